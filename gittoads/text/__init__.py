@@ -1,0 +1,1 @@
+"""Bytes to Document: decoding, format readers, words and sections."""

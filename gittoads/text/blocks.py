@@ -1,0 +1,125 @@
+"""Paragraphs, tokenised once each. Versions of a law share most of theirs."""
+
+from array import array
+from bisect import bisect_left
+from collections import deque
+from collections.abc import Callable
+from itertools import accumulate
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeVar
+
+from gittoads import edges
+from gittoads.text import markdown
+from gittoads.text.headings import Found, find_headings
+from gittoads.text.labels import BREAKPOINT
+from gittoads.text.words import STANDARD, Tokenizer, count_words, edge_of
+
+if TYPE_CHECKING:
+    from gittoads.records import Source
+    from gittoads.text.document import Document
+
+Syntax = Literal["text", "markdown"]
+MAX_REMEMBERED_BLOCKS = 300_000
+_T = TypeVar("_T")
+
+
+class Mark(NamedTuple):
+    """A heading, placed among the words of its block."""
+
+    word: int
+    label_words: int
+    words: int  # of label and title
+    label: str
+    title: str
+    marked: bool
+
+
+class Block(NamedTuple):
+    """The text between two blank lines."""
+
+    plain: str  # markup blanked, length unchanged
+    ids: bytes  # an array("I") of word ids
+    edges: bytes  # the strength of the boundary before each word
+    bounds: "array[int]"  # start and end of each word, then the block's length
+    size: int  # characters, with the blank line that follows
+    words: int
+    marks: tuple[Mark, ...]
+
+    def word_at(self, offset: int) -> int:
+        """The first word that ends after an offset."""
+        return min(bisect_left(self.bounds, offset + 1) // 2, self.words)
+
+
+class _Memo(dict[str, _T]):
+    def __init__(self, compute: Callable[[str], _T]) -> None:
+        self._compute = compute
+
+    def __missing__(self, key: str) -> _T:
+        value = self[key] = self._compute(key)
+        return value
+
+
+def place(found: Found, word: int) -> Mark:
+    label, title = found.heading
+    size = count_words(label)
+    return Mark(word, size, size + count_words(title), label, title, found.marked)
+
+
+class Lexicon:
+    """Numbers the words. Only documents read with the same lexicon and options can be compared."""
+
+    def __init__(self, tokenizer: Tokenizer = STANDARD) -> None:
+        self.tokenizer = tokenizer
+        # One commit's old version is the next one's new version.
+        self.recent: deque[tuple[Source, Document]] = deque(maxlen=4)
+        folded: dict[str, int] = {}
+        self._ids = _Memo(lambda word: folded.setdefault(tokenizer.fold(word), len(folded)))
+        self._edges = _Memo(edge_of)
+        self._blocks: dict[Syntax, _Memo[Block]] = {
+            "text": _Memo(lambda source: self._parse(source, "text")),
+            "markdown": _Memo(lambda source: self._parse(source, "markdown")),
+        }
+
+    def blocks(self, text: str, syntax: Syntax) -> list[Block]:
+        known = self._blocks[syntax]
+        if len(known) > MAX_REMEMBERED_BLOCKS:
+            known.clear()
+        return list(map(known.__getitem__, text.split("\n\n")))
+
+    def _parse(self, source: str, syntax: Syntax) -> Block:
+        plain = masked = markdown.mask(source) if syntax == "markdown" else source
+        if BREAKPOINT in plain:
+            plain = masked = plain.replace(BREAKPOINT, " " * len(BREAKPOINT))
+        if self.tokenizer is not STANDARD:  # the authors' program reads markup as words
+            plain = source.replace(BREAKPOINT, " " * len(BREAKPOINT))
+        parts = self.tokenizer.split(plain)
+        words = parts[1::2]
+        block = Block(
+            plain,
+            array("I", map(self._ids.__getitem__, words)).tobytes(),
+            self._grade(parts, words),
+            array("I", accumulate(map(len, parts))),
+            len(source) + 2,
+            len(words),
+            (),
+        )
+        marks = [
+            place(found, word)
+            for found in find_headings(source, masked, syntax == "markdown")
+            if (word := block.word_at(found.start)) < block.words
+        ]
+        return Block(*block[:-1], tuple(marks)) if marks else block
+
+    def _grade(self, parts: list[str], words: list[str]) -> bytes:
+        if not words:
+            return b""
+        grades = bytearray(map(self._edges.__getitem__, parts[:-1:2]))
+        grades[0] = edges.PARAGRAPH
+        at = 0
+        while (at := grades.find(edges.SENTENCE, at + 1)) > 0:
+            # The full stop of `Art. 5`, `L. 123` or `1. The` ends no sentence.
+            before = words[at - 1]
+            if parts[2 * at].strip() == "." and (
+                len(before) == 1 or at == 1 or (len(before) <= 4 and not words[at][0].isupper())
+            ):
+                grades[at] = edges.WORD
+        return bytes(grades)

@@ -1,0 +1,145 @@
+"""One version of a text: its words, where they lie, and its sections."""
+
+import re
+from array import array
+from bisect import bisect_left, bisect_right
+from functools import cached_property
+from itertools import accumulate
+from operator import attrgetter
+
+from gittoads import edges
+from gittoads.text.blocks import Lexicon
+from gittoads.text.extract import Extract
+from gittoads.text.headings import is_numbered, tidy
+from gittoads.text.sections import Layout, find_sections
+from gittoads.text.words import INVISIBLE, is_unspaced
+
+MAX_SUBTITLE_WORDS = 20
+# What follows a space and leans on the next word: an opening bracket, a quote, a bullet.
+_LEAD = re.compile(rf"(?:\s+(?:[«(\[“„‘¿¡‹][\s{INVISIBLE}]*)+\S*|\s+\S*|[(\[（《「『“【〔]\S*)\Z")
+
+
+class Document:
+    """Words are numbered from 0. Building one costs little beyond its new paragraphs."""
+
+    def __init__(self, extract: Extract, lexicon: Lexicon, pattern: str | None = None) -> None:
+        self.extract = extract
+        self.text = extract.text
+        blocks = self._blocks = lexicon.blocks(self.text[extract.start :], extract.syntax)
+        self._offsets = list(accumulate(map(attrgetter("size"), blocks), initial=extract.start))
+        self.paragraph_starts = list(accumulate(map(attrgetter("words"), blocks), initial=0))
+        self.paragraphs: list[bytes] = list(map(attrgetter("ids"), blocks))
+        self.size = self.paragraph_starts[-1]
+        self.ids = array("I", b"".join(self.paragraphs))
+        self.edges = bytearray().join(map(attrgetter("edges"), blocks))
+        self.edges.append(edges.SECTION)
+
+        layout = Layout(blocks, self._offsets, self.paragraph_starts)
+        sections = find_sections(extract, layout, pattern)
+        self.section_starts = sorted(sections)
+        self.headings = list(map(sections.__getitem__, self.section_starts))
+        for start in self.section_starts:
+            self.edges[start] = edges.SECTION
+        self.section_starts.append(self.size)
+
+    @cached_property
+    def plain(self) -> str:
+        """The text with its markup blanked. Offsets hold for both."""
+        return " " * self.extract.start + "\n\n".join(map(attrgetter("plain"), self._blocks))
+
+    def span(self, word: int) -> tuple[int, int]:
+        index = bisect_right(self.paragraph_starts, word) - 1
+        at = 2 * (word - self.paragraph_starts[index])
+        bounds, offset = self._blocks[index].bounds, self._offsets[index]
+        return offset + bounds[at], offset + bounds[at + 1]
+
+    def start(self, word: int) -> int:
+        """Where a word starts; for the word after the last, the end of the text."""
+        return self.span(word)[0] if word < self.size else len(self.text)
+
+    def end(self, word: int) -> int:
+        """Where the words before this one end."""
+        return self.span(word - 1)[1] if word else self.extract.start
+
+    def extent(self, first: int, stop: int) -> tuple[int, int]:
+        """The span of a range of words; an empty range lies where its next word starts."""
+        start = self.start(first)
+        return start, self.end(stop) if stop > first else start
+
+    def word(self, word: int) -> str:
+        start, end = self.span(word)
+        return self.plain[start:end]
+
+    def words(self, first: int, stop: int) -> list[str]:
+        found: list[str] = []
+        while first < stop:
+            index = bisect_right(self.paragraph_starts, first) - 1
+            block, at = self._blocks[index], first - self.paragraph_starts[index]
+            count = min(stop - first, block.words - at)
+            bounds = block.bounds[2 * at : 2 * (at + count)]
+            found += map(block.plain.__getitem__, map(slice, bounds[::2], bounds[1::2]))
+            first += count
+        return found
+
+    def is_unspaced(self, word: int) -> bool:
+        """Whether the text around a word is in a script that has a word for each character."""
+        near = self.start(max(word - 1, 0))
+        return is_unspaced(self.plain[near : near + 6])
+
+    def cut(self, word: int) -> int:
+        """Divide the punctuation before a word between that word and the one before it."""
+        start, end = self.end(word), self.start(word)
+        if word == self.size or not word:
+            return end if word else start
+        gap = self.plain[start:end]
+        if gap == " ":
+            return start
+        if self.edges[word] >= edges.PARAGRAPH and "\n" in gap:
+            return start + gap.index("\n\n" if "\n\n" in gap else "\n")
+        lead = _LEAD.search(gap, max(len(gap) - 40, 0))
+        return start + lead.start() if lead else end
+
+    def section_of(self, word: int) -> int:
+        return min(bisect_right(self.section_starts, word), len(self.headings)) - 1
+
+    def sections_between(self, first: int, stop: int) -> list[int]:
+        """The words strictly inside a range at which a section starts."""
+        starts = self.section_starts
+        return starts[bisect_right(starts, first) : bisect_left(starts, stop)]
+
+    def section_words(self, section: int) -> range:
+        return range(self.section_starts[section], self.section_starts[section + 1])
+
+    def body(self, section: int) -> range:
+        """The words of a section after its heading."""
+        words = self.section_words(section)
+        return words[self.headings[section].words :]
+
+    def title(self, section: int) -> str:
+        """The title on the heading's line, or in a short paragraph of its own just below."""
+        heading, body = self.headings[section], self.body(section)
+        if (
+            heading.title
+            or not body
+            or self.edges[body[0]] < edges.PARAGRAPH
+            or not heading.words
+            or not is_numbered(heading.label)
+        ):
+            return heading.title
+        block = self._blocks[bisect_right(self.paragraph_starts, body[0]) - 1]
+        text = tidy(block.plain) if block.words <= min(MAX_SUBTITLE_WORDS, len(body)) else ""
+        return text if text[:1].isupper() and text[-1] not in ".:;,—–-" else ""
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return list(accumulate((len(line) + 1 for line in self.text.split("\n")), initial=0))
+
+    def place(self, word: int) -> str:
+        """Where a reader finds a word in the file: `line 52`, `page 7`."""
+        word = max(min(word, self.size - 1), 0)
+        if self.extract.places:
+            block = bisect_right(self.paragraph_starts, word, hi=len(self._blocks)) - 1
+            number = self.extract.places[block]
+        else:
+            number = bisect_right(self._line_starts, self.start(word) if self.size else 0)
+        return f"{self.extract.unit} {number}"

@@ -1,0 +1,22 @@
+"""What every reader returns: the words of a file as text, with what its markup says of them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gittoads.text.blocks import Syntax
+from gittoads.text.headings import Heading
+
+
+class Extract(NamedTuple):
+    text: str  # paragraphs divided by blank lines
+    format: str = "text"
+    syntax: Syntax = "text"
+    start: int = 0  # where the text begins, after any front matter
+    metadata: str = ""
+    headings: Sequence[tuple[int, Heading]] = ()  # by paragraph number
+    headings_complete: bool = False  # if not, heading patterns find the rest
+    unit: str = "line"
+    places: Sequence[int] = ()  # each paragraph's line, page or number in the file
+    encoding: str = ""
+    line_ends: str = ""
+    notices: tuple[str, ...] = ()

@@ -1,0 +1,151 @@
+"""Recognise the headings in one paragraph, and tell them from cross-references."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from gittoads.text.labels import LABELS, REFERENCE_WORDS
+from gittoads.text.words import visible
+
+MAX_HEADING_CHARS = 300
+MAX_UNMARKED_TITLE_CHARS = 110
+
+
+class Heading(NamedTuple):
+    label: str
+    title: str = ""
+
+
+class Found(NamedTuple):
+    """A heading and where its label and title lie in its paragraph."""
+
+    start: int
+    heading: Heading
+    marked: bool = False  # by markup, so it cannot be a line of a table of contents
+
+
+def _alternatives(runs_in: bool) -> str:
+    """One pattern for the table. Rows that share a number share its sub-pattern."""
+    words: dict[str, list[str]] = {}
+    for label in LABELS:
+        if label.runs_in == runs_in:
+            words.setdefault(label.number, []).append(label.words)
+    return "|".join(f"(?=[^a-z])(?i:{'|'.join(row)}){number}" for number, row in words.items())
+
+
+_LABEL = re.compile(f"(?:{_alternatives(False)})|(?P<runs_in>{_alternatives(True)})")
+_SEPARATOR = re.compile(r"(?:\s*(?:\.(?!\d)|:|[-–—―]+(?!\d)))+\s*")
+_REFERENCE = re.compile(rf"(?:{REFERENCE_WORDS})\b|\(\w{{1,2}}\)(?:[,(]| [a-z])")
+_ATX = re.compile(r" {0,3}#{1,6}[ \t]")
+_ENDS = tuple(".:;!?)]\"”»’'。：；）")
+
+
+def tidy(text: str) -> str:
+    return unicodedata.normalize("NFC", " ".join(visible(text).split()))
+
+
+def is_numbered(label: str) -> bool:
+    return bool(_LABEL.match(label)) or any(char.isdigit() for char in label)
+
+
+def split_heading(line: str) -> Heading:
+    """Divide a line known to be a heading into label and title."""
+    match = _LABEL.match(line) or re.match(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)", line)
+    if not match:
+        return Heading(line)
+    rest = line[match.end() :]
+    separator = _SEPARATOR.match(rest)
+    return Heading(match[0], rest[separator.end() if separator else 0 :].strip())
+
+
+def _is_title(text: str) -> bool:
+    """Short and not a sentence. Titles in capitals, or of a few words, may end in a full stop."""
+    if text.endswith((",", ";", ":", "。", "：", "；", "，")):
+        return False
+    if text.endswith(".") and not text.isupper():
+        return len(text) <= 40 and text.count(" ") < 3
+    return len(text) <= MAX_UNMARKED_TITLE_CHARS
+
+
+def _unmarked(line: str, before: str, after: str) -> Heading | None:
+    """The heading that a line is by its wording and its neighbours, if any."""
+    match = _LABEL.match(line)
+    if not match:
+        return None
+    rest = line[match.end() :]
+    separator = _SEPARATOR.match(rest)
+    title = rest[separator.end() if separator else 0 :].strip()
+    follows_a_break = (
+        not before or before.endswith(_ENDS) or before.isupper() or _LABEL.match(before)
+    )
+    if not follows_a_break:
+        # In mid-sentence only a bare label between a title and a new sentence can be a heading.
+        wrapped = len(before) > 60 or before.split()[-1].islower() or before.endswith(",")
+        if title or separator or wrapped or not after[:1].isupper():
+            return None
+    if match["runs_in"]:
+        return Heading(match[0], title if _is_title(title) else "")
+    if not title:
+        return (
+            None if before and after[:1].islower() and after[1:2].isalpha() else Heading(match[0])
+        )
+    if title[0].islower() and title not in ("neu", "nouveau", "new"):
+        return None
+    if separator:
+        is_title = _is_title(title) or (":" in separator[0] and not after)
+        return Heading(match[0], title if is_title and not after[:1].islower() else "")
+    if not rest[0].isspace() or not (title[0].isalpha() or title[0] in '([«“"*'):
+        return None
+    if _REFERENCE.match(title) and (len(line) > 45 or title.endswith(".")):
+        return None
+    if after[:1].islower() and len(line) > 45:
+        return None
+    if _is_title(title) or line.isupper():
+        return Heading(match[0], title)
+    return Heading(match[0]) if re.match(r"\(1\) [A-Z]", title) else None
+
+
+def _emphasised(source: str) -> Heading | None:
+    """`*Article 23a*` and `**Art. 56** Title`: emphasis that starts with a label."""
+    inner = re.match(r"\s*([*_]{1,3})([^*_]+)\1(.*)", source)
+    if not inner or not _LABEL.match(line := tidy(inner[2]).replace("\\", "")):
+        return None
+    label, title = split_heading(line)
+    rest = tidy(inner[3].replace("*", ""))
+    if rest[:1].islower() or rest[:1] == "," or (title[:1].islower() and title.endswith(".")):
+        return None
+    return Heading(label, title or (rest if _is_title(rest) else ""))
+
+
+def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
+    """Yield the headings of a paragraph; `plain` is `source` with its markup blanked."""
+    sources = source.split("\n")
+    lines = sources if plain is source else plain.split("\n")
+    start = 0
+    previous_is_heading = False
+    for index, (raw, line) in enumerate(zip(sources, lines, strict=True)):
+        heading, marked = None, True
+        first = raw.lstrip()[:1]
+        following = sources[index + 1] if index + 1 < len(sources) else ""
+        if first == "#" and _ATX.match(raw):
+            text = tidy(line[:MAX_HEADING_CHARS]).lstrip("# ")
+            heading = split_heading(text) if text else None
+        elif markdown and first and len(following) > 2 and _is_underline(following, index):
+            heading = split_heading(tidy(line[:MAX_HEADING_CHARS]))
+        elif first in ("*", "_"):
+            heading = _emphasised(raw[:MAX_HEADING_CHARS])
+        if heading is None and first and not first.islower() and first != "(":
+            marked = False
+            if _LABEL.match(tidy(line.lstrip()[:40]).lstrip("*")):
+                before = "" if previous_is_heading or not index else tidy(lines[index - 1])
+                text = tidy(line.lstrip()[:MAX_HEADING_CHARS]).lstrip("*")
+                heading = _unmarked(text, before, following.lstrip())
+        if heading and heading.label:
+            yield Found(start, heading, marked)
+        previous_is_heading = heading is not None
+        start += len(raw) + 1
+
+
+def _is_underline(line: str, index: int) -> bool:
+    return line[0] in "=-" and index <= 1 and not line.rstrip().strip(line[0])

@@ -1,0 +1,9 @@
+"""Bounds on what a file may hold, far above real use. Past one, it is refused at once."""
+
+from gittoads.records import MEGABYTE
+
+MAX_UNPACKED_BYTES = 128 * MEGABYTE
+MAX_ELEMENTS = 4_000_000
+MAX_NESTING = 256  # libxml2's own bound
+MAX_PDF_PAGES = 20_000
+PATTERN_SECONDS = 3.0

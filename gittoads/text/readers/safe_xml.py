@@ -1,0 +1,47 @@
+"""Parse XML without loading anything from outside the file, within the stated limits."""
+
+from typing import TYPE_CHECKING
+
+from lxml import etree
+
+from gittoads.errors import UnreadableError
+from gittoads.text.limits import MAX_ELEMENTS, MAX_NESTING
+
+if TYPE_CHECKING:
+    from typing import TypeAlias
+
+Element: "TypeAlias" = etree._Element
+TOO_DEEP = f"elements are nested more than {MAX_NESTING} deep"
+
+
+def check_elements(data: bytes) -> None:
+    if data.count(b"<") - data.count(b"</") > MAX_ELEMENTS:
+        raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
+
+
+def parse(data: bytes, encoding: str | None = None) -> Element:
+    """Raise XMLSyntaxError for a malformed file, and UnreadableError for one past a limit."""
+    check_elements(data)
+    # An external or undeclared entity is an error when resolving, so it is then left as a name.
+    resolve = b"<!ENTITY" in data and b"SYSTEM" not in data and b"PUBLIC" not in data
+    parser = etree.XMLParser(
+        encoding=encoding,
+        resolve_entities="internal" if resolve else False,
+        load_dtd=False,
+        no_network=True,
+        remove_comments=True,
+        remove_pis=True,
+    )
+    try:
+        return etree.fromstring(data, parser)
+    except etree.XMLSyntaxError as error:
+        if "Excessive depth" in str(error):
+            raise UnreadableError(TOO_DEEP) from None
+        if "amplification" in str(error) or "entity reference loop" in str(error):
+            raise UnreadableError("its entities expand without bound") from None
+        raise
+
+
+def name_of(element: Element) -> str:
+    """The tag without its namespace; empty for an entity."""
+    return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""

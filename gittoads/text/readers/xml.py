@@ -1,0 +1,169 @@
+"""Legislative XML: Akoma Ntoso, USLM, US bill XML, and any other schema by its shape."""
+
+import html
+import re
+
+from lxml import etree
+
+from gittoads.text.extract import Extract
+from gittoads.text.headings import Heading, split_heading, tidy
+from gittoads.text.readers.outline import Outline
+from gittoads.text.readers.safe_xml import Element, name_of, parse
+
+
+def _names(names: str) -> frozenset[str]:
+    return frozenset(names.lower().split())
+
+
+_METADATA = _names("meta metadata metadaten meta-data BIB.INSTANCE")
+_NUMBERS = _names("num enum number Pnumber nr no enbez label TI.ART NO.PARAG NO.P gliederungsbez")
+_TITLES = _names("heading header title titel STI.ART caption rubrica gliederungstitel marginalnote")
+_PROVISIONS = _names(
+    "article section rule recital artikel articolo articulo norm P1 regulation CONSID"
+    " ArticleTitle paragraf"
+)
+_DIVISIONS = _names(
+    "book tome part subpart title subtitle division subdivision chapter subchapter appendix annex"
+    " schedule attachment hoofdstuk afdeling appropriations appropriations-major"
+    " appropriations-intermediate appropriations-small"
+)
+# Text quoted from another law, or listed in a table of contents, opens no section of this one.
+_QUOTING = _names("quotedStructure quotedContent quoted-block embeddedStructure toc BlockAmendment")
+_INLINE = _names(
+    "i b u em strong span sub sup a ref rref mref inline italic bold term def abbr ins date"
+    " external-xref internal-xref quote quotedText amendingAction shortTitle short-title"
+    " headingText Emphasis Citation Addition Substitution HT"
+)
+_STRUCK = _names("del deleted-phrase")
+_SPACED = _names("br eol eop linebreak pagebreak td th entry cell proviso")
+_NOTES = _names("authorialNote footnote note")
+_BLOCKS = _names("p text content list paragraph subsection subparagraph clause point item chapeau")
+
+
+def read_xml(text: str) -> Extract:
+    try:
+        root = parse(text.lstrip().encode(), encoding="utf-8")
+    except etree.XMLSyntaxError as error:
+        cause = error.msg.split("\n")[0]
+        return Extract(text, notices=(f"malformed XML, compared as text: {cause}",))
+    if _name(root) == "html":
+        from gittoads.text.readers.html import read_html
+
+        return read_html(text)
+    walker = _Walker(root)
+    walker.walk(root, inline=False, in_provision=False)
+    return walker.outline.extract("XML")._replace(
+        metadata="\n".join(walker.metadata), headings_complete=walker.provisions > 0
+    )
+
+
+def _name(element: Element) -> str:
+    return name_of(element).lower()
+
+
+def _text(element: Element | None) -> str:
+    return "" if element is None else tidy("".join(element.itertext()))
+
+
+def _child(element: Element, names: frozenset[str]) -> Element | None:
+    """A number or title, looked for in the first children and in a wrapper such as `kop`."""
+    for child in element[:4]:
+        name = _name(child)
+        if name in names and not any(_name(inner) in _NUMBERS for inner in child[:1]):
+            return child
+        if name in ("kop", "metadaten") and (inner := _child(child, names)) is not None:
+            return inner
+    return None
+
+
+class _Walker:
+    def __init__(self, root: Element) -> None:
+        self.outline = Outline()
+        self.metadata: list[str] = []
+        self.provisions = 0
+        self._root = root
+        self._bill = _name(root) in ("bill", "resolution", "amendment-doc") and "}" not in str(
+            root.tag
+        )
+        # Where there are articles, a `section` is a group of them.
+        has_articles = any(_name(element) == "article" for element in root.iter())
+        self._provision_names = _PROVISIONS - {"section"} if has_articles else _PROVISIONS
+
+    def walk(self, element: Element, inline: bool, in_provision: bool) -> None:
+        name, outline = _name(element), self.outline
+        if not name:  # an entity that only the DTD could define
+            outline.write(html.unescape(element.text or ""))
+            return
+        if name in _METADATA and _child(element, _NUMBERS) is None:
+            self._describe(element)
+            return
+        if name in _STRUCK or element.get("changed") == "deleted":
+            return
+        if not in_provision and not inline:
+            in_provision = self._open_section(element, name)
+        block = not inline and name not in _INLINE and name not in _SPACED
+        gap = " " if name in _SPACED | _NOTES | _BLOCKS | _NUMBERS | _TITLES else ""
+        if block:
+            outline.close()
+        outline.write(gap)
+        outline.write(self._printed_before(element, name), element.sourceline)
+        outline.write(element.text, element.sourceline)
+        mixed = inline or any(
+            text and not text.isspace() for text in (element.text, *(c.tail for c in element))
+        )
+        for child in element:
+            in_line = mixed and _name(child) not in _QUOTING
+            self.walk(child, in_line, in_provision or name in _QUOTING)
+            outline.write(child.tail, child.sourceline)
+        outline.write("”" if name == "quote" and self._bill else gap)
+        if block and name in _NUMBERS:
+            outline.hold()
+        elif block:
+            outline.close()
+
+    def _printed_before(self, element: Element, name: str) -> str:
+        """US bill XML leaves `Sec.`, `Title` and quotation marks to its style sheet."""
+        parent = element.getparent()
+        if not self._bill or parent is None:
+            return ""
+        if name == "enum" and _text(element) and _name(parent) in _DIVISIONS | {"section"}:
+            return "Sec. " if _name(parent) == "section" else f"{_name(parent).capitalize()} "
+        return "“" if name == "quote" else ""
+
+    def _open_section(self, element: Element, name: str) -> bool:
+        """Start a section if the element is one. Return whether it is a provision."""
+        if (
+            element is self._root
+            or not len(element)
+            or name in _BLOCKS - {"paragraph", "point", "clause"}
+        ):
+            return False
+        number, title = _child(element, _NUMBERS), _text(_child(element, _TITLES))
+        label = (
+            "" if number is None else self._printed_before(number, _name(number)) + _text(number)
+        )
+        if number is not None and _name(number) == "label":  # <label>Artikel</label><nr>1</nr>
+            following = number.getnext()
+            if following is not None and _name(following) in _NUMBERS:
+                label += f" {_text(following)}"
+        if name in _DIVISIONS or (name == "section" and name not in self._provision_names):
+            if label or title:
+                self.outline.heading(Heading(label, title) if label else split_heading(title))
+            return False
+        # Any other numbered unit outside a provision is one, unless it is numbered like a list.
+        if not label or (name not in self._provision_names and re.match(r"\(|\w\)", label)):
+            if name in self._provision_names and title:
+                self.outline.heading(split_heading(title))
+            return False
+        self.outline.heading(Heading(label, title))
+        holds_provisions = name not in self._provision_names and any(
+            _name(inner) in self._provision_names for inner in element.iter()
+        )
+        self.provisions += not holds_provisions
+        return not holds_provisions
+
+    def _describe(self, metadata: Element) -> None:
+        for element in metadata.iter():
+            values = [tidy(element.text or ""), *map(str, element.attrib.values())]
+            if name_of(element) and any(values):
+                self.metadata.append(f"{name_of(element)}: {' '.join(filter(None, values))}")

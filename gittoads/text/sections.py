@@ -1,0 +1,161 @@
+"""Decide where a document's sections start, from markup, heading patterns or a user's pattern."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import compress, islice
+from operator import attrgetter
+from typing import NamedTuple
+
+from gittoads.errors import UnreadableError
+from gittoads.text.blocks import Block, Mark, place
+from gittoads.text.extract import Extract
+from gittoads.text.headings import MAX_HEADING_CHARS, Found, Heading, tidy
+from gittoads.text.labels import BARE_SECTION, BREAKPOINT, RECITAL_OPENERS
+from gittoads.text.limits import PATTERN_SECONDS
+
+PREAMBLE = Mark(0, 0, 0, "(preamble)", "", True)
+MIN_CONTENTS_LINES = 2
+MAX_CONTENTS_LINE_WORDS = 20
+MAX_BLOCKS_BEFORE_RECITALS = 60
+
+Placed = tuple[int, Mark]  # the number of the section's first word, and its heading
+
+
+class Layout(NamedTuple):
+    blocks: list[Block]
+    offsets: list[int]  # of each block in the text, then the end
+    firsts: list[int]  # the number of each block's first word, then the word count
+
+    def word_at(self, offset: int) -> int:
+        index = min(max(bisect_right(self.offsets, offset) - 1, 0), len(self.blocks) - 1)
+        return self.firsts[index] + self.blocks[index].word_at(offset - self.offsets[index])
+
+
+def find_sections(extract: Extract, layout: Layout, pattern: str | None) -> dict[int, Mark]:
+    """Map the first word of each section to its heading, in order. Every word is in a section."""
+    total = layout.firsts[-1]
+    found = dict(_from_pattern(extract, layout, pattern)) if pattern else {}
+    if not found and BREAKPOINT in extract.text:
+        found = dict(_from_breakpoints(extract.text, layout))
+    if not found:
+        if not extract.headings_complete:
+            found = _from_wording(layout)
+        for block, heading in extract.headings:
+            found[layout.firsts[block]] = place(Found(0, heading, marked=True), 0)
+    if total:
+        found.setdefault(0, PREAMBLE)
+    found.pop(total, None)
+    return found
+
+
+def _from_wording(layout: Layout) -> dict[int, Mark]:
+    blocks, _, firsts = layout
+    marks = list(map(attrgetter("marks"), blocks))
+    found = {
+        first + mark.word: mark
+        for first, some in zip(compress(firsts, marks), filter(None, marks), strict=True)
+        for mark in some
+    }
+    for start in list(_contents(found, firsts[-1])):
+        del found[start]
+    found.update(_recitals(layout))
+    if not any(
+        mark.label[:3].lower() in ("art", "sec") or mark.label[0] in "§第С"
+        for mark in found.values()
+    ):
+        found.update(_bare_sections(layout))
+    return found
+
+
+def _contents(found: dict[int, Mark], total: int) -> Iterator[int]:
+    """The headings of a table of contents: a series without text, whose labels all come again."""
+    starts, marks = list(found), list(found.values())
+    ends = [*starts[1:], total]
+    index = 0
+    while index < len(starts) and starts[index] < max(total // 10, 300):
+        series = index
+        labels = set()
+        while index < len(starts) and ends[index] - starts[index] - marks[index].words <= (
+            0 if marks[index].title else MAX_CONTENTS_LINE_WORDS
+        ):
+            label = marks[index].label.casefold()
+            if index > series and label == marks[series].label.casefold():
+                break  # the text itself has begun
+            labels.add(label)
+            index += 1
+        if len(labels) >= MIN_CONTENTS_LINES or index - series == 1:
+            last = min(index, len(starts) - 1)
+            later = {mark.label.casefold(): at for at, mark in enumerate(marks)}
+            listed = [
+                at
+                for at in range(series, last + 1)
+                if not marks[at].marked
+                and later[marks[at].label.casefold()] > at
+                and (at < index or marks[at].label.casefold() not in labels)
+            ]
+            # Title I, Chapter 1 and Section 1 also stand together, but no article among them recurs.
+            kinds = [marks[at].label[:3].casefold() for at in listed if at < index or index == last]
+            if len(kinds) > len(set(kinds)) and 2 * len(listed) > last - series:
+                yield from (starts[at] for at in listed)
+        index = max(index, series + 1)
+
+
+def _recitals(layout: Layout) -> Iterator[Placed]:
+    opener = re.compile(rf"(?:{RECITAL_OPENERS})\W*$", re.IGNORECASE)
+    opening = islice(layout.blocks, MAX_BLOCKS_BEFORE_RECITALS)
+    first = next((i for i, b in enumerate(opening) if opener.search(tidy(b.plain[-60:]))), None)
+    if first is None:
+        return
+    for index in range(first + 1, len(layout.blocks)):
+        block = layout.blocks[index]
+        if block.marks:
+            return
+        if number := re.match(r"\((-?\d+[a-z]{0,3})\)", tidy(block.plain[:30])):
+            yield layout.firsts[index], Mark(0, 1, 1, f"Recital {number[1]}", "", True)
+
+
+def _bare_sections(layout: Layout) -> list[Placed]:
+    pattern = re.compile(rf"^[ \t]*(?:{BARE_SECTION})(?(3)|$)", re.MULTILINE)
+    found: list[Placed] = []
+    subsections = False
+    for index, block in enumerate(layout.blocks):
+        if not block.plain.lstrip()[:1].isdigit() and "\n(1)" not in block.plain:
+            continue
+        for match in pattern.finditer(block.plain):
+            after = block.plain[match.end() :][:9].strip() or "".join(
+                later.plain[:9].strip() for later in layout.blocks[index + 1 : index + 2]
+            )
+            if match[3] or after.startswith("(1)") or after[:1].isupper():
+                subsections |= bool(match[3]) or after.startswith("(1)")
+                heading = Heading(match[1] or match[3], match[2] or "")
+                word = layout.firsts[index] + block.word_at(match.start())
+                found.append((word, place(Found(0, heading), 0)))
+    return found if subsections else []
+
+
+def _from_breakpoints(text: str, layout: Layout) -> Iterator[Placed]:
+    headings = _from_wording(layout)
+    starts = sorted({0, *(layout.word_at(match.end()) for match in re.finditer(BREAKPOINT, text))})
+    for number, start in enumerate(starts, 1):
+        yield start, headings.get(start) or Mark(0, 0, 0, f"Section {number}", "", True)
+
+
+def _from_pattern(extract: Extract, layout: Layout, pattern: str) -> list[Placed]:
+    import regex  # unlike `re`, it can be given a time limit
+
+    found = []
+    try:
+        for match in regex.finditer(
+            pattern, extract.text, regex.MULTILINE, pos=extract.start, timeout=PATTERN_SECONDS
+        ):
+            named = match.groupdict()
+            label = tidy((named.get("label") or match[0])[:MAX_HEADING_CHARS]).strip("#*_ ")
+            if label:
+                heading = Heading(label, tidy(named.get("title") or "")[:MAX_HEADING_CHARS])
+                found.append((layout.word_at(match.start()), place(Found(0, heading, True), 0)))
+    except (TimeoutError, MemoryError):
+        raise UnreadableError(
+            f"the section pattern '{pattern}' ran for more than {PATTERN_SECONDS:g} seconds"
+        ) from None
+    return found
