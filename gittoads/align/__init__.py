@@ -1,0 +1,1 @@
+"""Two sequences of word ids to an Alignment. Nothing here knows of strings."""

@@ -1,0 +1,72 @@
+"""Decide which runs stayed in place: the heaviest chain that keeps its order in both texts."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+from gittoads.align.board import Board
+from gittoads.align.model import Run
+
+MAX_HOPPING_WORDS = 60
+
+
+def heaviest_chain(positions: Sequence[int], weights: Sequence[float]) -> list[int]:
+    """The indices of the strictly increasing subsequence of positions with the greatest weight."""
+    # A staircase: a chain that ends further on is kept only if it is heavier.
+    ends: list[int] = []
+    totals: list[float] = []
+    lasts: list[int] = []
+    previous = []
+    for index, (position, weight) in enumerate(zip(positions, weights, strict=True)):
+        at = stop = bisect_left(ends, position)
+        total = weight + (totals[at - 1] if at else 0)
+        previous.append(lasts[at - 1] if at else -1)
+        if at < len(ends) and ends[at] == position and totals[at] >= total:
+            continue
+        while stop < len(ends) and totals[stop] <= total:
+            stop += 1
+        ends[at:stop], totals[at:stop], lasts[at:stop] = [position], [total], [index]
+    chain = []
+    index = lasts[-1] if lasts else -1
+    while index >= 0:
+        chain.append(index)
+        index = previous[index]
+    return chain[::-1]
+
+
+def mark_moved(runs: list[Run]) -> None:
+    """Mark the runs outside the heaviest chain. The runs are in the old text's order."""
+    free = [run for run in runs if not (run.pinned and run.moved)]
+    for run in free:
+        run.moved = True
+    for index in heaviest_chain([run.new for run in free], [run.size for run in free]):
+        free[index].moved = False
+
+
+def mark_hops(board: Board, runs: list[Run]) -> list[Run]:
+    """Find passages that changed places with a few words, too few to count as the move."""
+    staying = [run for run in runs if not run.moved]
+    diagonals = [0, *(run.new - run.old for run in staying), board.new.size - board.old.size]
+    hopped = []
+    for run, before, own, after in zip(
+        staying, diagonals, diagonals[1:], diagonals[2:], strict=False
+    ):
+        size = abs(before - own)
+        if before != after or not 0 < size <= board.cutoff < run.size:
+            continue
+        old, new = (run.old - size, run.new_end) if own < before else (run.old_end, run.new - size)
+        if min(old, new) < 0 or board.equal_free(old, new, back=False, limit=size) < size:
+            continue
+        # A common word lost before a long passage and gained after it is a coincidence.
+        words = board.old.ids[old : old + size].tobytes()
+        if run.size <= MAX_HOPPING_WORDS or _occurs_once(board.old.ids.tobytes(), words):
+            hopped.append(Run(old, new, size))
+            board.take(hopped[-1])
+            run.moved = run.pinned = hopped[-1].pinned = True
+    return sorted(runs + hopped, key=lambda run: run.old)
+
+
+def _occurs_once(text: bytes, words: bytes) -> bool:
+    found, at = 0, -1
+    while found < 2 and (at := text.find(words, at + 1)) >= 0:
+        found += at % 4 == 0  # a hit that straddles two ids is none
+    return found == 1

@@ -1,0 +1,83 @@
+"""Align two short sequences word by word, within a bound on the work."""
+
+from array import array
+from collections.abc import Iterable
+
+from gittoads.align.board import common_length
+from gittoads.align.model import Match
+
+MAX_CELLS = 20_000**2
+MAX_BANDED_EDITS = 2000
+MAX_CELLS_FOR_SECOND_OPINION = 2000**2
+CHUNK_WORDS = 2000
+
+
+def with_substitutions(
+    blocks: Iterable[tuple[int, int, int]], old_size: int, new_size: int
+) -> list[Match]:
+    """Turn equal blocks into matches, setting the words between them against each other."""
+    matches = []
+    i = j = 0
+    for old, new, size in (*blocks, (old_size, new_size, 0)):
+        if substituted := min(old - i, new - j):
+            matches.append(Match(i, j, substituted, equal=False))
+        if size:
+            matches.append(Match(old, new, size))
+        i, j = old + size, new + size
+    return matches
+
+
+def cost(matches: list[Match], old_size: int, new_size: int) -> int:
+    return old_size + new_size - sum(match.size * (1 + match.equal) for match in matches)
+
+
+def shifted(matches: Iterable[Match], old: int, new: int) -> list[Match]:
+    return [Match(match.old + old, match.new + new, match.size, match.equal) for match in matches]
+
+
+def align_words(a: "array[int]", b: "array[int]") -> tuple[list[Match], bool]:
+    """Return the matches with the fewest operations, and whether the work bound was hit."""
+    shorter = min(len(a), len(b))
+    opening = common_length(a, 0, b, 0, shorter, back=False)
+    ending = common_length(a, len(a), b, len(b), shorter - opening, back=True)
+    blocks, coarse = _equal_blocks(a[opening : len(a) - ending], b[opening : len(b) - ending])
+    blocks = [
+        (0, 0, opening),
+        *((old + opening, new + opening, size) for old, new, size in blocks),
+        (len(a) - ending, len(b) - ending, ending),
+    ]
+    return with_substitutions(blocks, len(a), len(b)), coarse
+
+
+def _equal_blocks(a: "array[int]", b: "array[int]") -> tuple[list[tuple[int, int, int]], bool]:
+    cells = len(a) * len(b)
+    if cells <= 1 or (cells < 100 and set(a).isdisjoint(b)):
+        return [(0, 0, 1)] * (cells == 1 and a == b), False
+    from rapidfuzz.distance import Indel, Levenshtein
+
+    hint = None
+    if cells > MAX_CELLS:
+        hint = Levenshtein.distance(a, b, score_cutoff=MAX_BANDED_EDITS)
+        if hint > MAX_BANDED_EDITS:
+            return _in_chunks(a, b), True
+    fewest = Levenshtein.editops(a, b, score_hint=hint)
+    blocks = [(block.a, block.b, block.size) for block in fewest.as_matching_blocks()[:-1]]
+    if cells <= MAX_CELLS_FOR_SECOND_OPINION:
+        # Of two scripts that cost the same, the one that keeps more words reads better.
+        longest = [(m.a, m.b, m.size) for m in Indel.editops(a, b).as_matching_blocks()[:-1]]
+        if cost(with_substitutions(longest, len(a), len(b)), len(a), len(b)) <= len(fewest):
+            return longest, False
+    return blocks, False
+
+
+def _in_chunks(a: "array[int]", b: "array[int]") -> list[tuple[int, int, int]]:
+    """Set each part of one text against the same part of the other."""
+    count = max(len(a), len(b)) // CHUNK_WORDS + 1
+    blocks = []
+    for chunk in range(count):
+        i, j = len(a) * chunk // count, len(b) * chunk // count
+        found, _ = _equal_blocks(
+            a[i : len(a) * (chunk + 1) // count], b[j : len(b) * (chunk + 1) // count]
+        )
+        blocks += [(old + i, new + j, size) for old, new, size in found]
+    return blocks

@@ -1,0 +1,114 @@
+"""Drop the runs that match by chance. Laws repeat stock phrases; a repeated phrase has not moved."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from gittoads import edges
+from gittoads.align.board import Board, Side
+from gittoads.align.kinship import Kinship
+from gittoads.align.model import Move, Run
+
+if TYPE_CHECKING:
+    from gittoads.align.grams import Phrases
+
+TRAVEL_GAP = 25  # words of edits between two runs of one passage
+LOOK_BACK = 8  # runs
+CERTAIN_WORDS = 60
+LONG_WORDS = 24
+SHORT_WORDS = 10
+HOLE_LIMIT = 200
+
+
+def passages(runs: list[Run]) -> list[Move]:
+    """Group runs that follow each other closely in both texts, whatever stray runs lie between."""
+    groups: list[list[Run]] = []
+    recent: list[list[Run]] = []
+    for run in runs:
+        for group in reversed(recent):
+            last = group[-1]
+            if (
+                last.moved == run.moved
+                and run.old - last.old_end <= TRAVEL_GAP
+                and 0 <= run.new - last.new_end <= TRAVEL_GAP
+            ):
+                recent.remove(group)
+                break
+        else:
+            groups.append(group := [])
+        group.append(run)
+        recent = [*recent[-LOOK_BACK:], group]
+    return [Move(group) for group in groups]
+
+
+class Judge:
+    """Weighs a passage by its length, its rarity and how much of its hole it fills."""
+
+    def __init__(self, board: Board) -> None:
+        self._board = board
+
+    @cached_property
+    def _phrases(self) -> "Phrases":
+        from gittoads.align.grams import Phrases
+
+        return Phrases(self._board.old.ids, self._board.new.ids, self._board.cutoff + 1)
+
+    def sift(self, candidates: list[Move], kinship: Kinship | None = None) -> list[Run]:
+        """Release the unconvincing passages and return the runs of the others."""
+        board = self._board
+        kept: list[Run] = []
+        doubtful = []
+        for passage in candidates:
+            first = passage.runs[0]
+            at_home = (
+                kinship is not None
+                and not first.moved
+                and kinship.related(
+                    board.old.section(passage.old_end - 1), board.new.section(passage.new_end - 1)
+                )
+            )
+            if (
+                at_home
+                or passage.matched >= CERTAIN_WORDS
+                or any(run.pinned for run in passage.runs)
+            ):
+                kept += passage.runs
+            else:
+                doubtful.append(passage)
+        # Released first, so that one stray phrase does not vouch for the hole of the next.
+        for passage in doubtful:
+            for run in passage.runs:
+                board.release(run)
+        for run in [
+            run for passage in doubtful if self._convinces(passage) for run in passage.runs
+        ]:
+            board.take(run)
+            kept.append(run)
+        return sorted(kept, key=lambda run: run.old)
+
+    def _convinces(self, passage: Move) -> bool:
+        a, b = self._board.old, self._board.new
+        words = passage.matched
+        label = max(a.label_end(a.section(passage.old)) - passage.old, 0)
+        if words - label <= self._board.cutoff // 2:
+            return False
+        ends = (a, passage.old, passage.old_end), (b, passage.new, passage.new_end)
+        worse, better = sorted(words / _hole(*end, edges.SENTENCE) for end in ends)
+        if better < 0.5:
+            return False
+        worse_paragraph, better_paragraph = sorted(
+            words / _hole(*end, edges.PARAGRAPH) for end in ends
+        )
+        if worse_paragraph >= 0.8 or (words >= LONG_WORDS and worse >= 0.7):
+            return True
+        plausible = (
+            (worse >= 0.6 and words >= SHORT_WORDS)
+            or (better_paragraph >= 0.85 and (words >= SHORT_WORDS or worse >= 0.5))
+            or (words >= LONG_WORDS and (better >= 0.7 or worse >= 0.4))
+        )
+        return plausible and self._phrases.stock_share(passage.runs) <= 0.5
+
+
+def _hole(side: Side, start: int, end: int, edge: int) -> int:
+    """The passage and the unmatched words around it, as far as its sentence or paragraph goes."""
+    before = side.reach(start, True, edge, HOLE_LIMIT)
+    return before + end - start + side.reach(end, False, edge, HOLE_LIMIT)

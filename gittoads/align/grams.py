@@ -1,0 +1,112 @@
+"""The diagonal runs of the paper's matrix, found from k-gram hashes without building it."""
+
+from array import array
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gittoads.align.board import Board
+from gittoads.align.model import Run
+
+Positions = NDArray[np.int64]
+Hashes = NDArray[np.uint64]
+Stretches = list[tuple[int, int]]
+
+MAX_PARTNERS = 6  # of one occurrence of a repeated k-gram
+_MULTIPLIER = 0x9E3779B97F4A7C15
+
+
+def hashes(ids: NDArray[np.uint32], k: int) -> Hashes:
+    """The hash of the k words from each position, by doubling the window."""
+    result = ids.astype(np.uint64) + np.uint64(1)
+    width = 1
+    while width < k:
+        step = min(width, k - width)
+        result *= np.uint64(_MULTIPLIER)
+        result ^= result >> np.uint64(29)
+        result = result[:-step] * np.uint64(2 * width + 1) + result[step:]
+        width += step
+    return result
+
+
+def _grams(ids: "array[int]", stretches: Stretches, k: int) -> tuple[Hashes, Positions]:
+    """The k-grams inside the stretches, sorted by hash and then by position."""
+    starts, ends = np.array(stretches, dtype=np.int64).T
+    positions = _ranges(starts, ends - starts)
+    found = hashes(np.frombuffer(ids, dtype=np.uint32)[positions], k)
+    inside = (positions + k <= np.repeat(ends, ends - starts))[: len(found)]
+    found, positions = found[inside], positions[: len(inside)][inside]
+    # A position in the low bits makes one plain sort do the work of a stable argsort.
+    bits = np.uint64(26)
+    packed = np.sort(
+        ((found * np.uint64(_MULTIPLIER)) >> bits << bits) | np.arange(len(found), dtype=np.uint64)
+    )
+    return packed >> bits, positions[(packed & np.uint64(2**26 - 1)).astype(np.int64)]
+
+
+def _ranges(starts: Positions, sizes: Positions) -> Positions:
+    """All of range(start, start + size), end to end."""
+    offsets: Positions = np.repeat(starts - (np.cumsum(sizes) - sizes), sizes)
+    return offsets + np.arange(len(offsets))
+
+
+def candidates(
+    board: Board, old: Stretches, new: Stretches, k: int, known: list[Run]
+) -> tuple[list[tuple[int, int, int, int]], bool]:
+    """Return runs of at least k words for `take_longest`, and whether they are all there are."""
+    old_hashes, old_at = _grams(board.old.ids, old, k)
+    new_hashes, new_at = _grams(board.new.ids, new, k)
+    first = np.searchsorted(old_hashes, new_hashes)
+    shared = np.flatnonzero(old_hashes[np.minimum(first, len(old_hashes) - 1)] == new_hashes)
+    if not len(shared):
+        return [], True
+    first, wanted = first[shared], new_hashes[shared]
+    count = np.searchsorted(old_hashes, wanted, side="right") - first
+    # The nth new occurrence of a much repeated k-gram meets only the old ones around the nth.
+    rank = shared - np.searchsorted(new_hashes, wanted)
+    partners = np.minimum(count, MAX_PARTNERS)
+    first += np.clip(rank % count - MAX_PARTNERS // 2, 0, count - partners)
+    i, j = old_at[_ranges(first, partners)], np.repeat(new_at[shared], partners)
+
+    stride = board.old.size + 1
+    keys = np.sort((j - i + stride) * stride + i)  # by diagonal, then along it
+    heads = np.flatnonzero(np.diff(keys, prepend=-2) != 1)
+    sizes = np.diff(heads, append=len(keys)) + k - 1
+    i = keys[heads] % stride
+    j = keys[heads] // stride - stride + i
+    ties = _off_diagonal(i, j, known)
+    found = zip((-sizes).tolist(), ties.tolist(), i.tolist(), j.tolist(), strict=True)
+    return list(found), bool(count.max() <= MAX_PARTNERS)
+
+
+def _off_diagonal(i: Positions, j: Positions, known: list[Run]) -> Positions:
+    """How far each run lies from the diagonal of the nearest taken run before or after it."""
+    neighbours = sorted([(-1, 0), *((run.old, run.new - run.old) for run in known)])
+    starts, diagonals = np.array(neighbours, dtype=np.int64).T
+    after = np.searchsorted(starts, i)
+    nearest: Positions = np.minimum(
+        np.abs(j - i - diagonals[after - 1]),
+        np.abs(j - i - diagonals[np.minimum(after, len(starts) - 1)]),
+    )
+    return nearest
+
+
+class Phrases:
+    """How often the texts use each phrase of k words."""
+
+    def __init__(self, old: "array[int]", new: "array[int]", k: int) -> None:
+        self._k = k
+        grams = [hashes(np.frombuffer(ids, dtype=np.uint32), k) for ids in (old, new)]
+        self._old = grams[0]
+        ordered = np.sort(np.concatenate(grams))
+        self._repeated = ordered[2:][ordered[2:] == ordered[:-2]]
+
+    def stock_share(self, runs: list[Run]) -> float:
+        """The share of the runs' phrases that also occur somewhere else."""
+        own = np.concatenate(
+            [self._old[run.old : max(run.old_end - self._k + 1, 0)] for run in runs]
+        )
+        if not len(own) or not len(self._repeated):
+            return 0.0
+        at = np.minimum(self._repeated.searchsorted(own), len(self._repeated) - 1)
+        return int(np.count_nonzero(self._repeated[at] == own)) / len(own)

@@ -1,0 +1,98 @@
+"""What the aligners take and return."""
+
+from array import array
+from collections.abc import Sequence
+from typing import Literal, NamedTuple, Protocol
+
+Op = Literal["keep", "add", "delete", "substitute", "leave"]
+
+
+class HeadingSize(Protocol):
+    @property
+    def label_words(self) -> int: ...
+    @property
+    def words(self) -> int: ...
+
+
+class Words(Protocol):
+    """A text as numbers. `edges` and both lists of starts have one more entry, for the end."""
+
+    ids: "array[int]"
+    edges: bytearray
+    paragraphs: list[bytes]  # each paragraph's ids
+    paragraph_starts: list[int]
+    section_starts: list[int]
+
+    @property
+    def headings(self) -> Sequence[HeadingSize]: ...
+
+
+class Step(NamedTuple):
+    """One operation on a range of old words and a range of new words.
+
+    `leave` only marks the place a move came from; the move's words are in the steps that carry
+    its number. Those stand in the new text's file, and `source` is the file of their old words.
+    """
+
+    op: Op
+    old: int
+    old_end: int
+    new: int
+    new_end: int
+    move: int | None = None
+    source: int = 0
+
+
+class Alignment(NamedTuple):
+    steps: list[Step]  # in the reading order of the new text
+    coarse: bool = False  # a work bound was hit, so the distance may be overstated
+
+
+class Match(NamedTuple):
+    """Old and new words set against each other one to one: equal, or else substituted."""
+
+    old: int
+    new: int
+    size: int
+    equal: bool = True
+
+
+class Run:
+    """Words that are equal in both texts. The aligner adjusts its ends as it learns more."""
+
+    __slots__ = ("moved", "new", "old", "pinned", "size")
+
+    def __init__(self, old: int, new: int, size: int) -> None:
+        self.old, self.new, self.size = old, new, size
+        self.moved = False
+        self.pinned = False  # `moved` is settled
+
+    @property
+    def old_end(self) -> int:
+        return self.old + self.size
+
+    @property
+    def new_end(self) -> int:
+        return self.new + self.size
+
+
+class Move:
+    """Runs that travelled together, and the span they cover with the edits around them."""
+
+    __slots__ = ("new", "new_end", "old", "old_end", "runs")
+
+    def __init__(self, runs: list[Run]) -> None:
+        self.runs = runs
+        self.old, self.new = runs[0].old, runs[0].new
+        self.old_end, self.new_end = runs[-1].old_end, runs[-1].new_end
+
+    @property
+    def matched(self) -> int:
+        return sum(run.size for run in self.runs)
+
+    def shift(self, old: int, new: int) -> None:
+        self.old, self.old_end = self.old + old, self.old_end + old
+        self.new, self.new_end = self.new + new, self.new_end + new
+        for run in self.runs:
+            run.old += old
+            run.new += new

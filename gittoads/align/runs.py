@@ -1,0 +1,101 @@
+"""Find the matching runs: identical paragraphs first, then k-grams in what is left."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable
+from heapq import heapify, heappop, heappush
+
+from gittoads.align.board import Board
+from gittoads.align.model import Run
+
+LONG_GRAMS = (96, 24)
+MAX_SHORT_ROUNDS = 4
+ID_BYTES = 4
+
+Candidate = tuple[int, int, int, int]  # minus the length, a tie-break, old start, new start
+
+
+def find_runs(board: Board) -> list[Run]:
+    runs = take_longest(board, _paragraph_candidates(board))
+    runs += gram_runs(board, runs)
+    # However short, a common opening and ending is in place, and shows where a hole ends.
+    for old, new, back in ((0, 0, False), (board.old.size, board.new.size, True)):
+        if size := board.equal_free(old, new, back):
+            runs.append(Run(old - size * back, new - size * back, size))
+            runs[-1].pinned = True
+            board.take(runs[-1])
+    return sorted(runs, key=lambda run: run.old)
+
+
+def _paragraph_candidates(board: Board) -> list[Candidate]:
+    """The common opening and ending, and the runs around paragraphs that occur once in each."""
+    old, new = board.old.words, board.new.words
+    opening = board.equal_free(0, 0, back=False)
+    ending = board.equal_free(board.old.size, board.new.size, back=True)
+    found = [(-opening, 0, 0, 0), (-ending, 1, board.old.size - ending, board.new.size - ending)]
+    first, stop = (
+        bisect_left(new.paragraph_starts, at) for at in (opening, board.new.size - ending)
+    )
+    if first >= stop:
+        return found
+    low, high = (bisect_left(old.paragraph_starts, at) for at in (opening, board.old.size - ending))
+    in_old, in_new = Counter(old.paragraphs[low:high]), Counter(new.paragraphs[first:stop])
+    start_of = dict(zip(old.paragraphs[low:high], old.paragraph_starts[low:high], strict=True))
+    index = first
+    while index < stop:
+        paragraph, j = new.paragraphs[index], new.paragraph_starts[index]
+        index += 1
+        if (
+            len(paragraph) > ID_BYTES * board.cutoff
+            and in_old.get(paragraph) == in_new[paragraph] == 1
+        ):
+            i = start_of[paragraph]
+            before, after = board.equal_free(i, j, back=True), board.equal_free(i, j, back=False)
+            found.append((-before - after, 2, i - before, j - before))
+            index = bisect_left(new.paragraph_starts, j + after, lo=index)
+    return found
+
+
+def gram_runs(board: Board, known: list[Run]) -> list[Run]:
+    """Take the runs among the free words, long ones first so that stock phrases do not swamp them."""
+    shortest = board.cutoff + 1
+    runs: list[Run] = []
+    for k in (*(k for k in LONG_GRAMS if k > shortest), *[shortest] * MAX_SHORT_ROUNDS):
+        old, new = (
+            [(start, end) for start, end in side.free(0, side.size) if end - start >= k]
+            for side in (board.old, board.new)
+        )
+        if not old or not new:
+            continue
+        from gittoads.align.grams import candidates  # numpy is the slowest import
+
+        found, complete = candidates(board, old, new, k, known + runs)
+        taken = take_longest(board, found, at_least=k)
+        runs += taken
+        if k == shortest and (complete or not taken):
+            break
+    return runs
+
+
+def take_longest(board: Board, candidates: Iterable[Candidate], at_least: int = 0) -> list[Run]:
+    """Take candidates longest first. One that overlaps a taken run goes back in as its free parts."""
+    at_least = max(at_least, board.cutoff + 1)
+    queue = [candidate for candidate in candidates if -candidate[0] >= at_least]
+    heapify(queue)
+    a, b = board.old, board.new
+    taken = []
+    while queue:
+        negative, tie, old, new = heappop(queue)
+        size = -negative
+        if a.used.find(1, old, old + size) >= 0 or b.used.find(1, new, new + size) >= 0:
+            for start, end in a.free(old, old + size):
+                if end - start >= at_least:
+                    for low, high in b.free(start - old + new, end - old + new):
+                        if high - low >= at_least:
+                            heappush(queue, (low - high, tie, low - new + old, low))
+        elif a.ids[old : old + size] == b.ids[new : new + size]:  # hashes can collide
+            before = board.equal_free(old, new, back=True)
+            after = board.equal_free(old + size, new + size, back=False)
+            taken.append(Run(old - before, new - before, before + size + after))
+            board.take(taken[-1])
+    return taken
