@@ -1,0 +1,1 @@
+"""Alignments and Documents to results: segments, statistics, sections, redlines, blame."""

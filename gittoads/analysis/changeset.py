@@ -1,0 +1,88 @@
+"""Compare all the files of one change, so that moves between them are seen."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gittoads.align.model import Alignment
+from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.stats import Stats, total
+from gittoads.errors import UnreadableError
+from gittoads.options import Options
+from gittoads.records import Pair
+from gittoads.text.blocks import Lexicon
+from gittoads.text.read import read
+from gittoads.text.words import original_tokenizer
+
+
+class Changeset(NamedTuple):
+    files: list[Comparison]
+    options: Options
+
+    @property
+    def total(self) -> Stats:
+        return total(file.stats for file in self.files)
+
+    @property
+    def errors(self) -> list[str]:
+        return [file.error for file in self.files if file.error]
+
+
+def new_lexicon(options: Options) -> Lexicon:
+    return Lexicon(original_tokenizer()) if options.algorithm == "original" else Lexicon()
+
+
+def compare_pairs(
+    pairs: Sequence[Pair], options: Options, lexicon: Lexicon | None = None
+) -> Changeset:
+    """A file that cannot be read gets an `error` and no counts; the others go on."""
+    lexicon = lexicon or new_lexicon(options)
+    return compare_read([_read_pair(pair, options, lexicon) for pair in pairs], options)
+
+
+def compare_pair(pair: Pair, options: Options, lexicon: Lexicon | None = None) -> Changeset:
+    """Compare two files that were asked for by name, where an unreadable one is an error."""
+    changeset = compare_pairs([pair], options, lexicon)
+    for error in changeset.errors:
+        raise UnreadableError(error)
+    return changeset
+
+
+def compare_read(files: list[Comparison], options: Options) -> Changeset:
+    olds = [file.old for file in files]
+    for index, (file, alignment) in enumerate(zip(files, _align(files, options), strict=True)):
+        file.steps, file.coarse = alignment
+        file.index, file.peers, file.olds = index, files, olds
+        for step in file.steps:
+            if step.source != index:
+                files[step.source].departed.setdefault(step.move, []).append((file, step))
+    return Changeset(files, options)
+
+
+def _read_pair(pair: Pair, options: Options, lexicon: Lexicon) -> Comparison:
+    if pair.error is None:
+        try:
+            old = read(pair.old, options, lexicon, pair.new.data if pair.new else b"")
+            new = read(pair.new, options, lexicon, pair.old.data if pair.old else b"")
+            return Comparison(pair, old, new, options)
+        except UnreadableError as error:
+            pair = pair._replace(error=str(error))
+    empty = read(None, options, lexicon)
+    return Comparison(pair, empty, empty, options)
+
+
+def _align(files: list[Comparison], options: Options) -> list[Alignment]:
+    if options.algorithm == "levenshtein":
+        from gittoads.align import levenshtein
+
+        return [levenshtein.align(file.old, file.new, index) for index, file in enumerate(files)]
+    if options.algorithm == "original":
+        from gittoads.align import original
+
+        alignments, moves = [], 0
+        for index, file in enumerate(files):
+            alignments.append(original.align(file.old, file.new, options.cutoff, index, moves))
+            moves += sum(step.move is not None for step in alignments[-1].steps)
+        return alignments
+    from gittoads.align import docutoads
+
+    return docutoads.align([(file.old, file.new) for file in files], options.cutoff)

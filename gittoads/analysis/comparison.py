@@ -1,0 +1,159 @@
+"""The result for one file, which every command and every view reads."""
+
+from collections import Counter
+from functools import cached_property
+from typing import NamedTuple
+
+from gittoads.align.model import Step
+from gittoads.analysis.concordance import Concordance, Section, counter_name
+from gittoads.analysis.editorial import Editorial, find_editorial
+from gittoads.analysis.segments import Segment, segments_of
+from gittoads.analysis.stats import Stats
+from gittoads.analysis.wordless import MetadataChange, describe, metadata_change
+from gittoads.options import Options
+from gittoads.records import Pair
+from gittoads.text.document import Document
+
+COARSE = "a passage was too long and too different to align exactly; the distance may be overstated"
+
+
+class FileSummary(NamedTuple):
+    """A comparison without its texts: small enough to keep for every commit of a history."""
+
+    old_path: str | None
+    new_path: str | None
+    status: str
+    stats: Stats
+    sections: list[Section]  # the changed ones
+    amended: int
+    notes: list[str]
+    error: str | None
+
+    @property
+    def path(self) -> str:
+        return self.new_path or self.old_path or ""
+
+
+class Comparison:
+    """Two versions of a text. The public attributes are `stats`, `segments`, `sections`,
+    `notes`, `old_text` and `new_text`.
+
+    Where a move links two files, its deleted words count in the file it left and everything else
+    in the file it entered.
+    """
+
+    def __init__(self, pair: Pair, old: Document, new: Document, options: Options) -> None:
+        self.pair, self.old, self.new, self.options = pair, old, new, options
+        self.old_path = pair.old.path if pair.old else None
+        self.new_path = pair.new.path if pair.new else None
+        self.error = pair.error
+        self.steps: list[Step] = []
+        self.coarse = False
+        self.index = 0  # among its peers, the files of one change
+        self.peers = [self]
+        self.olds = [old]  # the peers' old documents
+        self.departed: dict[int | None, list[tuple[Comparison, Step]]] = {}  # by move
+
+    @property
+    def old_text(self) -> str:
+        """The text that the segments' old spans point into."""
+        return self.old.text
+
+    @property
+    def new_text(self) -> str:
+        """The text that the segments' new spans point into."""
+        return self.new.text
+
+    @property
+    def status(self) -> str:
+        if self.pair.old is None:
+            return "added"
+        if self.pair.new is None:
+            return "deleted"
+        return "renamed" if self.pair.renamed else "modified"
+
+    @property
+    def differs(self) -> bool:
+        old, new = self.pair.old, self.pair.new
+        return (
+            old is None
+            or new is None
+            or old.data != new.data
+            or self.pair.renamed
+            or bool(self.pair.notes)
+        )
+
+    @cached_property
+    def editorial(self) -> list[Editorial]:
+        if self.options.algorithm == "original":
+            return []
+        return list(find_editorial(self.olds, self.new, self.steps))
+
+    @cached_property
+    def stats(self) -> Stats:
+        counts: Counter[str] = Counter()
+        moves = set()
+        for step in self.steps:
+            if step.op == "delete":
+                counts["deleted"] += (step.old_end - step.old) * (step.source == self.index)
+            elif step.op != "leave":
+                counts[counter_name(step)] += step.new_end - step.new
+                moves.add(step.move)
+        for steps in self.departed.values():
+            counts["deleted"] += sum(s.old_end - s.old for _, s in steps if s.op == "delete")
+        return Stats(
+            self.old.size,
+            self.new.size,
+            transpositions=len(moves - {None}),
+            editorial=len(self.editorial),
+            **counts,
+        )
+
+    @cached_property
+    def segments(self) -> list[Segment]:
+        """Every word of both texts, in the reading order of the new one."""
+        return list(segments_of(self))
+
+    @cached_property
+    def concordance(self) -> Concordance:
+        return Concordance(self)
+
+    @cached_property
+    def sections(self) -> list[Section]:
+        """A row for each section of either text. The rows add up to `stats`."""
+        return self.concordance.rows()
+
+    @cached_property
+    def metadata(self) -> MetadataChange:
+        if self.pair.old and self.pair.old.derived:
+            return MetadataChange([], [])
+        return metadata_change(self.old, self.new)
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """What a reader should know that the counts do not say."""
+        notes = list(self.pair.notes)
+        for side, document in (("old", self.old), ("new", self.new)):
+            notes += [f"{side} version: {notice}" for notice in document.extract.notices]
+        if self.error is None:
+            old_data, new_data = (
+                side.data if side else b"" for side in (self.pair.old, self.pair.new)
+            )
+            same = not self.editorial and all(s.op == "keep" and s.move is None for s in self.steps)
+            notes += describe(self.old, self.new, old_data, new_data, same)
+        return notes + [COARSE] * self.coarse
+
+    @cached_property
+    def summary(self) -> FileSummary:
+        changed = self.concordance.changed
+        amended = sum(row.amended for row in changed)
+        return FileSummary(
+            self.old_path,
+            self.new_path,
+            self.status,
+            self.stats,
+            changed,
+            amended,
+            self.notes,
+            self.error,
+        )

@@ -1,0 +1,275 @@
+"""Pair old and new sections by their content, and give each pair its share of the counts."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from gittoads.align.model import Step
+from gittoads.analysis.pairing import label_key, pair_sections
+from gittoads.analysis.stats import Stats
+from gittoads.text.document import Document
+from gittoads.text.headings import is_numbered
+
+if TYPE_CHECKING:
+    from gittoads.analysis.comparison import Comparison
+
+
+class Flow(NamedTuple):
+    """Words that a section shares with one of the other version."""
+
+    path: str | None  # None within the same file
+    label: str
+    words: int
+
+
+class Section(NamedTuple):
+    """One provision. `old` and `new` are its labels, None on the side that lacks it.
+
+    `status` is the first that holds of added, deleted, renumbered, moved, amended, touched
+    (changed, but not above the threshold) and unchanged.
+    """
+
+    old: str | None
+    new: str | None
+    status: str
+    stats: Stats
+    amended: bool = False  # its distance is above the threshold
+    title: str = ""
+    went: tuple[Flow, ...] = ()  # where its old words now stand
+    came_from: Flow | None = None  # the section of another file that it used to be
+
+    @property
+    def label(self) -> str:
+        return self.new or self.old or ""
+
+
+_COUNTERS = {"add": "added", "delete": "deleted", "substitute": "substituted"}
+
+
+def counter_name(step: Step) -> str:
+    return _COUNTERS.get(step.op) or ("unchanged" if step.move is None else "moved")
+
+
+def cut_at_sections(step: Step, old: Document, new: Document) -> Iterator[Step]:
+    """The step in parts that each lie in one old and one new section."""
+    cuts = {start - step.old for start in old.sections_between(step.old, step.old_end)}
+    cuts.update(start - step.new for start in new.sections_between(step.new, step.new_end))
+    yield from cut_step(step, sorted(cuts)) if cuts else (step,)
+
+
+def cut_step(step: Step, offsets: list[int]) -> Iterator[Step]:
+    op, i, i_end, j, j_end, move, source = step
+    for low, high in zip([0, *offsets], [*offsets, max(i_end - i, j_end - j)], strict=True):
+        yield Step(
+            op,
+            min(i + low, i_end),
+            min(i + high, i_end),
+            min(j + low, j_end),
+            min(j + high, j_end),
+            move,
+            source,
+        )
+
+
+class Concordance:
+    """Works section by section only where something changed; the rest is kept as ranges."""
+
+    def __init__(self, comparison: "Comparison") -> None:
+        self._comparison = comparison
+        self._old, self._new = comparison.old, comparison.new
+        self._intact: list[tuple[int, int, int]] = []  # first old section, first new, how many
+        self._of_old: dict[int, Counter[str]] = defaultdict(Counter)
+        self._of_new: dict[int, Counter[str]] = defaultdict(Counter)
+        self._went: dict[int, Counter[tuple[int, int]]] = defaultdict(Counter)  # file, section
+        self._came: dict[int, Counter[tuple[int, int]]] = defaultdict(Counter)
+        self._shared: Counter[tuple[int, int]] = Counter()  # equal words outside the labels
+        self._count()
+        olds = _outside(len(self._old.headings), [(o, size) for o, _, size in self._intact])
+        news = _outside(len(self._new.headings), [(n, size) for _, n, size in self._intact])
+        met = {(o, n) for o, went in self._went.items() for f, n in went if f == comparison.index}
+        self.new_of = pair_sections(self._old, self._new, olds, news, self._shared, met)
+        self.old_of = {new: old for old, new in self.new_of.items()}
+        self.by_new = {new: self._row(self.old_of.get(new), new) for new in news}
+        self.by_old = {
+            old: self.by_new[self.new_of[old]] if old in self.new_of else self._row(old, None)
+            for old in olds
+        }
+        self.changed = [row for _, row in sorted(self._placed_rows()) if row.status != "unchanged"]
+
+    def rows(self) -> list[Section]:
+        placed = self._placed_rows()
+        for first_old, first_new, count in self._intact:
+            for old, new in enumerate(range(first_new, first_new + count), first_old):
+                words, heading = self._new.section_words(new), self._new.headings[new]
+                stats = Stats(len(words), len(words), len(words))
+                went = (Flow(None, heading.label, len(words)),)
+                row = Section(
+                    self._old.headings[old].label,
+                    heading.label,
+                    "unchanged",
+                    stats,
+                    False,
+                    self._new.title(new),
+                    went,
+                )
+                placed.append(((words.start, 1, new), row))
+        return [row for _, row in sorted(placed)]
+
+    def _placed_rows(self) -> list[tuple[tuple[int, int, int], Section]]:
+        """Rows by their place in the new text; a lost section stands where it was."""
+        placed = [
+            ((self._new.section_starts[new], 1, new), row) for new, row in self.by_new.items()
+        ]
+        home = sorted(
+            (s.old, s.new) for s in self._comparison.steps if s.move is None or s.op == "leave"
+        )
+        for old, row in self.by_old.items():
+            if row.new is None:
+                at = bisect_right(home, (self._old.section_starts[old], self._new.size)) - 1
+                placed.append(((home[at][1] if home else 0, 0, old), row))
+        return placed
+
+    def _count(self) -> None:
+        comparison, new = self._comparison, self._new
+        edited = sorted(change.word for change in comparison.editorial)
+        for word in edited:
+            self._of_new[new.section_of(word)]["editorial"] += 1
+        moves: set[int | None] = {None}
+        for step in comparison.steps:
+            if step.op == "leave":
+                continue
+            if step.move not in moves and step.op != "delete":
+                moves.add(step.move)
+                self._of_new[new.section_of(step.new)]["transpositions"] += 1
+            parts = [step]
+            if (
+                step.op == "keep"
+                and step.move is None
+                and comparison.options.algorithm != "original"
+            ):
+                parts = self._without_intact(step, edited)
+            for part in parts:
+                for piece in cut_at_sections(part, comparison.olds[step.source], new):
+                    self._count_piece(piece)
+        for steps in comparison.departed.values():
+            for peer, step in steps:
+                for piece in cut_at_sections(step, self._old, peer.new):
+                    self._count_old_side(piece, peer)
+
+    def _count_piece(self, piece: Step) -> None:
+        comparison = self._comparison
+        if piece.source == comparison.index:
+            self._count_old_side(piece, comparison)
+        if piece.op == "delete":
+            return
+        section, size = self._new.section_of(piece.new), piece.new_end - piece.new
+        self._of_new[section][counter_name(piece)] += size
+        if piece.op != "keep":
+            return
+        origin = comparison.olds[piece.source].section_of(piece.old)
+        if piece.source != comparison.index:
+            self._came[section][piece.source, origin] += size
+        else:
+            label = max(
+                self._old.section_starts[origin]
+                + self._old.headings[origin].label_words
+                - piece.old,
+                self._new.section_starts[section]
+                + self._new.headings[section].label_words
+                - piece.new,
+                0,
+            )
+            self._shared[origin, section] += max(size - label, 0)
+
+    def _count_old_side(self, piece: Step, target: "Comparison") -> None:
+        if size := piece.old_end - piece.old:
+            section = self._old.section_of(piece.old)
+            if piece.op == "delete":
+                self._of_old[section]["deleted"] += size
+            else:
+                self._went[section][target.index, target.new.section_of(piece.new)] += size
+
+    def _without_intact(self, step: Step, edited: list[int]) -> list[Step]:
+        """Note the sections that a kept step holds whole and unedited; return the rest of it."""
+        ours, theirs = self._old.section_starts, self._new.section_starts
+        o, o_end = bisect_left(ours, step.old), bisect_right(ours, step.old_end)
+        n, n_end = bisect_left(theirs, step.new), bisect_right(theirs, step.new_end)
+        shift = step.new - step.old
+        if o_end - o < 2 or [start + shift for start in ours[o:o_end]] != theirs[n:n_end]:
+            return [step]
+        inside = edited[bisect_left(edited, theirs[n]) : bisect_left(edited, theirs[n_end - 1])]
+        rest, done, first = [], step.new, n
+        for stop in (*sorted(set(map(self._new.section_of, inside))), n_end - 1):
+            if stop > first:
+                self._intact.append((first - n + o, first, stop - first))
+                rest.append((done, theirs[first]))
+                done = theirs[stop]
+            first = stop + 1
+        return [
+            Step("keep", low - shift, high - shift, low, high, None, step.source)
+            for low, high in (*rest, (done, step.new_end))
+            if high > low
+        ]
+
+    def _flow(self, file: int, section: int, words: int, old: bool = False) -> Flow:
+        peer = self._comparison.peers[file]
+        document, path = (peer.old, peer.old_path) if old else (peer.new, peer.new_path)
+        return Flow(
+            None if peer is self._comparison else path, document.headings[section].label, words
+        )
+
+    def _row(self, old: int | None, new: int | None) -> Section:
+        counts: dict[str, int] = {}
+        old_label = new_label = came_from = None
+        went: tuple[Flow, ...] = ()
+        title = ""
+        if old is not None:
+            old_label = self._old.headings[old].label
+            counts.update(self._of_old.get(old, ()), old_words=len(self._old.section_words(old)))
+            if old in self._went:
+                went = tuple(
+                    self._flow(*place, words) for place, words in self._went[old].most_common()
+                )
+            title = self._old.title(old) if new is None else ""
+        if new is not None:
+            new_label, title = self._new.headings[new].label, self._new.title(new)
+            counts.update(self._of_new.get(new, ()), new_words=len(self._new.section_words(new)))
+            if old is None and new in self._came:
+                place, words = self._came[new].most_common(1)[0]
+                if 2 * words >= counts["new_words"]:
+                    came_from = self._flow(*place, words, old=True)
+        stats = Stats(**counts)
+        amended = stats.distance > self._comparison.options.threshold
+        if old_label is None:
+            status = "moved" if came_from else "added"
+        elif new_label is None:
+            status = (
+                "moved"
+                if went and went[0].path and 2 * went[0].words >= stats.old_words
+                else "deleted"
+            )
+        elif (
+            label_key(old_label) != label_key(new_label)
+            and is_numbered(old_label)
+            and is_numbered(new_label)
+        ):
+            status = "renumbered"
+        elif stats.moved > stats.unchanged:
+            status = "moved"
+        elif amended:
+            status = "amended"
+        else:
+            same = stats.old_words == stats.new_words == stats.unchanged and not stats.editorial
+            status = "unchanged" if same and not stats.distance else "touched"
+        return Section(old_label, new_label, status, stats, amended, title, went, came_from)
+
+
+def _outside(count: int, ranges: list[tuple[int, int]]) -> list[int]:
+    """The numbers below `count` that are in none of the ranges, given as start and length."""
+    numbers: list[int] = []
+    done = 0
+    for start, size in (*ranges, (count, 0)):
+        numbers += range(done, start)
+        done = start + size
+    return numbers

@@ -1,0 +1,75 @@
+"""Changes of punctuation or case alone, among the words that were kept."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gittoads import edges
+from gittoads.align.model import Step
+from gittoads.text.document import Document
+from gittoads.text.words import signature
+
+LONG_STRETCH_WORDS = 400
+WORD_CHANGES = ("add", "delete", "substitute")
+Span = tuple[int, int]
+
+
+class Editorial(NamedTuple):
+    step: int
+    word: int  # a kept word of the new text: the one changed, or one beside the punctuation
+    old: Span
+    new: Span
+
+
+def joins_change(
+    old: Document, new: Document, steps: Sequence[Step], index: int, before: bool
+) -> bool:
+    """Whether the punctuation at one end of a kept step is part of a change of words there."""
+    step, at = steps[index], index + (-1 if before else 1)
+    if not 0 <= at < len(steps) or steps[at].op not in WORD_CHANGES or steps[at].move != step.move:
+        return False
+    i, j = (step.old, step.new) if before else (step.old_end, step.new_end)
+    return min(old.edges[i], new.edges[j]) < edges.PARAGRAPH
+
+
+def find_editorial(
+    olds: Sequence[Document], new: Document, steps: Sequence[Step]
+) -> Iterator[Editorial]:
+    for index, step in enumerate(steps):
+        if step.op != "keep":
+            continue
+        old = olds[step.source]
+        _, i, i_end, j, j_end, _, _ = step
+        lead = (old.cut(i), old.start(i)), (new.cut(j), new.start(j))
+        if differ(old, new, *lead) and not joins_change(old, new, steps, index, before=True):
+            yield Editorial(index, j, *lead)
+        for found in _inside(old, new, i, j, i_end - i):
+            yield Editorial(index, *found)
+        trail = (old.end(i_end), old.cut(i_end)), (new.end(j_end), new.cut(j_end))
+        if differ(old, new, *trail) and not joins_change(old, new, steps, index, before=False):
+            yield Editorial(index, j_end - 1, *trail)
+
+
+def differ(old: Document, new: Document, ours: Span, theirs: Span) -> bool:
+    a, b = old.plain[ours[0] : ours[1]], new.plain[theirs[0] : theirs[1]]
+    return a != b and a.split() != b.split() and signature(a) != signature(b)
+
+
+def _inside(
+    old: Document, new: Document, i: int, j: int, size: int
+) -> Iterator[tuple[int, Span, Span]]:
+    """Halve the stretch until the differences are found, so that equal text costs one comparison."""
+    ours, theirs = old.extent(i, i + size), new.extent(j, j + size)
+    if size > LONG_STRETCH_WORDS:
+        if old.plain[ours[0] : ours[1]] == new.plain[theirs[0] : theirs[1]]:
+            return
+    elif not differ(old, new, ours, theirs):
+        return
+    if size == 1:
+        yield j, ours, theirs
+        return
+    half = size // 2
+    yield from _inside(old, new, i, j, half)
+    gaps = (old.end(i + half), old.start(i + half)), (new.end(j + half), new.start(j + half))
+    if differ(old, new, *gaps):
+        yield j + half - 1, *gaps
+    yield from _inside(old, new, i + half, j + half, size - half)

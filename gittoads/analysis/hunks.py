@@ -1,0 +1,171 @@
+"""Group steps into the changes that a reader sees. This is for display: it changes no count."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from gittoads import edges
+from gittoads.align.model import Step
+from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.concordance import cut_at_sections, cut_step
+from gittoads.analysis.editorial import WORD_CHANGES
+from gittoads.text.document import Document
+
+MAX_CONFETTI_WORDS = 4
+
+
+class Home(NamedTuple):
+    """The section that a change is shown under. One that is gone has only its old number."""
+
+    side: Literal["old", "new"]
+    section: int
+    source: int = 0
+
+
+class Hunk(NamedTuple):
+    """Adjacent old words that gave way to adjacent new ones. Either range may be empty."""
+
+    old: int
+    old_end: int
+    new: int
+    new_end: int
+    move: int | None
+    source: int
+    home: Home
+    first_step: int
+    last_step: int
+    relabels: bool = False  # it only changes the number of a renumbered section
+
+    @property
+    def size(self) -> int:
+        return max(self.old_end - self.old, self.new_end - self.new)
+
+
+def find_hunks(comparison: Comparison) -> list[Hunk]:
+    hunks: list[Hunk] = []
+    for index, step in enumerate(comparison.steps):
+        if step.op not in WORD_CHANGES:
+            continue
+        for hunk in _parts(comparison, step, index):
+            while hunks and _belong_together(comparison, hunks[-1], hunk):
+                last = hunks.pop()
+                hunk = hunk._replace(old=last.old, new=last.new, first_step=last.first_step)
+            hunks.append(hunk)
+    return _with_whole_numbers(comparison, hunks)
+
+
+def home_of(comparison: Comparison, step: Step) -> Home:
+    """Old words that are gone are shown in their own section if it is still here."""
+    old, new = comparison.olds[step.source], comparison.new
+    if step.new_end > step.new:
+        return Home("new", new.section_of(step.new))
+    section = old.section_of(step.old)
+    around = [new.section_of(word) for word in (step.new - 1, step.new) if 0 <= word < new.size]
+    partner = (
+        comparison.concordance.new_of.get(section) if step.source == comparison.index else None
+    )
+    if partner in around:
+        return Home("new", partner)
+    starts, ends = (old.edges[word] == edges.SECTION for word in (step.old, step.old_end))
+    if around and not (starts and ends):
+        if new.edges[step.new] < edges.SECTION:
+            return Home("new", around[-1])
+        if step.move is not None and step.op != "leave":
+            return Home("new", around[-1 if starts else 0])
+    return Home("old", section, step.source)
+
+
+def _parts(comparison: Comparison, step: Step, index: int) -> Iterator[Hunk]:
+    old, new, concordance = comparison.olds[step.source], comparison.new, comparison.concordance
+    for part in cut_at_sections(step, old, new):
+        home = home_of(comparison, part)
+        row = concordance.by_new.get(home.section) if home.side == "new" else None
+        label = 0
+        if row and row.status == "renumbered" and step.source == comparison.index:
+            sides = (
+                (old, concordance.old_of[home.section], part.old, part.old_end),
+                (new, home.section, part.new, part.new_end),
+            )
+            label = min(_label_words(*side) for side in sides if side[3] > side[2])
+        size = max(part.old_end - part.old, part.new_end - part.new)
+        for number, piece in enumerate(cut_step(part, [label]) if 0 < label < size else (part,)):
+            yield Hunk(*piece[1:], home, index, index, relabels=label > 0 and not number)
+
+
+def _label_words(document: Document, section: int, start: int, end: int) -> int:
+    """How many of a range's first words are the section's label."""
+    first = document.section_starts[section]
+    return (
+        max(min(first + document.headings[section].label_words, end) - start, 0)
+        if start >= first
+        else 0
+    )
+
+
+def _belong_together(comparison: Comparison, last: Hunk, hunk: Hunk) -> bool:
+    """Adjacent changes are one; so is a rewriting with a stray common word left standing."""
+    kept = hunk.new - last.new_end
+    if (
+        kept > MAX_CONFETTI_WORDS
+        or kept != hunk.old - last.old_end
+        or (last.move, last.home, last.relabels) != (hunk.move, hunk.home, hunk.relabels)
+        or hunk.first_step - last.last_step > 1 + bool(kept)
+    ):
+        return False
+    if not kept:
+        return True
+    if comparison.steps[last.last_step + 1].move != hunk.move:
+        return False
+    old, new = comparison.olds[hunk.source], comparison.new
+    own_paragraph = min(
+        max(old.edges[last.old_end : hunk.old + 1]), max(new.edges[last.new_end : hunk.new + 1])
+    )
+    rewritten = hunk.old_end - last.old > kept and hunk.new_end - last.new > kept
+    small, large = sorted((last.size, hunk.size))
+    return (
+        rewritten
+        and own_paragraph < edges.PARAGRAPH
+        and (kept < small or (kept == small <= 2 and large >= 4))
+    )
+
+
+def _groups_digits(document: Document, word: int) -> bool:
+    """Whether a word is the `000` of `5 000`."""
+    if not 0 < word < document.size or document.edges[word]:
+        return False
+    text = document.word(word)
+    return (
+        text[:3].isdigit()
+        and len(text) >= 3
+        and not text[3:4].isalnum()
+        and document.word(word - 1).isdigit()
+        and len(document.word(word - 1)) <= 3
+    )
+
+
+def _with_whole_numbers(comparison: Comparison, hunks: list[Hunk]) -> list[Hunk]:
+    """Widen a change to all of a number that is written in groups."""
+    steps, new = comparison.steps, comparison.new
+    widened: list[Hunk] = []
+    for index, hunk in enumerate(hunks):
+        old = comparison.olds[hunk.source]
+        i, i_end, j, j_end = hunk[:4]
+        before = steps[max(hunk.first_step - 1, 0)]
+        if before.op == "keep" and before.move == hunk.move and before.new_end == j:
+            floor = max(before.new, widened[-1].new_end if widened else 0)
+            while j > floor and (_groups_digits(old, i) or _groups_digits(new, j)):
+                i, j = i - 1, j - 1
+        after = steps[min(hunk.last_step + 1, len(steps) - 1)]
+        if (
+            after.op == "keep"
+            and after.move == hunk.move
+            and after.new == j_end
+            and after.old == i_end
+        ):
+            ceiling = min(
+                after.new_end, hunks[index + 1].new if index + 1 < len(hunks) else new.size
+            )
+            while j_end < ceiling and (_groups_digits(old, i_end) or _groups_digits(new, j_end)):
+                i_end, j_end = i_end + 1, j_end + 1
+        changed = (j, j_end) != hunk[2:4] and not hunk.relabels
+        widened.append(Hunk(i, i_end, j, j_end, *hunk[4:]) if changed else hunk)
+    return widened

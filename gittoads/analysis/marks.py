@@ -1,0 +1,268 @@
+"""Everything that a redline marks, in the order of the new text: changes and both ends of moves."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from gittoads import edges
+from gittoads.align.model import Step
+from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.concordance import cut_at_sections
+from gittoads.analysis.editorial import Span, differ, joins_change
+from gittoads.analysis.flags import Flag, flags_of
+from gittoads.analysis.hunks import Home, Hunk, find_hunks, home_of
+from gittoads.text.document import Document
+from gittoads.text.sections import PREAMBLE
+from gittoads.text.words import UNSPACED, signature, visible
+
+QUOTED_WORDS = 8
+Kind = Literal["same", "moved", "deleted", "added", "elided", "leave", "arrive", "end"]
+
+# A blank line divides paragraphs; so does a line break between a sentence and a list item.
+_PARAGRAPH = re.compile(
+    r"\n[^\S\n]*\n|(?:(?<=[.:;—])|(?<=; and)|(?<=; or))[^\S\n]*\n(?=[^\S\n]*(?:\(?\w{1,3}[.)°]|[-•])\s)"
+)
+
+
+class Piece(NamedTuple):
+    kind: Kind
+    text: str  # a line break in it divides paragraphs
+    move: int | None = None
+
+
+class Mark(NamedTuple):
+    home: Home
+    words: tuple[int, int]  # the new words that it replaces
+    span: Span  # and the characters
+    pieces: list[Piece]
+    move_before: int | None  # the move that the kept text on each side belongs to
+    move_after: int | None
+    old_word: int = 0
+    flags: Sequence[Flag] = ()
+
+
+def flow(text: str) -> str:
+    """Undo the wrapping: one space between words, one line break between paragraphs."""
+    text = visible(text)
+    if text.isprintable() and "  " not in text:
+        return text
+    if "\n" in text and max(text) >= "\u3000":
+        text = re.sub(rf"(?<=[{UNSPACED}，。；])\n(?=[{UNSPACED}])", "", text)
+    # Not str.split: it takes some control characters for spaces, and those must stay to be shown.
+    parts = [re.sub(r"[^\S\x1c-\x1f\x85]+", " ", part) for part in _PARAGRAPH.split(text)]
+    return re.sub(r" ?\n[ \n]*", "\n", "\n".join(parts)) if len(parts) > 1 else parts[0]
+
+
+def _replacement(old: str, new: str, move: int | None) -> list[Piece]:
+    """Mark old against new text, leaving out the punctuation that both start or end with."""
+    same: Kind = "same" if move is None else "moved"
+    start = end = 0
+    limit = min(len(old), len(new))
+    while start < limit and _same_mark(old[start], new[start]):
+        start += 1
+    while start + end < limit and _same_mark(old[-1 - end], new[-1 - end]):
+        end += 1
+    before, after = new[:start], new[len(new) - end :]
+    old, new = old[start : len(old) - end], new[start : len(new) - end]
+    gone, come = old.strip(" \n"), new.strip(" \n")
+    shown = new if come else old
+    before += shown[: len(shown) - len(shown.lstrip(" \n"))]
+    after = (
+        max(
+            (text[len(text.rstrip(" \n")) :] for text in (shown, new)),
+            key=lambda space: ("\n" in space, space),
+        )
+        + after
+    )
+    blocks = (
+        gone
+        and come
+        and "\n" in before[-1:]
+        and ("\n" in gone + come or "\n" in after[:1])
+        and len(gone + come) > 60
+    )
+    pieces = (
+        Piece(same, before, move),
+        Piece("deleted", gone, move),
+        Piece(same, "\n" if blocks else "", move),
+        Piece("added", come, move),
+        Piece(same, after, move),
+    )
+    return [piece for piece in pieces if piece.text]
+
+
+def _same_mark(ours: str, theirs: str) -> bool:
+    if theirs in " \n":
+        return ours in " \n" and (ours == theirs or theirs == "\n")
+    return theirs in ".,;:!?()[]\"'“”‘’«»。，；：、（）" and signature(ours) == signature(theirs)
+
+
+class _Marker:
+    def __init__(self, comparison: Comparison, terms: Sequence[str]) -> None:
+        self._comparison, self._terms = comparison, terms
+        self._new, self._steps = comparison.new, comparison.steps
+        self._moves: dict[int | None, list[Step]] = {}
+        for step in self._steps:
+            if step.move is not None and step.op != "leave":
+                self._moves.setdefault(step.move, []).append(step)
+
+    def marks(self) -> Iterator[Mark]:
+        comparison = self._comparison
+        found: list[tuple[int, int, Mark]] = []
+        covered = bytearray(self._new.size)
+        for hunk in find_hunks(comparison):
+            found.append((hunk.first_step, 1, self._change(hunk)))
+            covered[hunk.new : hunk.new_end] = b"\1" * (hunk.new_end - hunk.new)
+        for index, word, ours, theirs in comparison.editorial:
+            if not covered[word] or (
+                theirs[0] >= self._new.end(word + 1)
+                and self._new.edges[word + 1] >= edges.PARAGRAPH
+            ):
+                step = self._steps[index]
+                old = comparison.olds[step.source]
+                pieces = _replacement(
+                    flow(old.plain[slice(*ours)]), flow(self._new.plain[slice(*theirs)]), step.move
+                )
+                home = Home("new", self._new.section_of(word))
+                found.append(
+                    (index, 1, Mark(home, (word, word + 1), theirs, pieces, step.move, step.move))
+                )
+        for index, step in enumerate(self._steps):
+            if step.op == "leave":
+                found.append((index, 1, self._departure(step)))
+            elif step.move is not None:
+                steps = self._moves[step.move]
+                if step is steps[0]:
+                    found.append((index, 0, self._arrival(steps)))
+                if step is steps[-1] and self._new.edges[step.new_end] < edges.SECTION:
+                    home = Home("new", self._new.section_of(step.new_end - 1))
+                    end = Piece("end", f"end of move {step.move}", step.move)
+                    found.append((index, 2, self._at(home, step.new_end, end, step.move, None)))
+        found.sort(key=lambda item: item[:2])
+        return (mark for _, _, mark in found)
+
+    def _change(self, hunk: Hunk) -> Mark:
+        old, new, steps = self._comparison.olds[hunk.source], self._new, self._steps
+        i, i_end, j, j_end = hunk[:4]
+        ours, theirs = [old.cut(i), old.cut(i_end)], [new.cut(j), new.cut(j_end)]
+        # Take in the punctuation of the kept words on each side where it changed with the words.
+        before, after = hunk.first_step - 1, hunk.last_step + 1
+        if (
+            before >= 0
+            and steps[before].op == "keep"
+            and steps[before].new_end == j
+            and steps[before].old_end == i
+        ):
+            trails = (old.end(i), ours[0]), (new.end(j), theirs[0])
+            if differ(old, new, *trails) and joins_change(old, new, steps, before, before=False):
+                ours[0], theirs[0] = old.end(i), new.end(j)
+        if (
+            after < len(steps)
+            and steps[after].op == "keep"
+            and steps[after].new == j_end
+            and steps[after].old == i_end
+        ):
+            leads = (ours[1], old.start(i_end)), (theirs[1], new.start(j_end))
+            if differ(old, new, *leads) and joins_change(old, new, steps, after, before=True):
+                ours[1], theirs[1] = old.start(i_end), new.start(j_end)
+        gone, come = flow(old.plain[slice(*ours)]), flow(new.plain[slice(*theirs)])
+        pieces = _replacement(
+            _opened(old, i, i_end) + gone, _opened(new, j, j_end) + come, hunk.move
+        )
+        if j == j_end and i < i_end:  # the new text may have no space here to part it from the rest
+            space = flow(old.plain[ours[1] : old.start(i_end)])[:1]
+            pieces += [Piece("same", space)] * space.isspace()
+        if hunk.relabels:
+            pieces = []
+        flags = flags_of(self._comparison, hunk, self._terms)
+        return Mark(
+            hunk.home, (j, j_end), (theirs[0], theirs[1]), pieces, hunk.move, hunk.move, i, flags
+        )
+
+    def _at(
+        self, home: Home, word: int, piece: Piece, before: int | None, after: int | None
+    ) -> Mark:
+        cut = self._new.cut(word)
+        return Mark(
+            home,
+            (word, word),
+            (cut, cut),
+            [Piece("same", " "), piece, Piece("same", " ")],
+            before,
+            after,
+        )
+
+    def _departure(self, step: Step) -> Mark:
+        comparison, old = self._comparison, self._comparison.old
+        elsewhere = comparison.departed.get(step.move)
+        steps = [step for _, step in elsewhere] if elsewhere else self._moves[step.move]
+        _, target = _ends(comparison, elsewhere[0][0] if elsewhere else comparison, steps)
+        body = old.body(old.section_of(step.old))
+        first = body.start if step.old < body.start < step.old_end else step.old
+        stop = min(first + QUOTED_WORDS * (1 + old.is_unspaced(first)), step.old_end)
+        quote = " ".join(flow(old.plain[old.cut(first) : old.end(stop)]).split())
+        quote += " …" * (stop < step.old_end)
+        piece = Piece(
+            "leave", f'moved {step.move} → {target}: "{quote}" {_words(steps)}', step.move
+        )
+        home = home_of(comparison, next(cut_at_sections(step, old, self._new)))
+        mark = self._at(home, step.new, piece, None, None)._replace(old_word=step.old)
+        if old.edges[step.old] >= edges.PARAGRAPH:
+            mark.pieces[0] = Piece("same", "\n")
+        if old.edges[step.old_end] >= edges.PARAGRAPH:
+            mark.pieces[-1] = Piece("same", "\n")
+        return mark
+
+    def _arrival(self, steps: list[Step]) -> Mark:
+        first, new = steps[0], self._new
+        origin, _ = _ends(self._comparison.peers[first.source], self._comparison, steps)
+        piece = Piece("arrive", f"moved {first.move} ← {origin}, {_words(steps)}", first.move)
+        section = new.section_of(first.new)
+        mark = self._at(Home("new", section), first.new, piece, None, first.move)
+        if new.edges[first.new] >= edges.PARAGRAPH:
+            mark.pieces[0] = Piece("same", "\n")
+        # The moved text follows on the marker's line, without a heading that stands just above.
+        word, body = first.new, new.body(section)
+        title = new.section_starts[section] + new.headings[section].label_words
+        row = self._comparison.concordance.by_new[section]
+        if row.old and any(
+            s.op == "keep" and s.new <= title and body.start < s.new_end for s in steps
+        ):
+            word = max(word, body.start)
+        lead = new.plain[new.cut(word) : new.start(word)]
+        span = mark.span[0], new.start(word) - len(lead.lstrip())
+        return mark._replace(words=(first.new, word), span=span)
+
+
+def _opened(document: Document, start: int, end: int) -> str:
+    """The first words of a text open a paragraph, though no break stands before them."""
+    return "\n" if start == 0 < end else ""
+
+
+def _words(steps: list[Step]) -> str:
+    count = sum(step.new_end - step.new for step in steps if step.op == "keep")
+    return f"{count:,} word{'s' * (count != 1)}"
+
+
+def _ends(source: Comparison, target: Comparison, steps: list[Step]) -> tuple[str, str]:
+    """Name both ends of a move by their provisions, or by their lines if that says more."""
+    first, last = steps[0], steps[-1]
+    origin = _provisions(source.old, first.old, last.old_end)
+    goal = _provisions(target.new, first.new, last.new_end)
+    if origin == goal or not origin or not goal:
+        same = origin == goal and source is target
+        origin = (not same and origin) or f"old {source.old.place(first.old)}"
+        goal = (not same and goal) or target.new.place(first.new)
+    if source is target:
+        return origin, goal
+    return f"{source.old_path}, {origin}", f"{target.new_path}, {goal}"
+
+
+def _provisions(document: Document, start: int, end: int) -> str:
+    sections = dict.fromkeys(document.section_of(word) for word in (start, end - 1))
+    headings = [document.headings[section] for section in sections]
+    return "" if headings[0] is PREAMBLE else " to ".join(heading.label for heading in headings)
+
+
+def find_marks(comparison: Comparison, terms: Sequence[str]) -> Iterator[Mark]:
+    return _Marker(comparison, terms).marks()

@@ -1,0 +1,73 @@
+"""Decide which old section became which new one. Content decides; the label breaks ties."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from gittoads.text.document import Document
+from gittoads.text.words import signature
+
+MIN_SHARE_OF_SMALLER = 0.3
+MIN_SHARE_OF_BOTH = 0.2
+LABEL_BONUS = 0.05
+
+
+def label_key(label: str) -> str:
+    """A label as a person would look it up: `Art. 5` is `ART 5`."""
+    return signature(label.replace(". ", " ")).casefold().replace("*", "").rstrip(".")
+
+
+def pair_sections(
+    old: Document,
+    new: Document,
+    olds: list[int],
+    news: list[int],
+    shared: Mapping[tuple[int, int], int],
+    met: set[tuple[int, int]],
+) -> dict[int, int]:
+    """Map old sections to new. `shared` counts equal words, and `met` has all aligned pairs."""
+    old_labels = {section: label_key(old.headings[section].label) for section in olds}
+    new_labels = {section: label_key(new.headings[section].label) for section in news}
+    old_texts = {section: _text(old, section) for section in olds}
+    new_texts = {section: _text(new, section) for section in news}
+
+    # The same text, found once on each side, pairs even when it is too short to count as a move.
+    scores = {}
+    once_in_new = _unique(new_texts)
+    for text, section in _unique(old_texts).items():
+        if text and text in once_in_new:
+            scores[section, once_in_new[text]] = 2.0
+    for (i, j), words in shared.items():
+        sizes = len(old_texts[i]) // 4, len(new_texts[j]) // 4
+        both = 2 * words / max(sum(sizes), 1)
+        same_label = old_labels[i] == new_labels[j]
+        if (
+            words
+            and words >= MIN_SHARE_OF_SMALLER * min(sizes)
+            and (both >= MIN_SHARE_OF_BOTH or same_label)
+        ):
+            scores.setdefault((i, j), both + LABEL_BONUS * same_label)
+    for i, j in met:  # the aligner set them against each other, and the label agrees
+        if old_labels[i] == new_labels[j]:
+            scores.setdefault((i, j), 0.01)
+    if olds[:1] == news[:1] == [0] and not old.headings[0].words and not new.headings[0].words:
+        scores.setdefault((0, 0), 0.0)
+
+    pairs: dict[int, int] = {}
+    taken = set()
+    for i, j in sorted(scores, key=lambda pair: (-scores[pair], pair)):
+        if i not in pairs and j not in taken:
+            pairs[i] = j
+            taken.add(j)
+    return pairs
+
+
+def _text(document: Document, section: int) -> bytes:
+    words = document.section_words(section)[document.headings[section].label_words :]
+    return document.ids[words.start : words.stop].tobytes()
+
+
+def _unique(texts: dict[int, bytes]) -> dict[bytes, int]:
+    sections = defaultdict(list)
+    for section, text in texts.items():
+        sections[text].append(section)
+    return {text: found[0] for text, found in sections.items() if len(found) == 1}
