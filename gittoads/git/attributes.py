@@ -1,0 +1,80 @@
+"""Our block in an attributes file. Removing it leaves the file as it was, byte for byte."""
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from gittoads.errors import GittoadsError
+from gittoads.git.tracked import CODE_FILES, DRIVER, EXTENSIONS
+
+_NEW_FILE = " (new file)"
+_NO_NEWLINE = " (after an unended line)"
+_BLOCK = re.compile(
+    r"^# begin gittoads(?P<before>[^\r\n]*)\r?\n(?P<lines>(?s:.*?))^# end gittoads(?:\r?\n|\Z)",
+    re.MULTILINE,
+)
+
+
+def _read(path: Path) -> str:
+    if path.name == ".gitattributes" and path.is_symlink():  # it may have come with a clone
+        raise GittoadsError(f"{path}: a symbolic link, which git does not read attributes from")
+    return os.fsdecode(path.read_bytes()) if path.exists() else ""
+
+
+def _line(pattern: str) -> str:
+    if not pattern.strip() or pattern.startswith("!") or not pattern.isprintable():
+        raise GittoadsError(f"bad pattern '{pattern}': git's attributes cannot hold it")
+    pattern = pattern.removeprefix("./") + "**" * pattern.endswith("/")
+    if re.search(r'[\s"]|^#', pattern):
+        pattern = '"' + pattern.replace("\\", "\\\\").replace('"', '\\"') + '"'
+    return f"{pattern} diff={DRIVER}"
+
+
+def _default_lines() -> list[str]:
+    either_case = ("".join(f"[{letter}{letter.upper()}]" for letter in name) for name in EXTENSIONS)
+    return [
+        *(_line(f"*.{name}") for name in either_case),
+        *(f"{name} !diff" for name in CODE_FILES),
+    ]
+
+
+def mentions_driver(path: Path) -> bool:
+    return not path.is_symlink() and bool(
+        re.search(rf"^[^#\n]*\sdiff={DRIVER}\b", _read(path), re.MULTILINE)
+    )
+
+
+def add_patterns(path: Path, patterns: Sequence[str]) -> bool:
+    """Add the patterns, or the default ones if the block is new. Return whether the file changed."""
+    text = _read(path)
+    block = _BLOCK.search(text)
+    known = block["lines"].splitlines() if block else []
+    lines = list(dict.fromkeys([*known, *map(_line, patterns)])) or _default_lines()
+    if lines == known:
+        return False
+    if block:
+        head, before, tail = text[: block.start()], block["before"], text[block.end() :]
+    elif text and not text.endswith("\n"):
+        head, before, tail = text + "\n", _NO_NEWLINE, ""
+    else:
+        head, before, tail = text, "" if path.exists() else _NEW_FILE, ""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    body = "".join(f"{line}\n" for line in lines)
+    path.write_bytes(os.fsencode(f"{head}# begin gittoads{before}\n{body}# end gittoads\n{tail}"))
+    return True
+
+
+def remove_patterns(path: Path) -> bool:
+    text = _read(path)
+    block = _BLOCK.search(text)
+    if not block:
+        return False
+    head, tail = text[: block.start()], text[block.end() :]
+    if block["before"] == _NO_NEWLINE and not tail:
+        head = head.removesuffix("\n")
+    if block["before"] == _NEW_FILE and not head + tail:
+        path.unlink()
+    else:
+        path.write_bytes(os.fsencode(head + tail))
+    return True

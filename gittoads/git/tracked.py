@@ -1,0 +1,118 @@
+"""Which paths are texts for gittoads to compare."""
+
+import os
+from collections.abc import Iterable, Sequence, Set
+from functools import cached_property
+
+from gittoads.git.changes import Entry, Version, diff_entries
+from gittoads.git.contents import Contents
+from gittoads.git.renames import with_renames
+from gittoads.git.repository import Repository
+from gittoads.git.run import fields, git, run
+from gittoads.records import Source
+
+DRIVER = "gittoads"
+EXTENSIONS = ("md", "markdown", "txt", "xml", "akn", "html", "htm", "xhtml", "docx", "pdf")
+CODE_FILES = ("CMakeLists.txt", "requirements*.txt", "constraints*.txt", "robots.txt", "pom.xml")
+_ATTRIBUTES = ("diff", "filter", "working-tree-encoding")
+_NO_VALUE = ("unspecified", "unset", "set")
+
+
+def _is_document(path: str) -> bool:
+    from fnmatch import fnmatchcase
+
+    name = path.rpartition("/")[2]
+    stem, _, extension = name.rpartition(".")
+    return (
+        bool(stem)
+        and extension.lower() in EXTENSIONS
+        and not any(fnmatchcase(name, code) for code in CODE_FILES)
+    )
+
+
+def read_attributes(top: str, paths: Sequence[str]) -> dict[str, list[str | None]]:
+    """Each path's `diff`, `filter` and `working-tree-encoding`."""
+    stdin = b"".join(os.fsencode(path) + b"\0" for path in paths)
+    values = fields(git("check-attr", "-z", "--stdin", *_ATTRIBUTES, cwd=top, stdin=stdin))[2::3]
+    named = [None if value in _NO_VALUE else value for value in values]
+    size = len(_ATTRIBUTES)
+    return {path: named[index * size : (index + 1) * size] for index, path in enumerate(paths)}
+
+
+class TrackedTexts:
+    """Paths whose `diff` attribute is `gittoads`, or documents where no path has it."""
+
+    def __init__(self, repository: Repository, named: Iterable[str] = ()) -> None:
+        self._repository = repository
+        self.contents = Contents(repository.top)
+        self._named = {repository.relative(path) for path in named}
+        self._attributes: dict[str, list[str | None]] = {}
+
+    @cached_property
+    def _configured(self) -> bool:
+        top = self._repository.top
+        if not self._repository.has_worktree:  # no index to ask
+            listed = run("ls-tree", "-r", "-z", "--name-only", "HEAD", cwd=top).stdout
+            self.learn(fields(listed))
+        elif git("ls-files", "-z", "--", f":(attr:diff={DRIVER})", cwd=top):
+            return True
+        return any(values[0] == DRIVER for values in self._attributes.values())
+
+    def learn(self, paths: Iterable[str]) -> None:
+        """Look up many paths in one call, ahead of the questions about them."""
+        if new := [path for path in dict.fromkeys(paths) if path not in self._attributes]:
+            self._attributes |= read_attributes(self._repository.top, new)
+
+    def _holds(self, path: str) -> bool:
+        if path in self._named or self._attributes[path][0] == DRIVER:
+            return True
+        return _is_document(path) and not self._configured
+
+    def _annotated(self, version: Version) -> Version:
+        self.learn([version.path])
+        _, smudge, encoding = self._attributes[version.path]
+        return version._replace(filtered=smudge is not None, encoding=encoding)
+
+    def source(self, version: Version) -> Source:
+        return self.contents.source(self._annotated(version))
+
+    def also(self, entry: Entry) -> None:
+        """A text is still one under its earlier name."""
+        if len(entry.paths) > 1:
+            self._named.update(entry.paths)
+
+    def split(
+        self, entries: Sequence[Entry], wanted: Set[str] | None = None
+    ) -> tuple[list[Entry], list[Entry]]:
+        """The texts and the other files, of those that have a wanted path on either side."""
+
+        def is_wanted(entry: Entry) -> bool:
+            return wanted is None or not wanted.isdisjoint(entry.paths)
+
+        may_be_renamed = any(is_wanted(entry) and len(entry.versions) == 1 for entry in entries)
+        entries = [e for e in entries if is_wanted(e) or (may_be_renamed and len(e.versions) == 1)]
+        self.learn(path for entry in entries for path in entry.paths)
+        texts, others = [], []
+        for entry in entries:
+            if entry.is_file and any(map(self._holds, entry.paths)):
+                texts.append(
+                    entry._replace(
+                        old=entry.old and self._annotated(entry.old),
+                        new=entry.new and self._annotated(entry.new),
+                    )
+                )
+            else:
+                others.append(entry)
+        texts = with_renames(texts, self.contents)
+        return list(filter(is_wanted, texts)), list(filter(is_wanted, others))
+
+    def diff(
+        self, revisions: Sequence[str], paths: Sequence[str] = ()
+    ) -> tuple[list[Entry], list[Entry]]:
+        """Split what `git diff` would show. A file renamed into or out of `paths` is seen as renamed."""
+        inside = diff_entries(revisions, paths)
+        if not paths or all(entry.old and entry.new for entry in inside):
+            return self.split(inside)
+        return self.split(
+            diff_entries(revisions), {path for entry in inside for path in entry.paths}
+        )
