@@ -1,0 +1,103 @@
+"""The typer application."""
+
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperCommand
+
+import gittoads
+from gittoads.cli import flags
+from gittoads.cli.commands import adoption, batch, blame, demo, diff, install, log, report, summary
+from gittoads.cli.main import guarded
+from gittoads.cli.session import Session
+from gittoads.cli.views import FORMATS
+
+app = typer.Typer(
+    help="git diff for laws: compare texts word by word, and see a moved passage as moved.",
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+class _TakesPaths(TyperCommand):
+    """Keeps what follows `--` apart, as git does. The parser would merge it with the revisions."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        if "--" in args:
+            at = args.index("--")
+            args, ctx.meta["paths"] = args[:at], args[at + 1 :]
+        return super().parse_args(ctx, args)
+
+
+def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False) -> None:
+    """Register a command that takes a Session, which holds the options of the shared groups."""
+    own = [p.replace(kind=p.KEYWORD_ONLY) for p in inspect.signature(function).parameters.values()][
+        1:
+    ]
+    shared = [parameter for group in groups for parameter in group]
+
+    def command(ctx: typer.Context, **values: object) -> None:
+        session = Session(
+            function.__name__, {p.name: values.pop(p.name) for p in shared}, ctx.meta.get("paths")
+        )
+        raise typer.Exit(guarded(lambda: function(session, **values)))
+
+    context = inspect.Parameter("ctx", inspect.Parameter.KEYWORD_ONLY, annotation=typer.Context)
+    parameters = [context, *own, *shared]
+    vars(command)["__signature__"] = inspect.Signature(parameters)
+    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    app.command(
+        function.__name__, cls=_TakesPaths if paths else TyperCommand, help=inspect.getdoc(function)
+    )(command)
+
+
+_COMMON = flags.OUTPUT, flags.ENGINE, flags.WORK
+_COMPARING = flags.formats(*FORMATS), flags.REDLINE, flags.COMPARISON, *_COMMON
+_add(demo.demo, flags.OUTPUT[1:])
+_add(install.install)
+_add(install.uninstall)
+_add(diff.diff, *_COMPARING, paths=True)
+_add(diff.show, *_COMPARING, flags.DATES, paths=True)
+_add(diff.compare, *_COMPARING)
+_add(
+    log.log,
+    flags.formats(*log.FORMATS),
+    flags.HISTORY,
+    flags.REDLINE,
+    flags.PLOT,
+    *_COMMON,
+    paths=True,
+)
+_add(blame.blame, flags.formats(*blame.FORMATS), flags.DATES, *_COMMON)
+_add(summary.summary, flags.formats(*summary.FORMATS), flags.TERMS, *_COMMON)
+_add(report.report, flags.HISTORY, flags.FILE, flags.REDLINE, flags.ENGINE, flags.WORK, paths=True)
+_add(adoption.adoption, flags.formats(*adoption.FORMATS), *_COMMON, paths=True)
+_add(batch.batch, flags.formats(*batch.FORMATS), *_COMMON)
+_add(diff.driver)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"gittoads {gittoads.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    pass
+
+
+def run(arguments: list[str]) -> int:
+    try:
+        app(arguments, prog_name="gittoads")
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    return 0

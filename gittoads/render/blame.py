@@ -1,0 +1,66 @@
+"""A text in a terminal, marked with the commit that wrote each word."""
+
+import re
+from collections.abc import Iterator
+
+from gittoads.analysis.blame import Blame
+from gittoads.render.log import SHORT_ID
+from gittoads.render.table import Column, fitted
+from gittoads.render.terminal import ORIGIN_STYLES, Line, Screen
+from gittoads.render.wording import percent
+
+
+def render_blame(screen: Screen, blame: Blame) -> Iterator[str]:
+    """A number in braces opens each change of origin, so that colour is only a help."""
+    numbers = {commit.id: number for number, (commit, _) in enumerate(blame.commits, 1)}
+    largest = max(blame.commits, key=lambda item: item[1].words, default=(None,))[0]
+    styles = {
+        commit.id: "" if commit is largest else f"origin{numbers[commit.id] % ORIGIN_STYLES}"
+        for commit, _ in blame.commits
+    }
+    line: Line = []
+    tagged = None
+    for passage in blame.passages:
+        key = passage.commit.id
+        for index, part in enumerate(passage.text.split("\n")):
+            if index and line:
+                yield screen.paragraph(line) + "\n"
+                line, tagged = [], None
+            space, text = re.findall(r"( *)(.*)", part)[0]
+            if line:
+                line.append(("", space))
+            if text:
+                line += [("faint", f"{{{numbers[key]}}}")] * (tagged != key) + [(styles[key], text)]
+                tagged = key
+    yield screen.paragraph(line) + "\n"
+
+    share = Column("words", numeric=True), Column("share", numeric=True)
+    yield from fitted(
+        screen,
+        (
+            Column("key", numeric=True),
+            Column("commit", SHORT_ID, style="commit"),
+            Column("date", 10),
+            Column("author"),
+            Column("subject"),
+            *share,
+        ),
+        (
+            [
+                [(styles[c.id], f"{{{numbers[c.id]}}}")],
+                c.id[:SHORT_ID],
+                c.date[:10],
+                c.author,
+                c.subject,
+                own.words,
+                percent(own.share),
+            ]
+            for c, own in blame.commits
+        ),
+    )
+    yield "\n"
+    yield from fitted(
+        screen,
+        (Column("author"), *share),
+        ([a.name, a.words, percent(a.share)] for a in blame.authors),
+    )

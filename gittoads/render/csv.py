@@ -1,0 +1,136 @@
+"""CSV that pandas and R load as it is, and in which a spreadsheet finds no formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from gittoads.analysis.backtrace import Row, backtrace
+from gittoads.analysis.changeset import Changeset
+from gittoads.analysis.history import Revision, Tally
+from gittoads.analysis.stats import Stats
+from gittoads.options import Options
+from gittoads.render.escape import safe_line
+from gittoads.render.json import stats_record
+
+if TYPE_CHECKING:
+    from gittoads.analysis.adoption import Adoption
+    from gittoads.analysis.batch import CaseResult
+
+_FORMULA = re.compile(r"(?!-\d+(?:\.\d+)?$)\s*[=+\-@＝＋－＠]")
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, bool):
+        return str(value).upper()  # the spelling that both R and pandas take for a logical
+    if not isinstance(value, str) or value.isalnum():
+        return value
+    text = safe_line(value)
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def _table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> Iterator[str]:
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, lineterminator="\n")
+    writer.writerow(header)
+    for row in rows:
+        writer.writerow(map(_cell, row))
+        yield buffer.getvalue()
+        buffer.seek(0)
+        buffer.truncate()
+    yield buffer.getvalue()
+
+
+def _names(options: Options) -> list[str]:
+    return [*stats_record(Stats(), options), "algorithm"]
+
+
+def _figures(stats: Stats | None, options: Options) -> list[object]:
+    counts = stats_record(stats or Stats(), options).values()
+    return [*(count if stats else None for count in counts), options.algorithm]
+
+
+def sections_csv(changeset: Changeset) -> Iterator[str]:
+    options = changeset.options
+    header = [
+        "old_path",
+        "new_path",
+        "old_section",
+        "new_section",
+        "title",
+        "status",
+        "amended",
+        *_names(options),
+        "went_to",
+    ]
+    rows = (
+        [
+            *(file.old_path, file.new_path, row.old, row.new, row.title, row.status, row.amended),
+            *_figures(row.stats, options),
+            "; ".join(
+                f"{f'{flow.path}, ' if flow.path else ''}{flow.label}: {flow.words}"
+                for flow in row.went
+            ),
+        ]
+        for file in changeset.files
+        for row in file.sections
+    )
+    return _table(header, rows)
+
+
+def backtrace_csv(changeset: Changeset) -> Iterator[str]:
+    rows = (
+        (*row, changeset.options.algorithm) for file in changeset.files for row in backtrace(file)
+    )
+    return _table([*Row._fields, "algorithm"], rows)
+
+
+def log_csv(revisions: Iterable[Revision], options: Options) -> Iterator[str]:
+    header = ["commit", "date", "author", "subject", *_names(options), "share", "sections_amended"]
+    rows = (
+        [
+            r.commit.id,
+            r.commit.date,
+            r.commit.author,
+            r.commit.subject,
+            *_figures(r.total, options),
+            round(r.total.share, 6),
+            r.amended,
+        ]
+        for r in revisions
+    )
+    return _table(header, rows)
+
+
+def tallies_csv(tallies: Sequence[Tally], by: str, options: Options) -> Iterator[str]:
+    extra = 2 * (by == "section")
+    header = [by, *["path", "formerly"][:extra], "commits", *_names(options), "sections_amended"]
+    rows = (
+        [
+            t.name,
+            *[t.path, "; ".join(t.formerly)][:extra],
+            t.commits,
+            *_figures(t.stats, options),
+            t.amended,
+        ]
+        for t in tallies
+    )
+    return _table(header, rows)
+
+
+def adoption_csv(adoption: "Adoption") -> Iterator[str]:
+    listed = [
+        (draft.name, amendment) for draft in adoption.drafts for amendment in draft.amendments
+    ]
+    listed += [("", amendment) for amendment in adoption.unproposed]
+    header = ["draft", "section", "kind", "old_text", "new_text", "outcome", "shared_with"]
+    return _table(header, ([name, *a[:-1], "; ".join(a.shared_with)] for name, a in listed))
+
+
+def batch_csv(results: Iterable["CaseResult"], options: Options) -> Iterator[str]:
+    rows = (
+        [r.id, *_figures(r.stats, options), r.amended if r.stats else None, r.error]
+        for r in results
+    )
+    return _table(["id", *_names(options), "sections_amended", "error"], rows)

@@ -1,0 +1,82 @@
+"""Self-contained pages: one comparison, or a bill's history."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from gittoads.analysis.history import Revision
+from gittoads.analysis.redline import FileRedline
+from gittoads.analysis.report import Report
+from gittoads.analysis.stats import Stats
+from gittoads.options import Options
+from gittoads.render import wording
+from gittoads.render.escape import safe
+
+HEAT_LEVELS = (5, 25, 100, 500)
+AXIS_LABELS = 5
+OPEN_UP_TO_COMMITS = 30
+
+
+def _move_ends(files: Sequence[FileRedline]) -> set[tuple[str, int | None]]:
+    """The ends that are on the page. One may have been left out for size."""
+    excerpts = (excerpt for file in files for p in file.provisions for excerpt in p.excerpts)
+    return {(piece.kind, piece.move) for excerpt in excerpts for piece in excerpt.pieces}
+
+
+def _page(template: str, **values: object) -> Iterator[str]:
+    environment = Environment(
+        loader=PackageLoader("gittoads.render"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["number"] = "{:,}".format
+    environment.globals.update(say=wording, move_ends=_move_ends)
+    # Autoescape deals with markup; controls and overrides are spelled out on the way out.
+    for chunk in environment.get_template(template).generate(values):
+        yield safe(chunk).replace("<U+", "&lt;U+") if not chunk.isprintable() else chunk
+
+
+def comparison_page(files: Sequence[FileRedline], total: Stats, options: Options) -> Iterator[str]:
+    files = [file._replace(provisions=list(file.provisions)) for file in files]
+    title = (
+        wording.file_title(files[0].summary)
+        if len(files) == 1
+        else wording.counted(len(files), "text")
+    )
+    return _page("comparison.html", title=title, files=files, total=total, options=options)
+
+
+def _chart(revisions: Sequence[Revision]) -> dict[str, object]:
+    """Bar heights on a scale of powers of ten, since one recodification dwarfs all the rest."""
+    distances = [revision.total.distance for revision in revisions]
+    decades = len(str(max(distances, default=1)))
+
+    def height(distance: int) -> float:
+        return (
+            round(100 * math.log10(2 * distance) / math.log10(2 * 10**decades), 1)
+            if distance
+            else 0
+        )
+
+    steps = min(AXIS_LABELS, len(revisions))
+    marked = [round(step * (len(revisions) - 1) / max(steps - 1, 1)) for step in range(steps)]
+    return {
+        "heights": list(map(height, distances)),
+        "grid": [(10**power, height(10**power)) for power in range(decades + 1)],
+        "dates": [(index, revisions[index].commit.date[:10]) for index in marked],
+    }
+
+
+def report_page(report: Report, title: str, options: Options) -> Iterator[str]:
+    return _page(
+        "report.html",
+        title=title,
+        report=report,
+        options=options,
+        chart=_chart(report.revisions),
+        heat_levels=HEAT_LEVELS,
+        unfolded=len(report.revisions) <= OPEN_UP_TO_COMMITS,
+    )

@@ -1,0 +1,222 @@
+"""JSON. Keys are a contract: they may be added to, never renamed."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from gittoads.analysis.changeset import Changeset
+from gittoads.analysis.comparison import Comparison, FileSummary
+from gittoads.analysis.concordance import Section
+from gittoads.analysis.flags import find_flags
+from gittoads.analysis.history import Revision, Tally
+from gittoads.analysis.segments import Segment
+from gittoads.analysis.stats import Stats, total
+from gittoads.options import Options
+from gittoads.records import Commit
+from gittoads.render.escape import UNSAFE
+
+if TYPE_CHECKING:
+    from gittoads.analysis.adoption import Adoption, Amendment
+    from gittoads.analysis.batch import CaseResult
+    from gittoads.analysis.blame import Blame
+
+SCHEMA = 1
+Record = dict[str, object]
+
+
+def _dump(value: object) -> str:
+    return UNSAFE.sub(
+        lambda match: f"\\u{ord(match[0]):04x}", json.dumps(value, ensure_ascii=False)
+    )
+
+
+def _head(options: Options) -> Record:
+    return {
+        "schema": SCHEMA,
+        "algorithm": options.algorithm,
+        "cutoff": options.cutoff,
+        "threshold": options.threshold,
+    }
+
+
+def _stream(
+    head: Record, key: str, items: Iterable[Record], tail: Mapping[str, object] = {}
+) -> Iterator[str]:
+    """An object with one long list, an item to a line. `tail` is read after the last item."""
+    opening = f"{_dump(head)[:-1]}, {_dump(key)}: ["
+    for index, item in enumerate(items):
+        yield f"{',' if index else opening}\n{_dump(item)}"
+        opening = ""
+    yield f"{opening}\n]" + (f", {_dump(dict(tail))[1:]}" if tail else "}") + "\n"
+
+
+def stats_record(stats: Stats, options: Options) -> dict[str, int]:
+    counts = stats._asdict()
+    editorial = counts.pop("editorial")
+    cost = {"cost": stats.cost} if options.algorithm == "levenshtein" else {}
+    return {**counts, "distance": stats.distance, "editorial": editorial, **cost}
+
+
+def _section(section: Section, options: Options) -> Record:
+    record: Record = {
+        "old": section.old,
+        "new": section.new,
+        "status": section.status,
+        "stats": stats_record(section.stats, options),
+        "title": section.title,
+        "amended": section.amended,
+    }
+    if section.status != "unchanged":
+        record["went"] = [flow._asdict() for flow in section.went]
+    if section.came_from:
+        record["came_from"] = section.came_from._asdict()
+    return record
+
+
+def _file(file: FileSummary, sections: Sequence[Section], options: Options) -> Record:
+    return {
+        "old_path": file.old_path,
+        "new_path": file.new_path,
+        "status": file.status,
+        "stats": stats_record(file.stats, options),
+        "sections_amended": file.amended,
+        "notes": file.notes,
+        **({"error": file.error} if file.error else {}),
+        "sections": [_section(section, options) for section in sections],
+    }
+
+
+def _segment(segment: Segment) -> Record:
+    record: Record = {
+        "op": segment.op,
+        "old": segment.old,
+        "new": segment.new,
+        "move": segment.move,
+    }
+    if segment.op != "keep":
+        record |= {"old_text": segment.old_text, "new_text": segment.new_text}
+    paths = {"old_path": segment.old_path, "new_path": segment.new_path}
+    return record | {key: path for key, path in paths.items() if path}
+
+
+def _comparison(file: Comparison, terms: Sequence[str]) -> Record:
+    return _file(file.summary, file.sections, file.options) | {
+        "segments": list(map(_segment, file.segments)),
+        "editorial": [
+            {
+                "old": edit.old,
+                "new": edit.new,
+                "old_text": file.olds[file.steps[edit.step].source].text[slice(*edit.old)],
+                "new_text": file.new.text[slice(*edit.new)],
+            }
+            for edit in file.editorial
+        ],
+        "flags": [flag._asdict() for flag in find_flags(file, terms)],
+        "metadata": file.metadata._asdict(),
+    }
+
+
+def changeset_json(changeset: Changeset, terms: Sequence[str]) -> Iterator[str]:
+    head = _head(changeset.options) | {"total": stats_record(changeset.total, changeset.options)}
+    return _stream(head, "files", (_comparison(file, terms) for file in changeset.files))
+
+
+def _commit(commit: Commit) -> Record:
+    return {
+        "commit": commit.id,
+        "author": commit.author,
+        "date": commit.date,
+        "subject": commit.subject,
+    }
+
+
+def log_json(revisions: Iterable[Revision], options: Options) -> Iterator[str]:
+    tail: Record = {}
+
+    def commits() -> Iterator[Record]:
+        totals = []
+        for revision in revisions:
+            totals.append(revision.total)
+            yield _commit(revision.commit) | {
+                "parents": revision.commit.parents,
+                "total": stats_record(revision.total, options),
+                "share": revision.total.share,
+                "sections_amended": revision.amended,
+                "files": [_file(file, file.sections, options) for file in revision.files],
+            }
+        tail["total"] = stats_record(total(totals), options)
+
+    return _stream(_head(options), "commits", commits(), tail)
+
+
+def tallies_json(tallies: Sequence[Tally], by: str, options: Options) -> Iterator[str]:
+    records: Iterator[Record] = (
+        {
+            by: tally.name,
+            **({"path": tally.path, "formerly": tally.formerly} if by == "section" else {}),
+            "commits": tally.commits,
+            "sections_amended": tally.amended,
+            "total": stats_record(tally.stats, options),
+        }
+        for tally in tallies
+    )
+    return _stream(_head(options), f"{by}s", records)
+
+
+def blame_json(blame: "Blame", options: Options) -> Iterator[str]:
+    head = _head(options) | {
+        "path": blame.path,
+        "authors": [{"author": a.name, "words": a.words, "share": a.share} for a in blame.authors],
+        "commits": [
+            _commit(commit) | {"words": own.words, "share": own.share}
+            for commit, own in blame.commits
+        ],
+    }
+    records: Iterator[Record] = (
+        {
+            "commit": passage.commit.id,
+            "author": passage.commit.author,
+            "section": passage.section,
+            "span": passage.span,
+            "words": passage.words,
+            "text": blame.text[slice(*passage.span)],
+        }
+        for passage in blame.passages
+    )
+    return _stream(head, "passages", records)
+
+
+def _amendments(amendments: Sequence["Amendment"]) -> list[Record]:
+    return [amendment._asdict() for amendment in amendments]
+
+
+def adoption_json(adoption: "Adoption", options: Options) -> Iterator[str]:
+    head = _head(options) | {
+        "base": adoption.base,
+        "final": adoption.final,
+        "distance": adoption.distance,
+    }
+    drafts = (
+        draft._asdict()
+        | {
+            "amendments": _amendments(draft.amendments),
+            "sections": [{"section": label, **row} for label, row in draft.sections.items()],
+        }
+        for draft in adoption.drafts
+    )
+    return _stream(head, "drafts", drafts, {"unproposed": _amendments(adoption.unproposed)})
+
+
+def batch_json(results: Iterable["CaseResult"], options: Options) -> Iterator[str]:
+    records: Iterator[Record] = (
+        {"id": result.id, "error": result.error}
+        if result.stats is None
+        else {
+            "id": result.id,
+            "stats": stats_record(result.stats, options),
+            "sections_amended": result.amended,
+            "notes": result.notes,
+        }
+        for result in results
+    )
+    return _stream(_head(options), "cases", records)

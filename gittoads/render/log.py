@@ -1,0 +1,131 @@
+"""A history in a terminal: a row per commit, or per author or section."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+from gittoads.analysis.history import Revision, Tally
+from gittoads.analysis.stats import Stats, total
+from gittoads.options import Options
+from gittoads.records import Commit
+from gittoads.render.escape import safe_line
+from gittoads.render.redline import render_redline, stats_text
+from gittoads.render.stat import COUNT_COLUMNS, count_cells
+from gittoads.render.table import Cell, Column, Table, fitted
+from gittoads.render.terminal import Line, Screen, clip
+from gittoads.render.wording import amended_phrase, counted, percent, section_name
+
+BAR_CELLS = 10
+WIDE = 150  # from this width on, a commit fits on one line
+SHORT_ID = 7
+_FIGURES = (
+    *COUNT_COLUMNS,
+    Column("share", 6, True),
+    Column("sections", 8, True),
+    Column("size", BAR_CELLS),
+)
+
+
+def bar(stats: Stats) -> Line:
+    """Two cells for each power of ten: rows print as they come, before the largest is known."""
+    cells = min(math.ceil(2 * math.log10(stats.distance + 1)), BAR_CELLS)
+    parts = (
+        ("plus", "+", stats.added),
+        ("minus", "-", stats.deleted),
+        ("", "~", stats.substituted),
+        ("moved", ">", stats.transpositions),
+    )
+    line, done, drawn = [], 0, 0
+    for style, sign, count in parts:
+        done += count
+        upto = round(cells * done / max(stats.distance, 1))
+        line.append((style, sign * (upto - drawn)))
+        drawn = upto
+    return line
+
+
+def commit_line(commit: Commit) -> Line:
+    return [
+        ("commit", commit.id[:SHORT_ID]),
+        ("", safe_line(f" {commit.date[:10]} {commit.author}  ")),
+        ("heading", safe_line(commit.subject)),
+    ]
+
+
+def _figures(stats: Stats, amended: int) -> list[Cell]:
+    return [*count_cells(stats), percent(stats.share), amended, bar(stats)]
+
+
+def render_log(
+    screen: Screen, revisions: Iterable[Revision], options: Options, name_sections: bool
+) -> Iterator[str]:
+    wide = screen.width >= WIDE
+    names = (
+        Column("commit", SHORT_ID, style="commit"),
+        Column("date", 10),
+        Column("author", 22),
+        Column("subject"),
+    )
+    table = Table(screen, (*names, *_FIGURES)) if wide else Table(screen, _FIGURES, SHORT_ID + 1)
+    totals: list[Stats] = []
+    amended = 0
+    for revision in revisions:
+        commit, stats = revision.commit, revision.total
+        text = table.header() if not totals or revision.redlines else ""
+        figures = _figures(stats, revision.amended)
+        if wide:
+            text += table.row(
+                [commit.id[:SHORT_ID], commit.date[:10], commit.author, commit.subject, *figures]
+            )
+        else:
+            title = screen.paragraph(commit_line(commit), 0, SHORT_ID + 1)
+            text = (title + text if revision.redlines else text + title) + table.row(figures)
+        remarks = [f"not compared: {file.error}" for file in revision.files if file.error]
+        remarks += [note for file in revision.files for note in file.notes]
+        if name_sections:
+            remarks += [
+                f"{section_name(row)}: {row.status}"
+                for file in revision.files
+                for row in file.sections
+            ]
+        for remark in () if revision.redlines else dict.fromkeys(remarks):
+            text += screen.paragraph([("note", safe_line(remark))], SHORT_ID + 1)
+        yield text + "\n" * bool(revision.redlines)
+        for redline in revision.redlines:
+            yield from render_redline(screen, redline, options)
+        totals.append(stats)
+        amended += revision.amended
+    if totals:
+        yield "\n" + stats_text(
+            screen, [("file", f"total, {counted(len(totals), 'commit')}")], total(totals), options
+        )
+        yield f"  {amended_phrase(amended, options)}\n"
+    else:
+        yield "No commit changes a tracked text.\n"
+
+
+def render_tallies(
+    screen: Screen, tallies: Sequence[Tally], by: str, options: Options
+) -> Iterator[str]:
+    several_files = len({tally.path for tally in tallies}) > 1
+    columns = (
+        Column(by),
+        Column("commits", numeric=True),
+        *COUNT_COLUMNS,
+        Column("size", BAR_CELLS),
+    )
+    rows = []
+    for tally in tallies:
+        formerly = f" (was {clip(', '.join(tally.formerly), 40)})" if tally.formerly else ""
+        name = f"{tally.path}: " * several_files + tally.name + formerly
+        rows.append([name, tally.commits, *count_cells(tally.stats), bar(tally.stats)])
+    yield from fitted(
+        screen,
+        columns[: -1 if screen.width < 100 else None],
+        [row[: -1 if screen.width < 100 else None] for row in rows],
+    )
+    yield "\n" + stats_text(
+        screen,
+        [("file", f"total, {counted(len(tallies), by)}")],
+        total(t.stats for t in tallies),
+        options,
+    )

@@ -1,0 +1,86 @@
+"""The counts of a change in a terminal: by section, or in the few lines of the hook."""
+
+from collections.abc import Iterator, Sequence
+
+from gittoads.analysis.changeset import Changeset
+from gittoads.analysis.comparison import FileSummary
+from gittoads.analysis.flags import Flag
+from gittoads.analysis.stats import Stats
+from gittoads.options import Options
+from gittoads.render.escape import safe_line
+from gittoads.render.redline import INDENT, file_header, stats_text
+from gittoads.render.table import Cell, Column, fitted
+from gittoads.render.terminal import Screen
+from gittoads.render.wording import amended_phrase, counted, flag_text, percent, section_name
+
+MAX_LISTED = 8
+COUNT_COLUMNS = (
+    Column("added", 7, True, "plus"),
+    Column("deleted", 7, True, "minus"),
+    Column("subst.", 6, True),
+    Column("moved", 6, True, "moved"),
+    Column("moves", 5, True, "moved"),
+    Column("dist.", 7, True, "heading"),
+)
+
+
+def count_cells(stats: Stats) -> list[Cell]:
+    return [
+        stats.added,
+        stats.deleted,
+        stats.substituted,
+        stats.moved,
+        stats.transpositions,
+        stats.distance,
+    ]
+
+
+def render_stat(screen: Screen, file: FileSummary, options: Options) -> Iterator[str]:
+    yield from file_header(screen, file, options)
+    if file.sections:
+        rows = ([section_name(row), row.status, *count_cells(row.stats)] for row in file.sections)
+        yield "\n"
+        yield from fitted(
+            screen, (Column("section"), Column("status", 10), *COUNT_COLUMNS), rows, INDENT
+        )
+        yield "\n"
+    if not file.error:
+        stats = file.stats
+        size = f"{stats.old_words:,} → {counted(stats.new_words, 'word')} · {percent(stats.share)} changed"
+        yield screen.paragraph([("", f"{amended_phrase(file.amended, options)} · {size}")], INDENT)
+    yield "\n"
+
+
+def render_total(screen: Screen, changeset: Changeset) -> str:
+    title = [("file", f"total, {counted(len(changeset.files), 'file')}")]
+    return stats_text(screen, title, changeset.total, changeset.options)
+
+
+def _some(items: Sequence[str]) -> str:
+    more = f" · and {len(items) - MAX_LISTED:,} more" if len(items) > MAX_LISTED else ""
+    return " · ".join(map(safe_line, items[:MAX_LISTED])) + more
+
+
+def render_summary(screen: Screen, changeset: Changeset, flags: Sequence[Flag]) -> Iterator[str]:
+    files = [file.summary for file in changeset.files]
+    name = safe_line(files[0].path) if len(files) == 1 else counted(len(files), "text")
+    yield stats_text(screen, [("file", f"Staged: {name}")], changeset.total, changeset.options)
+    touched = [
+        f"{file.path}: " * (len(files) > 1)
+        + section_name(row)
+        + f" ({row.status})" * (row.status in ("added", "deleted", "moved"))
+        for file in files
+        for row in file.sections
+    ]
+    lines = (
+        ("", f"{percent(changeset.total.share)} of the text, in ", touched),
+        ("flag", "! ", [f"{flag_text(flag)} ({flag.section})" for flag in flags]),
+        (
+            "note",
+            "",
+            [f"{file.path}: " * (len(files) > 1) + note for file in files for note in file.notes],
+        ),
+    )
+    for style, lead, items in lines:
+        if items:
+            yield screen.paragraph([(style, lead + _some(items))], INDENT, 2 * INDENT)

@@ -1,0 +1,81 @@
+"""Tables with fixed columns, so that rows can be printed as they arrive."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from gittoads.render.escape import safe_line
+from gittoads.render.terminal import Line, Screen, clip, line_width, width_of
+
+Cell = str | int | Line
+MIN_TEXT_WIDTH = 10
+
+
+class Column(NamedTuple):
+    title: str
+    width: int = 0  # 0 takes a share of the room that is left
+    numeric: bool = False
+    style: str = ""
+
+
+class Table:
+    def __init__(
+        self,
+        screen: Screen,
+        columns: Sequence[Column],
+        indent: int = 0,
+        longest: Sequence[int] = (),
+    ) -> None:
+        """`longest` has each column's widest text, where that is known beforehand."""
+        self._screen, self._indent = screen, indent
+        room = screen.width - indent - sum(column.width + 1 for column in columns) + 1
+        widths = [column.width for column in columns]
+        flexible = sorted(
+            (longest[i] if longest else room, i) for i, width in enumerate(widths) if not width
+        )
+        for done, (wanted, index) in enumerate(flexible):
+            widths[index] = min(wanted, max(room // (len(flexible) - done), MIN_TEXT_WIDTH))
+            room -= widths[index]
+        self._columns = [
+            column._replace(width=width) for column, width in zip(columns, widths, strict=True)
+        ]
+
+    def header(self) -> str:
+        return self.row([column.title for column in self._columns], "faint")
+
+    def row(self, cells: Sequence[Cell], style: str = "") -> str:
+        line: Line = [("", " " * self._indent)]
+        for column, cell in zip(self._columns, cells, strict=True):
+            if isinstance(cell, int):
+                cell = [(style or (column.style if cell else "faint"), f"{cell:,}")]
+            elif isinstance(cell, str):
+                text = safe_line(cell)
+                cell = [
+                    (style or column.style, text if column.numeric else clip(text, column.width))
+                ]
+            padding = ("", " " * (column.width - line_width(cell)))
+            line += [padding, *cell] if column.numeric else [*cell, padding]
+            line.append(("", " "))
+        return self._screen.paint(line).rstrip() + "\n"
+
+
+def fitted(
+    screen: Screen, columns: Sequence[Column], rows: Iterable[Sequence[Cell]], indent: int = 0
+) -> Iterator[str]:
+    """A table whose rows are all known, with no column wider than it needs to be."""
+    rows = list(rows)
+    longest = [
+        max([width_of(column.title), *(_width(row[index]) for row in rows)])
+        for index, column in enumerate(columns)
+    ]
+    columns = [
+        c._replace(width=longest[i] + (i > 0)) if c.numeric else c for i, c in enumerate(columns)
+    ]
+    table = Table(screen, columns, indent, [width + 1 for width in longest])
+    yield table.header()
+    yield from map(table.row, rows)
+
+
+def _width(cell: Cell) -> int:
+    if isinstance(cell, list):
+        return line_width(cell)
+    return len(f"{cell:,}") if isinstance(cell, int) else width_of(safe_line(cell))

@@ -1,0 +1,73 @@
+"""The phrases that the views share."""
+
+from gittoads.analysis.comparison import FileSummary
+from gittoads.analysis.concordance import Section
+from gittoads.analysis.flags import Flag
+from gittoads.analysis.stats import Stats
+from gittoads.options import Options
+
+ORIGINAL_NOTE = (
+    "counted as by the authors' 2016 program (--algorithm original), which has no redline"
+)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def percent(share: float) -> str:
+    return "<0.1%" if 0 < share < 0.001 else f"{share:.0%}" if share in (0, 1) else f"{share:.1%}"
+
+
+def stats_phrases(stats: Stats, options: Options | None = None) -> list[tuple[str, str]]:
+    """The distance and those counts that are not zero, each with its style."""
+    phrases = [("", f"distance {stats.distance:,}")]
+    if options and options.algorithm == "levenshtein":
+        phrases.append(("", f"Levenshtein cost {stats.cost:,}"))
+    for style, count, name in (
+        ("plus", stats.added, "added"),
+        ("minus", stats.deleted, "deleted"),
+        ("", stats.substituted, "substituted"),
+    ):
+        phrases += [(style, f"{count:,} {name}")] * bool(count)
+    if options and options.algorithm == "original":
+        phrases += [
+            ("moved", counted(stats.transpositions, "transposition")),
+            ("", f"{stats.unchanged:,} unchanged"),
+        ]
+    elif stats.transpositions:
+        phrases.append(
+            ("moved", f"{counted(stats.transpositions, 'move')} ({counted(stats.moved, 'word')})")
+        )
+    return phrases + [("", f"{stats.editorial:,} editorial")] * bool(stats.editorial)
+
+
+def stats_line(stats: Stats, options: Options | None = None) -> str:
+    return " · ".join(text for _, text in stats_phrases(stats, options))
+
+
+def file_title(file: FileSummary) -> str:
+    if file.status in ("added", "deleted"):
+        return f"{file.path} ({'new file' if file.status == 'added' else 'deleted'})"
+    if file.old_path == file.new_path:
+        return file.path
+    return f"{file.old_path} → {file.new_path}" + " (renamed)" * (file.status == "renamed")
+
+
+def section_name(section: Section) -> str:
+    if section.came_from:
+        return f"{section.came_from.path}, {section.came_from.label} → {section.label}"
+    if section.old and section.new and section.old != section.new:
+        return f"{section.old} → {section.new}"
+    return section.label
+
+
+def flag_text(flag: Flag) -> str:
+    if flag.old and flag.new:
+        return f"{flag.old} → {flag.new}"
+    return f'"{flag.old}" removed' if flag.old else f'"{flag.new}" added'
+
+
+def amended_phrase(count: int, options: Options) -> str:
+    above = f" by more than {counted(options.threshold, 'operation')}" if options.threshold else ""
+    return f"{counted(count, 'section')} amended{above}"
