@@ -98,10 +98,16 @@ class Judge:
         worse_paragraph, better_paragraph = sorted(
             words / _hole(*end, edges.PARAGRAPH) for end in ends
         )
-        if worse_paragraph >= 0.8 or (words >= LONG_WORDS and worse >= 0.7):
+        is_sentence = any(
+            min(side.edges[start], side.edges[end]) >= edges.SENTENCE for side, start, end in ends
+        )
+        if (worse_paragraph >= 0.8 and is_sentence) or (
+            words >= LONG_WORDS and min(worse, better_paragraph) >= 0.7
+        ):
             return True
         plausible = (
-            (worse >= 0.6 and words >= SHORT_WORDS)
+            worse_paragraph >= 0.8
+            or (worse >= 0.6 and words >= SHORT_WORDS)
             or (better_paragraph >= 0.85 and (words >= SHORT_WORDS or worse >= 0.5))
             or (words >= LONG_WORDS and (better >= 0.7 or worse >= 0.4))
         )

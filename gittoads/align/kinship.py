@@ -5,7 +5,8 @@ from collections import Counter
 from gittoads.align.board import Board
 from gittoads.align.model import Run
 
-RELATED_SHARE = 0.25
+RELATED_SHARE = 0.25  # of the smaller section
+MOVED_SHARE = 0.15  # of both, which must also be closer to each other than to any other
 
 
 class Kinship:
@@ -52,5 +53,5 @@ class Kinship:
             and self._best_old.get(new) == old
             and (old, new) not in self._in_place
             and self._shared[old, new]
-            >= RELATED_SHARE * (a.section_size(old) + b.section_size(new)) / 2
+            >= MOVED_SHARE * (a.section_size(old) + b.section_size(new)) / 2
         )

@@ -84,6 +84,8 @@ def _terms(document: Document, start: int, end: int, extra: tuple[str, ...]) -> 
             and document.edges[first + at] < edges.SENTENCE
         ):
             kind = "date"
+        elif word == "no" and words[at + 1 : at + 2] and words[at + 1][0].isdigit():
+            kind = None  # No. 456
         elif kind is None and (word.startswith("n'") or word.endswith("n't")):
             kind = "negation"
         elif kind is None and word in HAN_NUMERALS:
@@ -92,7 +94,8 @@ def _terms(document: Document, start: int, end: int, extra: tuple[str, ...]) -> 
             unit = words[at + size] if at + size < len(words) else "-"
             kind = "number" if unit in HAN_UNITS or "之" in words[at : at + size] else None
         elif kind is None and _is_numeric(word) and not _is_enumerator(document, first + at):
-            kind = "reference" if at and words[at - 1] in CITING_WORDS else "number"
+            bracketed = document.plain[document.end(first + at) : document.start(first + at)] == "("
+            kind = "reference" if bracketed or (at and words[at - 1] in CITING_WORDS) else "number"
         if kind and first + at < end and first + at + size > start:
             yield _Term(kind, first + at, first + at + size)
         at += size
@@ -174,8 +177,11 @@ def flags_of(comparison: Comparison, hunk: Hunk, extra: Sequence[str] = ()) -> l
         if partners:
             gained.remove(partners[0])
     flags += [Flag(kind, "", text, label) for kind, text in gained]
-    # A citation that comes or goes is part of a larger change; one that shifts is easy to miss.
-    return [flag for flag in flags if flag.kind != "reference" or (flag.old and flag.new)]
+    # In a rewritten passage, and among citations, only a term that replaces another is news.
+    small = hunk.size <= MAX_ONE_SIDED_WORDS
+    return [
+        flag for flag in flags if (flag.old and flag.new) or (small and flag.kind != "reference")
+    ]
 
 
 def find_flags(comparison: Comparison, extra: Sequence[str] = ()) -> list[Flag]:

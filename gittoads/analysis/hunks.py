@@ -53,10 +53,16 @@ def find_hunks(comparison: Comparison) -> list[Hunk]:
     return _with_whole_numbers(comparison, hunks)
 
 
-def home_of(comparison: Comparison, step: Step) -> Home:
-    """Old words that are gone are shown in their own section if it is still here."""
-    old, new = comparison.olds[step.source], comparison.new
+def home_of(comparison: Comparison, step: Step, index: int) -> Home:
+    """Old words that are gone are shown beside what is left of their section, if anything is."""
+    old, new, steps = comparison.olds[step.source], comparison.new, comparison.steps
     if step.new_end > step.new:
+        return Home("new", new.section_of(step.new))
+    starts, ends = (old.edges[word] == edges.SECTION for word in (step.old, step.old_end))
+    before, after = steps[max(index - 1, 0)], steps[min(index + 1, len(steps) - 1)]
+    if not starts and before.old < before.old_end == step.old and before.new < before.new_end:
+        return Home("new", new.section_of(step.new - 1))
+    if not ends and step.old_end == after.old < after.old_end and after.new < after.new_end:
         return Home("new", new.section_of(step.new))
     section = old.section_of(step.old)
     around = [new.section_of(word) for word in (step.new - 1, step.new) if 0 <= word < new.size]
@@ -65,19 +71,15 @@ def home_of(comparison: Comparison, step: Step) -> Home:
     )
     if partner in around:
         return Home("new", partner)
-    starts, ends = (old.edges[word] == edges.SECTION for word in (step.old, step.old_end))
-    if around and not (starts and ends):
-        if new.edges[step.new] < edges.SECTION:
-            return Home("new", around[-1])
-        if step.move is not None and step.op != "leave":
-            return Home("new", around[-1 if starts else 0])
+    if not (starts and ends) and new.edges[step.new] < edges.SECTION:
+        return Home("new", around[-1])
     return Home("old", section, step.source)
 
 
 def _parts(comparison: Comparison, step: Step, index: int) -> Iterator[Hunk]:
     old, new, concordance = comparison.olds[step.source], comparison.new, comparison.concordance
     for part in cut_at_sections(step, old, new):
-        home = home_of(comparison, part)
+        home = home_of(comparison, part, index)
         row = concordance.by_new.get(home.section) if home.side == "new" else None
         label = 0
         if row and row.status == "renumbered" and step.source == comparison.index:

@@ -8,7 +8,7 @@ from gittoads import edges
 from gittoads.align.model import Step
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.concordance import cut_at_sections
-from gittoads.analysis.editorial import Span, differ, joins_change
+from gittoads.analysis.editorial import Editorial, Span, differ, joins_change
 from gittoads.analysis.flags import Flag, flags_of
 from gittoads.analysis.hunks import Home, Hunk, find_hunks, home_of
 from gittoads.text.document import Document
@@ -62,6 +62,14 @@ def _replacement(old: str, new: str, move: int | None) -> list[Piece]:
         start += 1
     while start + end < limit and _same_mark(old[-1 - end], new[-1 - end]):
         end += 1
+    # A bracket stays with its partner.
+    inner = [text[start : len(text) - end] for text in (old, new)]
+    if new[:start].endswith("(") and any(re.match(r"[^(]*\)", text) for text in inner):
+        start -= 1
+    if new[len(new) - end :].startswith(")") and any(
+        text.rfind("(") > text.rfind(")") for text in inner
+    ):
+        end -= 1
     before, after = new[:start], new[len(new) - end :]
     old, new = old[start : len(old) - end], new[start : len(new) - end]
     gone, come = old.strip(" \n"), new.strip(" \n")
@@ -113,23 +121,16 @@ class _Marker:
         for hunk in find_hunks(comparison):
             found.append((hunk.first_step, 1, self._change(hunk)))
             covered[hunk.new : hunk.new_end] = b"\1" * (hunk.new_end - hunk.new)
-        for index, word, ours, theirs in comparison.editorial:
-            if not covered[word] or (
-                theirs[0] >= self._new.end(word + 1)
-                and self._new.edges[word + 1] >= edges.PARAGRAPH
-            ):
-                step = self._steps[index]
-                old = comparison.olds[step.source]
-                pieces = _replacement(
-                    flow(old.plain[slice(*ours)]), flow(self._new.plain[slice(*theirs)]), step.move
-                )
-                home = Home("new", self._new.section_of(word))
-                found.append(
-                    (index, 1, Mark(home, (word, word + 1), theirs, pieces, step.move, step.move))
-                )
+        for edit, last_word in self._editorial_stretches(covered):
+            step = self._steps[edit.step]
+            old = comparison.olds[step.source].plain[slice(*edit.old)]
+            pieces = _replacement(flow(old), flow(self._new.plain[slice(*edit.new)]), step.move)
+            home = Home("new", self._new.section_of(edit.word))
+            mark = Mark(home, (edit.word, last_word + 1), edit.new, pieces, step.move, step.move)
+            found.append((edit.step, 1, mark))
         for index, step in enumerate(self._steps):
             if step.op == "leave":
-                found.append((index, 1, self._departure(step)))
+                found.append((index, 1, self._departure(step, index)))
             elif step.move is not None:
                 steps = self._moves[step.move]
                 if step is steps[0]:
@@ -140,6 +141,30 @@ class _Marker:
                     found.append((index, 2, self._at(home, step.new_end, end, step.move, None)))
         found.sort(key=lambda item: item[:2])
         return (mark for _, _, mark in found)
+
+    def _editorial_stretches(self, covered: bytearray) -> list[tuple[Editorial, int]]:
+        """Editorial changes outside the hunks, and their last words. Neighbours are joined."""
+        new = self._new
+        stretches: list[tuple[Editorial, int]] = []
+        for edit in self._comparison.editorial:
+            ends_paragraph = (
+                edit.new[0] >= new.end(edit.word + 1)
+                and new.edges[edit.word + 1] >= edges.PARAGRAPH
+            )
+            if covered[edit.word] and not ends_paragraph:
+                continue
+            last = stretches[-1][0] if stretches else None
+            word = edit.word
+            if (
+                last
+                and last.step == edit.step
+                and new.plain[last.new[1] : edit.new[0]] in ("", " ")
+                and new.section_of(last.word) == new.section_of(word)
+            ):
+                stretches.pop()
+                edit = last._replace(old=(last.old[0], edit.old[1]), new=(last.new[0], edit.new[1]))
+            stretches.append((edit, word))
+        return stretches
 
     def _change(self, hunk: Hunk) -> Mark:
         old, new, steps = self._comparison.olds[hunk.source], self._new, self._steps
@@ -192,7 +217,7 @@ class _Marker:
             after,
         )
 
-    def _departure(self, step: Step) -> Mark:
+    def _departure(self, step: Step, index: int) -> Mark:
         comparison, old = self._comparison, self._comparison.old
         elsewhere = comparison.departed.get(step.move)
         steps = [step for _, step in elsewhere] if elsewhere else self._moves[step.move]
@@ -205,7 +230,7 @@ class _Marker:
         piece = Piece(
             "leave", f'moved {step.move} → {target}: "{quote}" {_words(steps)}', step.move
         )
-        home = home_of(comparison, next(cut_at_sections(step, old, self._new)))
+        home = home_of(comparison, next(cut_at_sections(step, old, self._new)), index)
         mark = self._at(home, step.new, piece, None, None)._replace(old_word=step.old)
         if old.edges[step.old] >= edges.PARAGRAPH:
             mark.pieces[0] = Piece("same", "\n")
@@ -221,17 +246,9 @@ class _Marker:
         mark = self._at(Home("new", section), first.new, piece, None, first.move)
         if new.edges[first.new] >= edges.PARAGRAPH:
             mark.pieces[0] = Piece("same", "\n")
-        # The moved text follows on the marker's line, without a heading that stands just above.
-        word, body = first.new, new.body(section)
-        title = new.section_starts[section] + new.headings[section].label_words
-        row = self._comparison.concordance.by_new[section]
-        if row.old and any(
-            s.op == "keep" and s.new <= title and body.start < s.new_end for s in steps
-        ):
-            word = max(word, body.start)
-        lead = new.plain[new.cut(word) : new.start(word)]
-        span = mark.span[0], new.start(word) - len(lead.lstrip())
-        return mark._replace(words=(first.new, word), span=span)
+        # The moved text follows on the marker's line.
+        lead = new.plain[mark.span[0] : new.start(first.new)]
+        return mark._replace(span=(mark.span[0], new.start(first.new) - len(lead.lstrip())))
 
 
 def _opened(document: Document, start: int, end: int) -> str:

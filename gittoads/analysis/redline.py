@@ -86,9 +86,7 @@ def _provision(comparison: Comparison, section: int, marks: list[Mark], context:
         remark = f"was {row.came_from.label} in {row.came_from.path}"
     elif row and row.old != row.new:
         remark = f"was {row.old}" if row.old else "new"
-    excerpts = list(
-        _Excerpts(comparison, section, context).around([mark for mark in marks if mark.pieces])
-    )
+    excerpts = list(_Excerpts(comparison, section, marks, context))
     place = excerpts[0].place if excerpts else new.place(new.section_starts[section])
     if new.headings[section] is PREAMBLE and len(new.headings) == 1:
         return Provision("", "", "", place, excerpts)
@@ -98,16 +96,23 @@ def _provision(comparison: Comparison, section: int, marks: list[Mark], context:
 class _Excerpts:
     """All the new text between two marks was kept, so the context is cut straight from it."""
 
-    def __init__(self, comparison: Comparison, section: int, context: int) -> None:
+    def __init__(
+        self, comparison: Comparison, section: int, marks: list[Mark], context: int
+    ) -> None:
         new = self._new = comparison.new
-        self._words, self._body = new.section_words(section), new.body(section)
-        self._label_end = self._words.start + new.headings[section].label_words
-        self._context = context * (1 + new.is_unspaced(self._words.start + 1))
+        self._marks = [mark for mark in marks if mark.pieces]
+        words, body = new.section_words(section), new.body(section)
+        title = words[new.headings[section].label_words :].start
+        # The heading stands just above, so it is context only for a change to its title.
+        retitled = any(title < mark.words[1] and mark.words[0] < body.start for mark in self._marks)
+        self._start, self._stop = title if retitled else body.start, words.stop
+        self._offset = new.cut(self._start)
+        self._context = context * (1 + new.is_unspaced(words.start + 1))
 
-    def around(self, marks: list[Mark]) -> Iterator[Excerpt]:
+    def __iter__(self) -> Iterator[Excerpt]:
         cluster: list[Mark] = []
-        for mark in marks:
-            if cluster and self._first_word(mark) - self._last_word(cluster[-1]) > 0:
+        for mark in self._marks:
+            if cluster and self._first_word(mark) > self._last_word(cluster[-1]):
                 yield self._excerpt(cluster)
                 cluster = []
             cluster.append(mark)
@@ -117,50 +122,42 @@ class _Excerpts:
     def _first_word(self, mark: Mark) -> int:
         """Context stays in the paragraph; a whole new or lost one is placed by the one before."""
         word, strengths = mark.words[0], self._new.edges
-        floor = self._body.start if word >= self._body.start else min(self._label_end, word)
-        first = max(word - self._context - NOT_WORTH_ELIDING, min(floor, word))
-        whole = (
-            strengths[word] == edges.PARAGRAPH <= strengths[mark.words[1]]
-            and mark.move_before == mark.move_after
-        )
-        opening = strengths.rfind(edges.PARAGRAPH, first, word + (not whole))
-        if not self._context:
+        if not self._context or word <= self._start:
             return word
-        return (
-            opening
-            if opening >= 0
-            else first
-            if first == floor
-            else min(first + NOT_WORTH_ELIDING, word)
-        )
+        first = max(word - self._context - NOT_WORTH_ELIDING, self._start)
+        whole = strengths[word] == edges.PARAGRAPH <= strengths[mark.words[1]]
+        opening = strengths.rfind(edges.PARAGRAPH, first, word + (not whole))
+        if opening >= 0 or first == self._start:
+            return max(opening, first)
+        return self._at_a_space(first + NOT_WORTH_ELIDING, -1)
 
     def _last_word(self, mark: Mark) -> int:
         word = mark.words[1]
-        if not self._context or word >= self._words.stop:
-            return word
-        last = min(word + self._context + NOT_WORTH_ELIDING, self._words.stop)
         arrives = mark.move_before != mark.move_after is not None
-        closing = self._new.edges.find(
-            edges.PARAGRAPH, max(word, self._body.start) + 1 if arrives else word, last + 1
-        )
-        return (
-            closing
-            if closing >= 0
-            else last
-            if last == self._words.stop
-            else last - NOT_WORTH_ELIDING
-        )
+        if not self._context or word >= self._stop:
+            return word
+        word = max(word, self._start) if arrives else word
+        last = min(word + self._context + NOT_WORTH_ELIDING, self._stop)
+        closing = self._new.edges.find(edges.PARAGRAPH, word + arrives, last + 1)
+        if closing >= 0 or last == self._stop:
+            return closing if closing >= 0 else last
+        return self._at_a_space(last - NOT_WORTH_ELIDING, 1)
+
+    def _at_a_space(self, word: int, outward: int) -> int:
+        """Do not cut `high-risk` or `$5` in two."""
+        gap = self._new.plain[self._new.end(word) : self._new.start(word)]
+        return word + outward * (gap in ("", "-", "/"))
 
     def _kept(self, start: int, end: int, move: int | None) -> Piece:
-        return Piece("same" if move is None else "moved", flow(self._new.plain[start:end]), move)
+        text = flow(self._new.plain[max(start, self._offset) : end])
+        text = text.lstrip() if start < self._offset else text
+        return Piece("same" if move is None else "moved", text, move)
 
     def _excerpt(self, marks: list[Mark]) -> Excerpt:
         new = self._new
         first, last = self._first_word(marks[0]), self._last_word(marks[-1])
-        pieces = (
-            [Piece("elided", "… ")]
-            if new.edges[first] < edges.PARAGRAPH and first > self._body.start
-            else []
+        pieces = [Piece("elided", "… ")] * (
+            new.edges[first] < edges.PARAGRAPH and first > self._start
         )
         done, move = new.cut(first), marks[0].move_before
         for mark in marks:
@@ -168,12 +165,11 @@ class _Excerpts:
             pieces += mark.pieces
             done, move = max(done, mark.span[1]), mark.move_after
         pieces.append(self._kept(done, new.cut(last), move))
-        if new.edges[last] < edges.PARAGRAPH or (
-            move is not None and marks[-1].move_before is None and last < self._words.stop
-        ):
+        just_arrived = move is not None and marks[-1].move_before is None
+        if last < self._stop and (new.edges[last] < edges.PARAGRAPH or just_arrived):
             pieces.append(Piece("elided", " …"))
         flags = [flag for mark in marks for flag in mark.flags]
-        word = min(marks[0].words[0], self._words.stop - 1)
+        word = min(marks[0].words[0], self._stop - 1)
         return Excerpt(new.place(word), _tidied(pieces), list(dict.fromkeys(flags)))
 
 

@@ -31,7 +31,7 @@ TERMS = {
     "number": """
         one two three four five six seven eight nine ten eleven twelve fifteen eighteen twenty
         thirty forty fifty sixty seventy eighty ninety hundred thousand million billion half
-        third thirds quarter percent euro euros eur dollars pounds at_least at_most
+        thirds quarter percent euro euros eur dollars pounds at_least at_most
         zwei drei vier fünf sechs sieben acht neun zehn zwölf fünfzehn zwanzig dreißig fünfzig
         hundert tausend millionen milliarden hälfte drittel prozent mindestens höchstens
         deux trois quatre cinq sept huit neuf dix douze quinze vingt trente quarante cinquante
@@ -64,6 +64,6 @@ HAN_UNITS = "年月日天元円人名个個倍分届次"
 _CITING = """
     article articles art section sections sec § paragraph paragraphs point points subsection chapter
     artikel artikels abs absatz absatzes absätze absätzen satz satzes nr nummer ziff
-    l r d alinéa artículo artículos apartado articolo comma lid статья статьи статьей
+    no n° l r d alinéa artículo artículos apartado articolo comma lid статья статьи статьей
 """
 CITING_WORDS = frozenset(_CITING.split())

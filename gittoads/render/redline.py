@@ -45,15 +45,6 @@ def render_redline(
     screen: Screen, file: FileRedline, options: Options, side_by_side: bool = False
 ) -> Iterator[str]:
     yield from file_header(screen, file.summary, options)
-    if any(file.metadata):
-        yield "\n" + screen.paragraph([("heading", "Metadata"), ("faint", "  (not counted)")])
-        for kind, lines in zip(("deleted", "added"), file.metadata, strict=True):
-            for line in lines:
-                yield screen.paragraph(
-                    _spans(screen, [Piece("added" if kind == "added" else "deleted", line)]),
-                    INDENT,
-                    2 * INDENT,
-                )
     for provision in file.provisions:
         parts = ["\n", _heading(screen, provision)]
         for excerpt in provision.excerpts:
@@ -68,6 +59,13 @@ def render_redline(
                 flags = " · ".join(dict.fromkeys(map(flag_text, excerpt.flags)))
                 parts.append(screen.paragraph([("flag", f"! {flags}")], INDENT, 2 * INDENT))
         yield "".join(parts)
+    if any(file.metadata):
+        yield "\n" + screen.paragraph([("heading", "Metadata"), ("faint", "  (not counted)")])
+        removed, added = file.metadata
+        for piece in [Piece("deleted", line) for line in removed] + [
+            Piece("added", line) for line in added
+        ]:
+            yield screen.paragraph(_spans(screen, [piece]), INDENT, 2 * INDENT)
     yield "\n"
 
 

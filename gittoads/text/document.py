@@ -95,7 +95,7 @@ class Document:
         if gap == " ":
             return start
         if self.edges[word] >= edges.PARAGRAPH and "\n" in gap:
-            return start + gap.index("\n\n" if "\n\n" in gap else "\n")
+            return start + gap.rindex("\n\n" if "\n\n" in gap else "\n")
         lead = _LEAD.search(gap, max(len(gap) - 40, 0))
         return start + lead.start() if lead else end
 

@@ -17,7 +17,7 @@ from gittoads.text.limits import PATTERN_SECONDS
 PREAMBLE = Mark(0, 0, 0, "(preamble)", "", True)
 MIN_CONTENTS_LINES = 2
 MAX_CONTENTS_LINE_WORDS = 20
-MAX_BLOCKS_BEFORE_RECITALS = 60
+MAX_BLOCKS_BEFORE_RECITALS = 300
 
 Placed = tuple[int, Mark]  # the number of the section's first word, and its heading
 
@@ -104,7 +104,14 @@ def _contents(found: dict[int, Mark], total: int) -> Iterator[int]:
 def _recitals(layout: Layout) -> Iterator[Placed]:
     opener = re.compile(rf"(?:{RECITAL_OPENERS})\W*$", re.IGNORECASE)
     opening = islice(layout.blocks, MAX_BLOCKS_BEFORE_RECITALS)
-    first = next((i for i, b in enumerate(opening) if opener.search(tidy(b.plain[-60:]))), None)
+    first = next(
+        (
+            i
+            for i, b in enumerate(opening)
+            if (b.words == 1 or ":" in b.plain[-9:]) and opener.search(tidy(b.plain[-60:]))
+        ),
+        None,
+    )
     if first is None:
         return
     for index in range(first + 1, len(layout.blocks)):

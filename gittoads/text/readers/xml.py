@@ -76,6 +76,14 @@ def _child(element: Element, names: frozenset[str]) -> Element | None:
     return None
 
 
+def _number_first(element: Element) -> list[Element]:
+    """A marginal title may stand before the number; a heading is read as label, then title."""
+    children = list(element)
+    if len(children) > 1 and _name(children[0]) in _TITLES and _name(children[1]) in _NUMBERS:
+        children[:2] = children[1::-1]
+    return children
+
+
 class _Walker:
     def __init__(self, root: Element) -> None:
         self.outline = Outline()
@@ -111,7 +119,7 @@ class _Walker:
         mixed = inline or any(
             text and not text.isspace() for text in (element.text, *(c.tail for c in element))
         )
-        for child in element:
+        for child in element if mixed else _number_first(element):
             in_line = mixed and _name(child) not in _QUOTING
             self.walk(child, in_line, in_provision or name in _QUOTING)
             outline.write(child.tail, child.sourceline)

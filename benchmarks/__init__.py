@@ -1,0 +1,1 @@
+"""Accuracy, speed and growth, measured beside the peers. See docs/benchmarks.md."""
