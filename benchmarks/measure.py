@@ -1,6 +1,7 @@
 """Time whole processes, taking turns so that a noisy machine is noisy for all of them."""
 
 import argparse
+import compileall
 import os
 import statistics
 import subprocess
@@ -10,6 +11,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
+
+import gittoads
 
 GITTOADS = str(Path(sys.executable).with_name("gittoads"))
 
@@ -72,6 +75,8 @@ def arguments(description: str | None, runs: int) -> argparse.Namespace:
 @contextmanager
 def workspace() -> Iterator[Path]:
     """A scratch folder, with git cut off from the user's config."""
+    # As pip does on installing. An editable checkout may have no bytecode, while the peers do.
+    compileall.compile_dir(Path(gittoads.__file__).parent, quiet=1)
     os.environ.update(GIT_CONFIG_GLOBAL=os.devnull, GIT_CONFIG_NOSYSTEM="1")
     for role in ("AUTHOR", "COMMITTER"):
         os.environ.update(

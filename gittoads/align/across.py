@@ -9,7 +9,7 @@ from gittoads.align.board import Board, Side
 from gittoads.align.boundaries import regrow, retract
 from gittoads.align.evidence import Judge, passages
 from gittoads.align.kinship import Kinship
-from gittoads.align.model import HeadingSize, Move, Run
+from gittoads.align.model import ID_BYTES, HeadingSize, Move, Run
 from gittoads.align.moves import shape_moves
 from gittoads.align.runs import gram_runs
 
@@ -19,7 +19,7 @@ class _Joined:
 
     def __init__(self, sides: list[Side]) -> None:
         self.offsets = list(accumulate((side.size + 1 for side in sides), initial=0))
-        self.ids = array("I", b"".join(side.ids.tobytes() + bytes(4) for side in sides))
+        self.ids = array("I", b"".join(side.ids.tobytes() + bytes(ID_BYTES) for side in sides))
         self.edges = bytearray().join(side.edges for side in sides) + sides[-1].edges[-1:]
         self.used = bytearray().join(side.used + b"\1" for side in sides)
         self.paragraphs: list[bytes] = []

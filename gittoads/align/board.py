@@ -31,7 +31,7 @@ class Side:
         self.used = bytearray(self.size)
 
     def mark(self, start: int, end: int, used: bool) -> None:
-        self.used[start:end] = bytes([used]) * (end - start)
+        self.used[start:end] = (b"\1" if used else b"\0") * (end - start)
 
     def room(self, at: int, back: bool, limit: int) -> int:
         """How many free words, up to a limit, lie directly before or after a position."""
@@ -75,6 +75,7 @@ _AT_LEAST = [bytes(value >= edge for value in range(256)) for edge in range(8)]
 class Board:
     def __init__(self, old: Words, new: Words, cutoff: int) -> None:
         self.old, self.new, self.cutoff = Side(old), Side(new), cutoff
+        self.repetitive = False  # most phrases have too many twins to try them all
 
     def take(self, item: Run | Move) -> None:
         self.old.mark(item.old, item.old_end, True)

@@ -4,6 +4,8 @@ A run reaches as far as words are equal, so it tends to overhang into the next p
 or `Article`. All runs first give up their overhang, then grow back, to strong edges first.
 """
 
+from operator import add
+
 from gittoads import edges
 from gittoads.align.board import Board
 from gittoads.align.model import Match, Run
@@ -21,8 +23,8 @@ def _strengths(board: Board, old: int, new: int, back: bool, count: int) -> list
     """Both texts' edge strengths, added up, at a point and at `count` points beyond it."""
     a, b = board.old.edges, board.new.edges
     if back:
-        return [*map(int.__add__, a[old - count : old + 1], b[new - count : new + 1])][::-1]
-    return [*map(int.__add__, a[old : old + count + 1], b[new : new + count + 1])]
+        return [*map(add, a[old - count : old + 1], b[new - count : new + 1])][::-1]
+    return [*map(add, a[old : old + count + 1], b[new : new + count + 1])]
 
 
 def retract(board: Board, runs: list[Run]) -> set[tuple[Run, bool]]:
@@ -32,6 +34,8 @@ def retract(board: Board, runs: list[Run]) -> set[tuple[Run, bool]]:
     for run in runs:
         for back in (True, False):
             old, new = _point(run, back)
+            if min(board.old.edges[old], board.new.edges[new]) == edges.SECTION:
+                continue
             inward = _strengths(board, old, new, not back, min(MAX_OVERHANG, (run.size - 1) // 2))
             best = max(inward)
             if best > inward[0] and best >= edges.PARAGRAPH:

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from gittoads.align.board import Board
-from gittoads.align.model import Run
+from gittoads.align.model import ID_BYTES, Run
 
 MAX_HOPPING_WORDS = 60
 
@@ -68,5 +68,5 @@ def mark_hops(board: Board, runs: list[Run]) -> list[Run]:
 def _occurs_once(text: bytes, words: bytes) -> bool:
     found, at = 0, -1
     while found < 2 and (at := text.find(words, at + 1)) >= 0:
-        found += at % 4 == 0  # a hit that straddles two ids is none
+        found += at % ID_BYTES == 0  # a hit that straddles two ids is none
     return found == 1

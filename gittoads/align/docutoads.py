@@ -12,7 +12,7 @@ from gittoads.align.gaps import GapFiller
 from gittoads.align.kinship import Kinship
 from gittoads.align.model import Alignment, Match, Move, Run, Step, Words
 from gittoads.align.moves import drop_copies, shape_moves
-from gittoads.align.runs import find_runs
+from gittoads.align.runs import find_runs, straightened
 from gittoads.align.steps import Visit, Weaver, coalesce
 
 
@@ -65,6 +65,8 @@ def _draft(board: Board) -> _Draft:
     if len(runs) == 1 and runs[0].size == board.old.size == board.new.size:
         return _Draft(board, runs, [], Kinship(board, runs))
     mark_moved(runs)
+    if board.repetitive:
+        runs = straightened(board, runs)
     runs = mark_hops(board, runs)
     regrow(board, runs, retract(board, runs))
     judge = Judge(board)

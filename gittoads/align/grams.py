@@ -6,13 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gittoads.align.board import Board
-from gittoads.align.model import Run
+from gittoads.align.model import MAX_PARTNERS, Candidate, Run, Stretches
 
 Positions = NDArray[np.int64]
 Hashes = NDArray[np.uint64]
-Stretches = list[tuple[int, int]]
 
-MAX_PARTNERS = 6  # of one occurrence of a repeated k-gram
 _MULTIPLIER = 0x9E3779B97F4A7C15
 
 
@@ -52,14 +50,14 @@ def _ranges(starts: Positions, sizes: Positions) -> Positions:
 
 def candidates(
     board: Board, old: Stretches, new: Stretches, k: int, known: list[Run]
-) -> tuple[list[tuple[int, int, int, int]], bool]:
-    """Return runs of at least k words for `take_longest`, and whether they are all there are."""
+) -> tuple[list[Candidate], float]:
+    """Return runs of at least k words for `take_longest`, and the share of k-grams cut short."""
     old_hashes, old_at = _grams(board.old.ids, old, k)
     new_hashes, new_at = _grams(board.new.ids, new, k)
     first = np.searchsorted(old_hashes, new_hashes)
     shared = np.flatnonzero(old_hashes[np.minimum(first, len(old_hashes) - 1)] == new_hashes)
     if not len(shared):
-        return [], True
+        return [], 0.0
     first, wanted = first[shared], new_hashes[shared]
     count = np.searchsorted(old_hashes, wanted, side="right") - first
     # The nth new occurrence of a much repeated k-gram meets only the old ones around the nth.
@@ -76,7 +74,7 @@ def candidates(
     j = keys[heads] // stride - stride + i
     ties = _off_diagonal(i, j, known)
     found = zip((-sizes).tolist(), ties.tolist(), i.tolist(), j.tolist(), strict=True)
-    return list(found), bool(count.max() <= MAX_PARTNERS)
+    return list(found), float(np.mean(count > MAX_PARTNERS))
 
 
 def _off_diagonal(i: Positions, j: Positions, known: list[Run]) -> Positions:

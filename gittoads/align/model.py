@@ -5,6 +5,11 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple, Protocol
 
 Op = Literal["keep", "add", "delete", "substitute", "leave"]
+Candidate = tuple[int, int, int, int]  # a possible run: minus its length, a tie-break, old, new
+Stretches = list[tuple[int, int]]  # of free words
+
+ID_BYTES = 4
+MAX_PARTNERS = 6  # that one occurrence of a repeated k-gram is paired with
 
 
 class HeadingSize(Protocol):

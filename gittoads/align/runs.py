@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Iterable
 from heapq import heapify, heappop, heappush
 
+from gittoads.align import few_grams
 from gittoads.align.board import Board
-from gittoads.align.model import Run
+from gittoads.align.edit import MAX_BANDED_EDITS
+from gittoads.align.model import ID_BYTES, Candidate, Run
 
 LONG_GRAMS = (96, 24)
 MAX_SHORT_ROUNDS = 4
-ID_BYTES = 4
-
-Candidate = tuple[int, int, int, int]  # minus the length, a tie-break, old start, new start
+REPETITIVE_SHARE = 0.5
 
 
 def find_runs(board: Board) -> list[Run]:
@@ -25,6 +25,24 @@ def find_runs(board: Board) -> list[Run]:
             runs[-1].pinned = True
             board.take(runs[-1])
     return sorted(runs, key=lambda run: run.old)
+
+
+def straightened(board: Board, runs: list[Run]) -> list[Run]:
+    """In a table of like rows the longest run can be rows off. Take plain edits if they are fewer."""
+    from rapidfuzz.distance import Levenshtein
+
+    a, b = board.old, board.new
+    estimate = max(a.used.count(0), b.used.count(0)) + sum(run.moved for run in runs)
+    limit = min(estimate - 1, MAX_BANDED_EDITS)
+    if limit < 0 or (distance := Levenshtein.distance(a.ids, b.ids, score_cutoff=limit)) > limit:
+        return runs
+    for run in runs:
+        board.release(run)
+    blocks = Levenshtein.editops(a.ids, b.ids, score_hint=distance).as_matching_blocks()
+    runs = [Run(block.a, block.b, block.size) for block in blocks if block.size]
+    for run in runs:
+        board.take(run)
+    return runs
 
 
 def _paragraph_candidates(board: Board) -> list[Candidate]:
@@ -67,12 +85,15 @@ def gram_runs(board: Board, known: list[Run]) -> list[Run]:
         )
         if not old or not new:
             continue
-        from gittoads.align.grams import candidates  # numpy is the slowest import
+        found, crowded = few_grams.candidates(board, old, new, k, known + runs), 0.0
+        if found is None:
+            from gittoads.align import grams
 
-        found, complete = candidates(board, old, new, k, known + runs)
+            found, crowded = grams.candidates(board, old, new, k, known + runs)
+        board.repetitive |= crowded > REPETITIVE_SHARE
         taken = take_longest(board, found, at_least=k)
         runs += taken
-        if k == shortest and (complete or not taken):
+        if k == shortest and not (crowded and taken):
             break
     return runs
 

@@ -1,9 +1,11 @@
 """Pair old and new sections by their content, and give each pair its share of the counts."""
 
 from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from functools import partial
+from operator import itemgetter
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from gittoads.align.model import Step
 from gittoads.analysis.pairing import label_key, pair_sections
@@ -44,6 +46,8 @@ class Section(NamedTuple):
         return self.new or self.old or ""
 
 
+_Key = TypeVar("_Key")
+_Tallies = dict[int, dict[_Key, int]]  # by section; a Counter for each would be much slower
 _COUNTERS = {"add": "added", "delete": "deleted", "substitute": "substituted"}
 
 
@@ -53,9 +57,13 @@ def counter_name(step: Step) -> str:
 
 def cut_at_sections(step: Step, old: Document, new: Document) -> Iterator[Step]:
     """The step in parts that each lie in one old and one new section."""
-    cuts = {start - step.old for start in old.sections_between(step.old, step.old_end)}
-    cuts.update(start - step.new for start in new.sections_between(step.new, step.new_end))
-    yield from cut_step(step, sorted(cuts)) if cuts else (step,)
+    ours, theirs = (
+        old.sections_between(step.old, step.old_end),
+        new.sections_between(step.new, step.new_end),
+    )
+    if not ours and not theirs:
+        return iter((step,))
+    return cut_step(step, sorted({at - step.old for at in ours} | {at - step.new for at in theirs}))
 
 
 def cut_step(step: Step, offsets: list[int]) -> Iterator[Step]:
@@ -79,11 +87,13 @@ class Concordance:
         self._comparison = comparison
         self._old, self._new = comparison.old, comparison.new
         self._intact: list[tuple[int, int, int]] = []  # first old section, first new, how many
-        self._of_old: dict[int, Counter[str]] = defaultdict(Counter)
-        self._of_new: dict[int, Counter[str]] = defaultdict(Counter)
-        self._went: dict[int, Counter[tuple[int, int]]] = defaultdict(Counter)  # file, section
-        self._came: dict[int, Counter[tuple[int, int]]] = defaultdict(Counter)
-        self._shared: Counter[tuple[int, int]] = Counter()  # equal words outside the labels
+        self._of_old: _Tallies[str] = _tallies()
+        self._of_new: _Tallies[str] = _tallies()
+        self._went: _Tallies[tuple[int, int]] = _tallies()  # by file and section
+        self._came: _Tallies[tuple[int, int]] = _tallies()
+        self._shared: dict[tuple[int, int], int] = defaultdict(
+            int
+        )  # equal words outside the labels
         self._count()
         olds = _outside(len(self._old.headings), [(o, size) for o, _, size in self._intact])
         news = _outside(len(self._new.headings), [(n, size) for _, n, size in self._intact])
@@ -229,14 +239,14 @@ class Concordance:
             counts.update(self._of_old.get(old, ()), old_words=len(self._old.section_words(old)))
             if old in self._went:
                 went = tuple(
-                    self._flow(*place, words) for place, words in self._went[old].most_common()
+                    self._flow(*place, words) for place, words in _largest_first(self._went[old])
                 )
             title = self._old.title(old) if new is None else ""
         if new is not None:
             new_label, title = self._new.headings[new].label, self._new.title(new)
             counts.update(self._of_new.get(new, ()), new_words=len(self._new.section_words(new)))
             if old is None and new in self._came:
-                place, words = self._came[new].most_common(1)[0]
+                place, words = _largest_first(self._came[new])[0]
                 if 2 * words >= counts["new_words"]:
                     came_from = self._flow(*place, words, old=True)
         stats = Stats(**counts)
@@ -263,6 +273,14 @@ class Concordance:
             same = stats.old_words == stats.new_words == stats.unchanged and not stats.editorial
             status = "unchanged" if same and not stats.distance else "touched"
         return Section(old_label, new_label, status, stats, amended, title, went, came_from)
+
+
+def _tallies() -> _Tallies[_Key]:
+    return defaultdict(partial(defaultdict, int))
+
+
+def _largest_first(counts: dict[_Key, int]) -> list[tuple[_Key, int]]:
+    return sorted(counts.items(), key=itemgetter(1), reverse=True)
 
 
 def _outside(count: int, ranges: list[tuple[int, int]]) -> list[int]:

@@ -39,14 +39,16 @@ def find_editorial(
             continue
         old = olds[step.source]
         _, i, i_end, j, j_end, _, _ = step
-        lead = (old.cut(i), old.start(i)), (new.cut(j), new.start(j))
-        if differ(old, new, *lead) and not joins_change(old, new, steps, index, before=True):
-            yield Editorial(index, j, *lead)
+        if not joins_change(old, new, steps, index, before=True):
+            lead = (old.cut(i), old.start(i)), (new.cut(j), new.start(j))
+            if differ(old, new, *lead):
+                yield Editorial(index, j, *lead)
         for found in _inside(old, new, i, j, i_end - i):
             yield Editorial(index, *found)
-        trail = (old.end(i_end), old.cut(i_end)), (new.end(j_end), new.cut(j_end))
-        if differ(old, new, *trail) and not joins_change(old, new, steps, index, before=False):
-            yield Editorial(index, j_end - 1, *trail)
+        if not joins_change(old, new, steps, index, before=False):
+            trail = (old.end(i_end), old.cut(i_end)), (new.end(j_end), new.cut(j_end))
+            if differ(old, new, *trail):
+                yield Editorial(index, j_end - 1, *trail)
 
 
 def differ(old: Document, new: Document, ours: Span, theirs: Span) -> bool:
@@ -59,13 +61,12 @@ def _inside(
 ) -> Iterator[tuple[int, Span, Span]]:
     """Halve the stretch until the differences are found, so that equal text costs one comparison."""
     ours, theirs = old.extent(i, i + size), new.extent(j, j + size)
-    if size > LONG_STRETCH_WORDS:
-        if old.plain[ours[0] : ours[1]] == new.plain[theirs[0] : theirs[1]]:
-            return
-    elif not differ(old, new, ours, theirs):
+    a, b = old.plain[ours[0] : ours[1]], new.plain[theirs[0] : theirs[1]]
+    if a == b or (size <= LONG_STRETCH_WORDS and a.split() == b.split()):
         return
     if size == 1:
-        yield j, ours, theirs
+        if signature(a) != signature(b):
+            yield j, ours, theirs
         return
     half = size // 2
     yield from _inside(old, new, i, j, half)

@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import lru_cache
 
+from gittoads.align.model import ID_BYTES
 from gittoads.text.document import Document
 from gittoads.text.words import signature
 
@@ -11,6 +13,7 @@ MIN_SHARE_OF_BOTH = 0.2
 LABEL_BONUS = 0.05
 
 
+@lru_cache(maxsize=50_000)
 def label_key(label: str) -> str:
     """A label as a person would look it up: `Art. 5` is `ART 5`."""
     return signature(label.replace(". ", " ")).casefold().replace("*", "").rstrip(".")
@@ -37,7 +40,7 @@ def pair_sections(
         if text and text in once_in_new:
             scores[section, once_in_new[text]] = 2.0
     for (i, j), words in shared.items():
-        sizes = len(old_texts[i]) // 4, len(new_texts[j]) // 4
+        sizes = len(old_texts[i]) // ID_BYTES, len(new_texts[j]) // ID_BYTES
         both = 2 * words / max(sum(sizes), 1)
         same_label = old_labels[i] == new_labels[j]
         if (

@@ -67,5 +67,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     status = guarded(lambda: _dispatch(sys.argv[1:]))
+    if sys.argv[1:3] == ["driver", "--"]:
+        os._exit(status)  # all is written; freeing it would add a twentieth to each file's time
     gc.freeze()  # spares a last collection on the way out
     sys.exit(status)

@@ -1,5 +1,6 @@
 """Compare every commit of a history, on all cores and through the cache."""
 
+import gc
 import hashlib
 import json
 from collections.abc import Iterator, Sequence
@@ -85,6 +86,7 @@ def _tools(top: str, options: Options) -> tuple[Contents, Lexicon]:
 
 
 def compare_entries(job: Job, entries: Sequence[Entry]) -> Changeset:
+    gc.collect(1)  # the last commit's texts are few objects but many bytes, and sit in a cycle
     contents, lexicon = _tools(job.top, job.options)
     return compare_pairs([contents.pair(entry) for entry in entries], job.options, lexicon)
 

@@ -9,8 +9,7 @@ from gittoads.cli.main import DIFFERS, ERROR, OK, warn
 from gittoads.cli.output import replacing
 from gittoads.cli.session import TERMINAL_FORMATS, Session
 from gittoads.errors import GittoadsError
-from gittoads.render.redline import render_redline
-from gittoads.render.stat import render_stat, render_total
+from gittoads.render.redline import render_redline, stats_text
 
 FORMATS = ("inline", "side-by-side", "stat", "json", "csv", "html", "backtrace")
 PLOT_TYPES = ("bar", "line", "block")
@@ -41,14 +40,17 @@ def render(session: Session, changeset: Changeset) -> Iterator[str]:
         from gittoads.render.html import comparison_page
 
         yield from comparison_page(_redlines(session, changeset), changeset.total, options)
+    elif view == "stat" or options.algorithm == "original":
+        from gittoads.render.stat import render_stat
+
+        for comparison in changeset.files:
+            yield from render_stat(session.screen, comparison.summary, options)
     else:
         for file in _redlines(session, changeset):
-            if view == "stat" or options.algorithm == "original":
-                yield from render_stat(session.screen, file.summary, options)
-            else:
-                yield from render_redline(session.screen, file, options, view == "side-by-side")
-        if len(changeset.files) > 1:
-            yield render_total(session.screen, changeset)
+            yield from render_redline(session.screen, file, options, view == "side-by-side")
+    if view in TERMINAL_FORMATS and len(changeset.files) > 1:
+        title = [("file", f"total, {len(changeset.files):,} files")]
+        yield stats_text(session.screen, title, changeset.total, options)
 
 
 def plot_target(session: Session) -> tuple[str, str] | None:

@@ -51,11 +51,6 @@ def render_stat(screen: Screen, file: FileSummary, options: Options) -> Iterator
     yield "\n"
 
 
-def render_total(screen: Screen, changeset: Changeset) -> str:
-    title = [("file", f"total, {counted(len(changeset.files), 'file')}")]
-    return stats_text(screen, title, changeset.total, changeset.options)
-
-
 def _some(items: Sequence[str]) -> str:
     more = f" · and {len(items) - MAX_LISTED:,} more" if len(items) > MAX_LISTED else ""
     return " · ".join(map(safe_line, items[:MAX_LISTED])) + more

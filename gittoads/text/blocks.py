@@ -42,6 +42,7 @@ class Block(NamedTuple):
     bounds: "array[int]"  # start and end of each word, then the block's length
     size: int  # characters, with the blank line that follows
     words: int
+    masked: bool  # `plain` differs from the source
     marks: tuple[Mark, ...]
 
     def word_at(self, offset: int) -> int:
@@ -100,6 +101,7 @@ class Lexicon:
             array("I", accumulate(map(len, parts))),
             len(source) + 2,
             len(words),
+            plain is not source,
             (),
         )
         marks = [

@@ -3,12 +3,13 @@
 import re
 from array import array
 from bisect import bisect_left, bisect_right
+from collections.abc import Callable
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, compress, count
 from operator import attrgetter
 
 from gittoads import edges
-from gittoads.text.blocks import Lexicon
+from gittoads.text.blocks import Block, Lexicon
 from gittoads.text.extract import Extract
 from gittoads.text.headings import is_numbered, tidy
 from gittoads.text.sections import Layout, find_sections
@@ -19,13 +20,24 @@ MAX_SUBTITLE_WORDS = 20
 _LEAD = re.compile(rf"(?:\s+(?:[«(\[“„‘¿¡‹][\s{INVISIBLE}]*)+\S*|\s+\S*|[(\[（《「『“【〔]\S*)\Z")
 
 
+def _agreeing(limit: int, agree: Callable[[int, int], bool]) -> int:
+    """How many items agree from the first on, found by halving; `agree` tests a range of them."""
+    low, high = 0, limit
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if agree(low, middle) else (low, middle - 1)
+    return low
+
+
 class Document:
     """Words are numbered from 0. Building one costs little beyond its new paragraphs."""
 
     def __init__(self, extract: Extract, lexicon: Lexicon, pattern: str | None = None) -> None:
         self.extract = extract
         self.text = extract.text
-        blocks = self._blocks = lexicon.blocks(self.text[extract.start :], extract.syntax)
+        earlier = lexicon.recent[-1][1] if lexicon.recent else None
+        head, start, stop, tail = self._shared_ends(earlier)
+        blocks = self._blocks = head + lexicon.blocks(self.text[start:stop], extract.syntax) + tail
         self._offsets = list(accumulate(map(attrgetter("size"), blocks), initial=extract.start))
         self.paragraph_starts = list(accumulate(map(attrgetter("words"), blocks), initial=0))
         self.paragraphs: list[bytes] = list(map(attrgetter("ids"), blocks))
@@ -42,10 +54,39 @@ class Document:
             self.edges[start] = edges.SECTION
         self.section_starts.append(self.size)
 
+    def _shared_ends(self, other: "Document | None") -> tuple[list[Block], int, int, list[Block]]:
+        """The first and last blocks that another version has too, and the span between them."""
+        text, start = self.text, self.extract.start
+        if other is None or other.extract.syntax != self.extract.syntax:
+            return [], start, len(text), []
+        offsets, shift = other._offsets, start - other.extract.start
+        head = _agreeing(
+            len(other._blocks) - 1,
+            lambda a, b: text.startswith(other.text[offsets[a] : offsets[b]], offsets[a] + shift),
+        )
+        start, shift = offsets[head] + shift, len(text) - len(other.text)
+
+        def ends_agree(a: int, b: int) -> bool:
+            # With the character before the blank line, since a longer break would split otherwise.
+            low, high = offsets[-1 - b] - 3, offsets[-1 - a]
+            return low + shift >= start and text.startswith(other.text[low:high], low + shift)
+
+        tail = _agreeing(len(other._blocks) - 1 - head, ends_agree)
+        while tail and other.text[offsets[-1 - tail] - 3] == "\n":
+            tail -= 1
+        stop = offsets[-1 - tail] - 2 + shift
+        return other._blocks[:head], start, stop, other._blocks[len(other._blocks) - tail :]
+
     @cached_property
     def plain(self) -> str:
         """The text with its markup blanked. Offsets hold for both."""
-        return " " * self.extract.start + "\n\n".join(map(attrgetter("plain"), self._blocks))
+        done = self.extract.start
+        parts = [" " * done]
+        for index in compress(count(), map(attrgetter("masked"), self._blocks)):
+            plain, offset = self._blocks[index].plain, self._offsets[index]
+            parts += [self.text[done:offset], plain]
+            done = offset + len(plain)
+        return "".join([*parts, self.text[done:]])
 
     def span(self, word: int) -> tuple[int, int]:
         index = bisect_right(self.paragraph_starts, word) - 1
@@ -63,8 +104,9 @@ class Document:
 
     def extent(self, first: int, stop: int) -> tuple[int, int]:
         """The span of a range of words; an empty range lies where its next word starts."""
-        start = self.start(first)
-        return start, self.end(stop) if stop > first else start
+        if stop > first:
+            return self.span(first)[0], self.span(stop - 1)[1]
+        return self.start(first), self.start(first)
 
     def word(self, word: int) -> str:
         start, end = self.span(word)
@@ -75,10 +117,10 @@ class Document:
         while first < stop:
             index = bisect_right(self.paragraph_starts, first) - 1
             block, at = self._blocks[index], first - self.paragraph_starts[index]
-            count = min(stop - first, block.words - at)
-            bounds = block.bounds[2 * at : 2 * (at + count)]
+            size = min(stop - first, block.words - at)
+            bounds = block.bounds[2 * at : 2 * (at + size)]
             found += map(block.plain.__getitem__, map(slice, bounds[::2], bounds[1::2]))
-            first += count
+            first += size
         return found
 
     def is_unspaced(self, word: int) -> bool:
@@ -100,7 +142,7 @@ class Document:
         return start + lead.start() if lead else end
 
     def section_of(self, word: int) -> int:
-        return min(bisect_right(self.section_starts, word), len(self.headings)) - 1
+        return bisect_right(self.section_starts, word, 0, len(self.headings)) - 1
 
     def sections_between(self, first: int, stop: int) -> list[int]:
         """The words strictly inside a range at which a section starts."""
@@ -118,17 +160,12 @@ class Document:
     def title(self, section: int) -> str:
         """The title on the heading's line, or in a short paragraph of its own just below."""
         heading, body = self.headings[section], self.body(section)
-        if (
-            heading.title
-            or not body
-            or self.edges[body[0]] < edges.PARAGRAPH
-            or not heading.words
-            or not is_numbered(heading.label)
-        ):
+        if heading.title or not heading.words or not body or self.edges[body[0]] < edges.PARAGRAPH:
             return heading.title
         block = self._blocks[bisect_right(self.paragraph_starts, body[0]) - 1]
         text = tidy(block.plain) if block.words <= min(MAX_SUBTITLE_WORDS, len(body)) else ""
-        return text if text[:1].isupper() and text[-1] not in ".:;,—–-" else ""
+        is_title = text[:1].isupper() and text[-1] not in ".:;,—–-"
+        return text if is_title and is_numbered(heading.label) else ""
 
     @cached_property
     def _line_starts(self) -> list[int]:

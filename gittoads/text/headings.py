@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gittoads.text.labels import LABELS, REFERENCE_WORDS
 from gittoads.text.words import visible
 
+MAX_LABEL_CHARS = 40
 MAX_HEADING_CHARS = 300
 MAX_UNMARKED_TITLE_CHARS = 110
 
@@ -42,7 +43,9 @@ _ENDS = tuple(".:;!?)]\"”»’'。：；）")
 
 
 def tidy(text: str) -> str:
-    return unicodedata.normalize("NFC", " ".join(visible(text).split()))
+    if not text.isprintable() or "  " in text:
+        text = " ".join(visible(text).split())
+    return unicodedata.normalize("NFC", text.strip())
 
 
 def is_numbered(label: str) -> bool:
@@ -118,34 +121,32 @@ def _emphasised(source: str) -> Heading | None:
     return Heading(label, title or (rest if _is_title(rest) else ""))
 
 
+def _marked(source: str, plain: str, underlined: bool) -> Heading | None:
+    """The heading that a line is by its Markdown."""
+    if underlined or _ATX.match(source):
+        return split_heading(tidy(plain[:MAX_HEADING_CHARS]).lstrip("# "))
+    return _emphasised(source[:MAX_HEADING_CHARS])
+
+
 def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
     """Yield the headings of a paragraph; `plain` is `source` with its markup blanked."""
     sources = source.split("\n")
     lines = sources if plain is source else plain.split("\n")
-    start = 0
-    previous_is_heading = False
-    for index, (raw, line) in enumerate(zip(sources, lines, strict=True)):
+    start, before = 0, ""
+    for raw, line, after in zip(sources, lines, [*sources[1:], ""], strict=True):
         heading, marked = None, True
         first = raw.lstrip()[:1]
-        following = sources[index + 1] if index + 1 < len(sources) else ""
-        if first == "#" and _ATX.match(raw):
-            text = tidy(line[:MAX_HEADING_CHARS]).lstrip("# ")
-            heading = split_heading(text) if text else None
-        elif markdown and first and len(following) > 2 and _is_underline(following, index):
-            heading = split_heading(tidy(line[:MAX_HEADING_CHARS]))
-        elif first in ("*", "_"):
-            heading = _emphasised(raw[:MAX_HEADING_CHARS])
-        if heading is None and first and not first.islower() and first != "(":
-            marked = False
-            if _LABEL.match(tidy(line.lstrip()[:40]).lstrip("*")):
-                before = "" if previous_is_heading or not index else tidy(lines[index - 1])
-                text = tidy(line.lstrip()[:MAX_HEADING_CHARS]).lstrip("*")
-                heading = _unmarked(text, before, following.lstrip())
+        underlined = (
+            markdown and not before and after.startswith(("===", "---")) and not after.strip("=- ")
+        )
+        if first and (underlined or first in "#*_"):
+            heading = _marked(raw, line, underlined)
+        # Most lines of a wrapped text are ruled out here, by their first letter or by running on.
+        runs_on = before[-1:].islower() and len(line) > MAX_LABEL_CHARS and raw[0] != " "
+        if heading is None and not (runs_on or first.islower() or first in "("):
+            marked, text = False, line.lstrip().lstrip("*")
+            if _LABEL.match(tidy(text[:MAX_LABEL_CHARS])):
+                heading = _unmarked(tidy(text[:MAX_HEADING_CHARS]), tidy(before), after.lstrip())
         if heading and heading.label:
             yield Found(start, heading, marked)
-        previous_is_heading = heading is not None
-        start += len(raw) + 1
-
-
-def _is_underline(line: str, index: int) -> bool:
-    return line[0] in "=-" and index <= 1 and not line.rstrip().strip(line[0])
+        start, before = start + len(raw) + 1, "" if heading else line

@@ -1,11 +1,9 @@
 """Markdown's marks, blanked out in place so that they are not read as words or punctuation."""
 
 import re
-from functools import cache
 
 from gittoads.text.words import FILLER
 
-_HAS_MARKUP = re.compile(r"[*_#\[\\<>&`|+]|^:|^ *[-=]{3}", re.MULTILINE)
 _FRONT_MATTER = re.compile(
     r"---[ \t]*\n(?=\s*(?:#.*\n\s*)*[\w\"'-][^\n:]{0,60}:\s)(?:.*\n){1,500}?(?:---|\.\.\.)[ \t]*$\n?"
     r"|\+\+\+\n(?:.*\n){1,500}?\+\+\+$\n?",
@@ -45,32 +43,6 @@ def unprinted(text: str) -> list[str]:
     return found
 
 
-@cache
-def _patterns() -> dict[str, re.Pattern[str]]:
-    attributes = r"(?:\s[^<>=]{0,80}=[^<>]{0,400})?\s?/?>"
-    sources = {
-        "block": (
-            rf"{_COMMENT}|</?(?:{_BLOCK_TAGS}){attributes}"
-            r"|^ {0,3}#{1,6}(?=\s)|(?<=\s)#+ *$|\{#[\w:.-]+\} *$"
-            r"|^ *+(?:```|~~~).*$"
-            r"|^ *+(?=.*?[-=*_]{3})[-=*_+|: ]++$"  # rules, underlines and table borders
-            r"|^[ \t]*+(?:\*[ \t]+)+|^:(?=  )|\\$"
-        ),
-        "lead": r"^[ \t]*+(?:>[ \t]?|\+[ \t])+",
-        "inline": rf"</?(?:{_INLINE_TAGS}){attributes}|\\(?=[!-/:-@\[-`{{-~])",
-        "link": rf"(!?\[)[^\[\]]{{0,500}}(\](?:\({_TARGET}\)|\{{[.#][^{{}}]{{0,100}}\}}))",
-        # `2*3`, `R*11-1` and snake_case are not emphasis.
-        "emphasis": (
-            r"(?<![\\*])(?!(?<=\w)\*+\d)(\*{1,3})(?=[^\s*])[^*]{1,2000}+(?<=[^\s\\])(\1)"
-            r"(?!\d)"
-            r"|(?<![\w\\])(_{1,3})(?=[^\s_])[^_]{1,2000}+(?<=\S)(\3)(?!\w)"
-            r"|(`)[^`'\n]{1,200}+(`)"
-        ),
-        "entity": r"&(?:[a-zA-Z]{2,8}|#\d{1,6}|#x[\da-fA-F]{1,5});",
-    }
-    return {name: re.compile(source, re.MULTILINE) for name, source in sources.items()}
-
-
 def _blank(match: re.Match[str]) -> str:
     return "\n".join(" " * len(line) for line in match[0].split("\n"))
 
@@ -90,20 +62,42 @@ def _decode_entity(match: re.Match[str]) -> str:
     return html.unescape(match[0]).ljust(len(match[0]), FILLER)
 
 
+def _fill(match: re.Match[str]) -> str:
+    return FILLER * len(match[0])
+
+
+_ATTRIBUTES = r"(?:\s[^<>=]{0,80}=[^<>]{0,400})?\s?/?>"
+# `2*3`, `R*11-1` and snake_case are not emphasis.
+_STARS = r"(?<![\\*])(?!(?<=\w)\*+\d)(\*{1,3})(?=[^\s*])[^*]{1,2000}+(?<=[^\s\\])(\1)(?!\d)"
+# Each rule runs, and is compiled, only for a paragraph that holds its sign.
+_RULES = (
+    ("<", rf"{_COMMENT}|</?(?:{_BLOCK_TAGS}){_ATTRIBUTES}", _blank),
+    ("#", r"^ {0,3}#{1,6}(?=\s)|(?<=\s)#+ *$|\{#[\w:.-]+\} *$", _blank),
+    ("```", r"^ *+```.*$", _blank),
+    ("~~~", r"^ *+~~~.*$", _blank),
+    *((rule, r"^[-=*_+|: ]{3,}+$", _blank) for rule in ("---", "===", "***", "___")),
+    ("*", r"^[ \t]*+(?:\*[ \t]+)+", _blank),
+    (":  ", r"^:(?=  )", _blank),
+    ("]", rf"(!?\[)[^\[\]]{{0,500}}(\](?:\({_TARGET}\)|\{{[.#][^{{}}]{{0,100}}\}}))", _fill_groups),
+    *[("*", _STARS, _fill_groups)] * 2,  # bold inside italics
+    ("_", r"(?<![\w\\])(_{1,3})(?=[^\s_])[^_]{1,2000}+(?<=\S)(\1)(?!\w)", _fill_groups),
+    ("`", r"(`)[^`'\n]{1,200}+(`)", _fill_groups),
+    ("<", rf"</?(?:{_INLINE_TAGS}){_ATTRIBUTES}", _fill),
+    ("\\", r"\\(?=[!-/:-@\[-`{-~]|$)", _fill),
+    ("&", r"&(?:[a-zA-Z]{2,8}|#\d{1,6}|#x[\da-fA-F]{1,5});", _decode_entity),
+)
+
+
 def mask(paragraph: str) -> str:
     """Return the paragraph at the same length, with only its text left."""
-    if not _HAS_MARKUP.search(paragraph):
-        return paragraph
-    patterns = _patterns()
     text = paragraph
     # A `>` or `+` that re-wrapping pushed to the start of a later line is still a sign.
-    if text.lstrip().startswith((">", "+ ")):
-        text = patterns["lead"].sub(_blank, text)
-    if text.lstrip().startswith(("|", "+-", "+=")):
+    opening = text.lstrip()[:2]
+    if opening.startswith((">", "+ ")):
+        text = re.sub(r"(?m)^[ \t]*+(?:>[ \t]?|\+[ \t])+", _blank, text)
+    if opening.startswith(("|", "+-", "+=")):
         text = text.replace("|", " ")
-    text = patterns["block"].sub(_blank, text)
-    text = patterns["link"].sub(_fill_groups, text)
-    for _ in range(2):  # bold inside italics
-        text = patterns["emphasis"].sub(_fill_groups, text)
-    text = patterns["inline"].sub(lambda match: FILLER * len(match[0]), text)
-    return patterns["entity"].sub(_decode_entity, text)
+    for sign, pattern, replacement in _RULES:
+        if sign in text:
+            text = re.sub(pattern, replacement, text, flags=re.MULTILINE)
+    return paragraph if text == paragraph else text

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import compress, islice
+from itertools import compress, count, islice
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from gittoads.text.labels import BARE_SECTION, BREAKPOINT, RECITAL_OPENERS
 from gittoads.text.limits import PATTERN_SECONDS
 
 PREAMBLE = Mark(0, 0, 0, "(preamble)", "", True)
-MIN_CONTENTS_LINES = 2
+MIN_OPENING_WORDS = 300  # a table of contents starts within these, or the first tenth
 MAX_CONTENTS_LINE_WORDS = 20
 MAX_BLOCKS_BEFORE_RECITALS = 300
 
@@ -69,36 +69,39 @@ def _from_wording(layout: Layout) -> dict[int, Mark]:
 
 
 def _contents(found: dict[int, Mark], total: int) -> Iterator[int]:
-    """The headings of a table of contents: a series without text, whose labels all come again."""
-    starts, marks = list(found), list(found.values())
-    ends = [*starts[1:], total]
-    index = 0
-    while index < len(starts) and starts[index] < max(total // 10, 300):
-        series = index
-        labels = set()
-        while index < len(starts) and ends[index] - starts[index] - marks[index].words <= (
-            0 if marks[index].title else MAX_CONTENTS_LINE_WORDS
-        ):
-            label = marks[index].label.casefold()
-            if index > series and label == marks[series].label.casefold():
-                break  # the text itself has begun
-            labels.add(label)
-            index += 1
-        if len(labels) >= MIN_CONTENTS_LINES or index - series == 1:
-            last = min(index, len(starts) - 1)
-            later = {mark.label.casefold(): at for at, mark in enumerate(marks)}
+    """The headings of a table of contents: a series without text, whose labels come again."""
+    starts, marks = [*found, total], list(found.values())
+    opening = bisect_right(starts, max(total // 10, MIN_OPENING_WORDS), hi=len(marks))
+    last_seen: dict[str, int] = {}
+    first = 0
+    while first < opening:
+        series = _series(starts, marks, first)
+        # Title I, Chapter 1 and Article 1 also stand together, but a list repeats a kind.
+        if len({marks[at].label[:3] for at in series}) < len(series):
+            last_seen = last_seen or dict(
+                zip(map(str.casefold, map(attrgetter("label"), marks)), count(), strict=False)
+            )
             listed = [
                 at
-                for at in range(series, last + 1)
-                if not marks[at].marked
-                and later[marks[at].label.casefold()] > at
-                and (at < index or marks[at].label.casefold() not in labels)
+                for at in series
+                if not marks[at].marked and last_seen[marks[at].label.casefold()] >= series.stop
             ]
-            # Title I, Chapter 1 and Section 1 also stand together, but no article among them recurs.
-            kinds = [marks[at].label[:3].casefold() for at in listed if at < index or index == last]
-            if len(kinds) > len(set(kinds)) and 2 * len(listed) > last - series:
+            kinds = {marks[at].label[:3] for at in listed}
+            if len(kinds) < len(listed) > len(series) // 2:
                 yield from (starts[at] for at in listed)
-        index = max(index, series + 1)
+        first = series.stop
+
+
+def _series(starts: list[int], marks: list[Mark], first: int) -> range:
+    """The headings from `first` on that have at most a title between them."""
+    stop = first + 1
+    while stop < len(marks) and marks[stop].label.casefold() != marks[first].label.casefold():
+        before = marks[stop - 1]
+        text = starts[stop] - starts[stop - 1] - before.words
+        if text > (0 if before.title else MAX_CONTENTS_LINE_WORDS):
+            break
+        stop += 1
+    return range(first, stop)
 
 
 def _recitals(layout: Layout) -> Iterator[Placed]:
