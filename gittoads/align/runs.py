@@ -20,7 +20,14 @@ def find_runs(board: Board) -> list[Run]:
     runs += gram_runs(board, runs)
     # However short, a common opening and ending is in place, and shows where a hole ends.
     for old, new, back in ((0, 0, False), (board.old.size, board.new.size, True)):
-        if size := board.equal_free(old, new, back):
+        size = board.equal_free(old, new, back)
+        if (
+            size
+            and not back
+            and size <= board.old.heading_end(section := board.old.section(size - 1))
+        ):
+            size = board.old.words.section_starts[section]  # a heading goes where its text goes
+        if size:
             runs.append(Run(old - size * back, new - size * back, size))
             runs[-1].pinned = True
             board.take(runs[-1])

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import Literal, NamedTuple
 
+from gittoads import edges
 from gittoads.align.model import Step
 from gittoads.analysis.changeset import compare_pair, new_lexicon
 from gittoads.analysis.comparison import Comparison
@@ -147,6 +148,16 @@ def _mostly(marks: bytearray, step: Step) -> bool:
     return 2 * marks.count(1, step.old, step.old_end) > step.old_end - step.old
 
 
+def _written(fate: _Fate, hunk: Hunk) -> list[int]:
+    """A hunk's new words, without the number of a new provision, which may yet change."""
+    new = fate.comparison.new
+    first = hunk.new
+    if first < hunk.new_end and new.edges[first] == edges.SECTION:
+        label = new.headings[new.section_of(first)].label_words
+        first += label if first + label < hunk.new_end else 0
+    return [j for j in range(first, hunk.new_end) if not fate.kept_new[j]]
+
+
 def _amendments(
     proposed: _Fate, carried: _Fate, enacted: _Fate
 ) -> Iterator[tuple[object, Amendment]]:
@@ -156,7 +167,7 @@ def _amendments(
         if hunk.relabels:  # renumbering follows from other amendments
             continue
         struck = [i for i in range(hunk.old, hunk.old_end) if not proposed.kept_old[i]]
-        written = [j for j in range(hunk.new, hunk.new_end) if not proposed.kept_new[j]]
+        written = _written(proposed, hunk)
         gone = sum(not enacted.kept_old[i] for i in struck)
         places = [carried.place[j] for j in written]
         standing = sum(place is not None and not enacted.kept_new[place] for place in places)
@@ -164,7 +175,7 @@ def _amendments(
         outcome: Outcome = "partly adopted"
         if None not in places and gone >= len(struck) - standing // 4 and (won or not size):
             outcome = "adopted"
-        elif not won or (won <= CHANCE_WORDS and 3 * won < size):
+        elif not won or (written and won <= CHANCE_WORDS and 3 * won < size):
             outcome = "rejected"
         key = hunk.old, hunk.old_end, comparison.new.ids[hunk.new : hunk.new_end].tobytes()
         yield key, _describe(comparison, hunk, outcome)
@@ -194,7 +205,7 @@ def _unproposed(enacted: _Fate, proposed: list[_Fate], carried: list[_Fate]) -> 
     for hunk in find_hunks(comparison):
         if hunk.relabels:
             continue
-        written = [j for j in range(hunk.new, hunk.new_end) if not enacted.kept_new[j]]
+        written = _written(enacted, hunk)
         fresh = [j for j in written if not any(fate.kept_new[j] for fate in carried)]
         cut = [
             i

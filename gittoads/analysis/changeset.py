@@ -10,7 +10,7 @@ from gittoads.errors import UnreadableError
 from gittoads.options import Options
 from gittoads.records import Pair
 from gittoads.text.blocks import Lexicon
-from gittoads.text.read import read
+from gittoads.text.read import read, read_pair
 from gittoads.text.words import original_tokenizer
 
 
@@ -61,9 +61,7 @@ def compare_read(files: list[Comparison], options: Options) -> Changeset:
 def _read_pair(pair: Pair, options: Options, lexicon: Lexicon) -> Comparison:
     if pair.error is None:
         try:
-            old = read(pair.old, options, lexicon, pair.new.data if pair.new else b"")
-            new = read(pair.new, options, lexicon, pair.old.data if pair.old else b"")
-            return Comparison(pair, old, new, options)
+            return Comparison(pair, *read_pair(pair, options, lexicon), options)
         except UnreadableError as error:
             pair = pair._replace(error=str(error))
     empty = read(None, options, lexicon)

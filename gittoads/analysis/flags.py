@@ -119,7 +119,9 @@ def _wordings(
     wordings = []
     for kind, first, stop in terms:
         if kind in _QUANTITIES:
-            first -= first > 0 and document.word(first - 1) in ("$", "£", "¥")
+            first -= first > 0 and (
+                document.word(first - 1) in ("$", "£", "¥") or document.word(first) == "%"
+            )
             stop += stop < document.size and document.word(stop) == "%"
         low, high = document.extent(first, stop)
         wordings.append((kind, tidy(document.plain[low:high])))

@@ -3,7 +3,8 @@
 import os
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING
+from subprocess import PIPE
+from typing import TYPE_CHECKING, Any
 
 from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.git.changes import Entry, Version
@@ -11,8 +12,6 @@ from gittoads.git.run import git
 from gittoads.records import MAX_FILE_BYTES, MergedFile, Pair, Source, check_size
 
 if TYPE_CHECKING:
-    from git import Git
-
     from gittoads.git.merges import MergeEntry
 
 UNMERGED = "unmerged; resolve the conflict first"
@@ -27,10 +26,11 @@ class Contents:
         self._top = top
 
     @cached_property
-    def _git(self) -> "Git":
-        from git import Git  # keeps one `cat-file` process for all blobs
+    def _batch(self) -> Any:
+        """One `cat-file` for all blobs. GitPython's own reader of it refuses SHA-256 ids."""
+        from git import Git
 
-        return Git(self._top)
+        return Git(self._top).cat_file(batch=True, istream=PIPE, as_process=True)
 
     def source(self, version: Version) -> Source:
         try:
@@ -44,19 +44,22 @@ class Contents:
             raise UnreadableError(f"{version.path}: {error}") from None
 
     def _blob(self, version: Version) -> bytes:
+        batch = self._batch
+        data, size = b"", -1
         try:
-            check_size(self._git.get_object_header(version.id)[2])
-            if version.filtered:  # the batch mode does not report a filtered blob's size
-                return git(
-                    "cat-file", "--filters", f"--path={version.path}", version.id, cwd=self._top
-                )
-            _, _, size, data = self._git.get_object_data(version.id)
-            if len(data) != size:
-                raise ValueError
+            batch.stdin.write(f"{version.id}\n".encode())
+            batch.stdin.flush()
+            size = int(batch.stdout.readline().rpartition(b" ")[2])
+            data = batch.stdout.read(size + 1) if size <= MAX_FILE_BYTES else b""
         except (ValueError, BrokenPipeError):
-            del self._git  # its process may have died
-            raise UnreadableError(f"blob {version.id[:12]} is missing or damaged") from None
-        return data
+            pass
+        if size < 0 or len(data) != size + 1:
+            del self._batch  # it has died, or still holds the blob
+            check_size(size)
+            raise UnreadableError(f"blob {version.id[:12]} is missing or damaged")
+        if version.filtered:  # the batch mode does not report a filtered blob's size
+            return git("cat-file", "--filters", f"--path={version.path}", version.id, cwd=self._top)
+        return data[:-1]
 
     def _sources(
         self, versions: Sequence[Version | None]

@@ -14,6 +14,7 @@ from gittoads.text.labels import BREAKPOINT
 from gittoads.text.words import STANDARD, Tokenizer, count_words, edge_of
 
 if TYPE_CHECKING:
+    from gittoads.options import Options
     from gittoads.records import Source
     from gittoads.text.document import Document
 
@@ -66,12 +67,12 @@ def place(found: Found, word: int) -> Mark:
 
 
 class Lexicon:
-    """Numbers the words. Only documents read with the same lexicon and options can be compared."""
+    """Numbers the words. Only documents read with the same lexicon can be compared."""
 
     def __init__(self, tokenizer: Tokenizer = STANDARD) -> None:
         self.tokenizer = tokenizer
         # One commit's old version is the next one's new version.
-        self.recent: deque[tuple[Source, Document]] = deque(maxlen=4)
+        self.recent: deque[tuple[tuple[Source, Options], Document]] = deque(maxlen=4)
         folded: dict[str, int] = {}
         self._ids = _Memo(lambda word: folded.setdefault(tokenizer.fold(word), len(folded)))
         self._edges = _Memo(edge_of)

@@ -69,7 +69,8 @@ class Document:
         def ends_agree(a: int, b: int) -> bool:
             # With the character before the blank line, since a longer break would split otherwise.
             low, high = offsets[-1 - b] - 3, offsets[-1 - a]
-            return low + shift >= start and text.startswith(other.text[low:high], low + shift)
+            inside = low >= other.extract.start and low + shift >= start
+            return inside and text.startswith(other.text[low:high], low + shift)
 
         tail = _agreeing(len(other._blocks) - 1 - head, ends_agree)
         while tail and other.text[offsets[-1 - tail] - 3] == "\n":

@@ -19,4 +19,5 @@ class Extract(NamedTuple):
     places: Sequence[int] = ()  # each paragraph's line, page or number in the file
     encoding: str = ""
     line_ends: str = ""
+    malformed: bool = False  # markup that could only be read as text
     notices: tuple[str, ...] = ()

@@ -4,7 +4,7 @@ import re
 
 from gittoads.errors import UnreadableError
 from gittoads.options import Options, Reader
-from gittoads.records import MAX_FILE_BYTES, Source, check_size
+from gittoads.records import MAX_FILE_BYTES, Pair, Source, check_size
 from gittoads.text import markdown
 from gittoads.text.blocks import Lexicon
 from gittoads.text.decode import decode
@@ -43,7 +43,7 @@ def read(source: Source | None, options: Options, lexicon: Lexicon, other: bytes
     if source is None or not source.data:
         return Document(Extract(""), lexicon)
     for known, document in lexicon.recent:
-        if known == source:
+        if known == (source, options):
             return document
     try:
         extract = _extract(source, options, other)
@@ -53,8 +53,19 @@ def read(source: Source | None, options: Options, lexicon: Lexicon, other: bytes
     except UnreadableError as error:
         raise UnreadableError(f"{source.path}: {error}") from None
     if not extract.notices:  # a guessed encoding depends on the other version too
-        lexicon.recent.append((source, document))
+        lexicon.recent.append(((source, options), document))
     return document
+
+
+def read_pair(pair: Pair, options: Options, lexicon: Lexicon) -> tuple[Document, Document]:
+    old = read(pair.old, options, lexicon, pair.new.data if pair.new else b"")
+    new = read(pair.new, options, lexicon, pair.old.data if pair.old else b"")
+    # Source against extracted words would show every tag as a change.
+    if old.extract.malformed and new.extract.format == "XML":
+        new = read(pair.new, options._replace(reader="text"), lexicon)
+    elif new.extract.malformed and old.extract.format == "XML":
+        old = read(pair.old, options._replace(reader="text"), lexicon)
+    return old, new
 
 
 def _reader_for(source: Source) -> Reader:

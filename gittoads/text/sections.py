@@ -57,7 +57,7 @@ def _from_wording(layout: Layout) -> dict[int, Mark]:
         for first, some in zip(compress(firsts, marks), filter(None, marks), strict=True)
         for mark in some
     }
-    for start in list(_contents(found, firsts[-1])):
+    for start in list(_contents(found, layout)):
         del found[start]
     found.update(_recitals(layout))
     if not any(
@@ -68,14 +68,15 @@ def _from_wording(layout: Layout) -> dict[int, Mark]:
     return found
 
 
-def _contents(found: dict[int, Mark], total: int) -> Iterator[int]:
+def _contents(found: dict[int, Mark], layout: Layout) -> Iterator[int]:
     """The headings of a table of contents: a series without text, whose labels come again."""
+    total = layout.firsts[-1]
     starts, marks = [*found, total], list(found.values())
     opening = bisect_right(starts, max(total // 10, MIN_OPENING_WORDS), hi=len(marks))
     last_seen: dict[str, int] = {}
     first = 0
     while first < opening:
-        series = _series(starts, marks, first)
+        series = _series(starts, marks, first, layout)
         # Title I, Chapter 1 and Article 1 also stand together, but a list repeats a kind.
         if len({marks[at].label[:3] for at in series}) < len(series):
             last_seen = last_seen or dict(
@@ -92,7 +93,7 @@ def _contents(found: dict[int, Mark], total: int) -> Iterator[int]:
         first = series.stop
 
 
-def _series(starts: list[int], marks: list[Mark], first: int) -> range:
+def _series(starts: list[int], marks: list[Mark], first: int, layout: Layout) -> range:
     """The headings from `first` on that have at most a title between them."""
     stop = first + 1
     while stop < len(marks) and marks[stop].label.casefold() != marks[first].label.casefold():
@@ -100,6 +101,9 @@ def _series(starts: list[int], marks: list[Mark], first: int) -> range:
         text = starts[stop] - starts[stop - 1] - before.words
         if text > (0 if before.title else MAX_CONTENTS_LINE_WORDS):
             break
+        block = layout.blocks[bisect_right(layout.firsts, starts[stop] - 1) - 1]
+        if text and not block.marks and block.plain.rstrip().endswith((".", "。")):
+            break  # a sentence of its own
         stop += 1
     return range(first, stop)
 

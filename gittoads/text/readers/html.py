@@ -27,7 +27,8 @@ _LIST_STYLES = {"a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": 
 
 
 def read_html(text: str) -> Extract:
-    data = text.encode()
+    # Browsers show what follows the end of a page; libxml2 would drop it.
+    data = re.sub(r"(?i)</(?:body|html) *>", "", text).encode()
     check_elements(data)
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True)
     try:

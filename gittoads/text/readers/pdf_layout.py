@@ -97,24 +97,37 @@ def _shape(line: Line) -> str:
     return re.sub(r"\d+", "#", " ".join(line.text.lower().split()))
 
 
-def _without_running_heads(pages: list[list[Line]]) -> list[list[Line]]:
-    """Drop what recurs, numbers aside, at the same height near the top or bottom of the pages."""
-
-    def key(line: Line) -> tuple[str, int]:
-        return _shape(line), round(line.bottom / 8)
-
-    seen = Counter(
-        found for page in pages for found in {key(line) for side in _margins(page) for line in side}
+def _identities(line: Line, page: int) -> set[object]:
+    """What a running head keeps from page to page: all of it, or all but a number that counts."""
+    numbers = [int(digits) for digits in re.findall(r"[0-9]{1,9}", line.text)]
+    counting = (
+        (at, number - page, *numbers[:at], *numbers[at + 1 :]) for at, number in enumerate(numbers)
     )
-    needed = max(2, 0.3 * len(pages))
+    return {(None, *numbers), *counting}
+
+
+def _without_running_heads(pages: list[list[Line]]) -> list[list[Line]]:
+    """Drop what recurs at the same height near the top or bottom of the pages."""
+    seen = Counter(
+        key
+        for number, page in enumerate(pages)
+        for key in {
+            (_shape(line), round(line.bottom / 8) + near, identity)
+            for side in _margins(page)
+            for line in side
+            for identity in _identities(line, number)
+            for near in (-1, 0, 1)
+        }
+    )
+    running = {key[:2] for key, count in seen.items() if count >= max(2, 0.3 * len(pages))}
 
     def is_furniture(line: Line) -> bool:
-        shape, height = key(line)
-        if _PAGE_NUMBER.fullmatch(shape):
-            return len(line.text) < 4 or shape != "#" or seen[shape, height] >= 2
+        shape = _shape(line)
+        if _PAGE_NUMBER.fullmatch(shape) and (shape != "#" or len(line.text) < 4):
+            return True
         if "#" in shape and _is_labelled(line.text) and not split_heading(line.text).title:
             return False  # `Article 3` at the top of several pages
-        return sum(seen[shape, height + step] for step in (-1, 0, 1)) >= needed
+        return (shape, round(line.bottom / 8)) in running
 
     cleaned = []
     for page in pages:

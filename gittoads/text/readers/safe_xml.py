@@ -1,16 +1,14 @@
 """Parse XML without loading anything from outside the file, within the stated limits."""
 
-from typing import TYPE_CHECKING
+from contextlib import suppress
+from typing import Literal, TypeAlias
 
 from lxml import etree
 
 from gittoads.errors import UnreadableError
 from gittoads.text.limits import MAX_ELEMENTS, MAX_NESTING
 
-if TYPE_CHECKING:
-    from typing import TypeAlias
-
-Element: "TypeAlias" = etree._Element
+Element: TypeAlias = etree._Element
 TOO_DEEP = f"elements are nested more than {MAX_NESTING} deep"
 
 
@@ -22,11 +20,17 @@ def check_elements(data: bytes) -> None:
 def parse(data: bytes, encoding: str | None = None) -> Element:
     """Raise XMLSyntaxError for a malformed file, and UnreadableError for one past a limit."""
     check_elements(data)
-    # An external or undeclared entity is an error when resolving, so it is then left as a name.
-    resolve = b"<!ENTITY" in data and b"SYSTEM" not in data and b"PUBLIC" not in data
+    if b"<!ENTITY" in data:
+        # This fails on an external or undeclared entity; all are then left as names.
+        with suppress(etree.XMLSyntaxError):
+            return _parse(data, encoding, "internal")
+    return _parse(data, encoding, False)
+
+
+def _parse(data: bytes, encoding: str | None, entities: Literal["internal", False]) -> Element:
     parser = etree.XMLParser(
         encoding=encoding,
-        resolve_entities="internal" if resolve else False,
+        resolve_entities=entities,
         load_dtd=False,
         no_network=True,
         remove_comments=True,

@@ -45,13 +45,17 @@ def read_xml(text: str) -> Extract:
         root = parse(text.lstrip().encode(), encoding="utf-8")
     except etree.XMLSyntaxError as error:
         cause = error.msg.split("\n")[0]
-        return Extract(text, notices=(f"malformed XML, compared as text: {cause}",))
+        return Extract(text, malformed=True, notices=(f"malformed XML, compared as text: {cause}",))
     if _name(root) == "html":
         from gittoads.text.readers.html import read_html
 
         return read_html(text)
     walker = _Walker(root)
     walker.walk(root, inline=False, in_provision=False)
+    if dtd := root.getroottree().docinfo.internalDTD:  # they may have been left as names
+        walker.metadata += [
+            f"entity {entity.name}: {tidy(entity.content or '')}" for entity in dtd.entities()
+        ]
     return walker.outline.extract("XML")._replace(
         metadata="\n".join(walker.metadata), headings_complete=walker.provisions > 0
     )

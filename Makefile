@@ -1,0 +1,34 @@
+PYTHON ?= python3
+DEMO ?= demo
+
+.PHONY: demo test lint bench
+
+demo: .venv/ready
+	@.venv/bin/gittoads demo $(DEMO)
+
+test: .venv-test/ready
+	.venv-test/bin/pytest -n auto
+
+lint: .venv-lint/ready
+	.venv-lint/bin/ruff check .
+	.venv-lint/bin/ruff format --check .
+	.venv-lint/bin/mypy
+	.venv-lint/bin/lint-imports
+
+bench: .venv-bench/ready
+	.venv-bench/bin/python -m benchmarks.accuracy $(CORPUS)
+	.venv-bench/bin/python -m benchmarks.speed $(CORPUS)
+	.venv-bench/bin/python -m benchmarks.growth
+
+.venv/ready: pyproject.toml
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet --disable-pip-version-check --editable .
+	$(@D)/bin/python -m compileall -q gittoads
+	touch $@
+
+# Each of the other environments is named after the extra that it installs.
+.venv-%/ready: pyproject.toml
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	$(@D)/bin/python -m compileall -q gittoads
+	touch $@

@@ -1,0 +1,66 @@
+import pytest
+
+from gittoads.errors import GittoadsError
+from tests.files import docx, paragraph, run
+from tests.support import document, labels, words
+
+
+def test_runs_join_and_cells_do_not():
+    cells = "".join(f"<w:tc>{paragraph(text)}</w:tc>" for text in ("5", "6"))
+    area = run("m") + run("2", '<w:vertAlign w:val="superscript"/>')
+    source = docx(
+        paragraph(run("har") + run("bour ", "<w:b/>") + area)
+        + f"<w:tbl><w:tr>{cells}</w:tr></w:tbl>"
+    )
+    assert words(source, "a.docx") == ["harbour", "m²", "5", "6"]
+
+
+def test_tracked_changes_are_accepted_and_struck_text_is_gone():
+    body = paragraph(
+        run("one ")
+        + "<w:del><w:r><w:delText>two </w:delText></w:r></w:del>"
+        + f"<w:ins>{run('three ')}</w:ins><w:moveFrom>{run('four ')}</w:moveFrom>"
+        + run("five ", "<w:strike/>")
+        + run("six ", '<w:strike w:val="0"/>')
+        + run("seven ", '<w:rStyle w:val="Gone"/>')
+        + run("eig"),
+        "<w:rPr><w:del/></w:rPr>",
+    ) + paragraph("ht")
+    styles = '<w:style w:styleId="Gone"><w:rPr><w:dstrike/></w:rPr></w:style>'
+    assert words(docx(body, styles=styles), "a.docx") == ["one", "three", "six", "eight"]
+
+
+def test_footnotes_follow_their_paragraph():
+    body = paragraph(run("one") + '<w:r><w:footnoteReference w:id="2"/></w:r>') + paragraph("two")
+    notes = f'<w:footnote w:id="2">{paragraph("note")}</w:footnote>'
+    assert words(docx(body, footnotes=notes), "a.docx") == ["one", "note", "two"]
+
+
+def test_headings_and_automatic_numbering():
+    levels = "".join(
+        f'<w:lvl w:ilvl="{depth}"><w:start w:val="1"/><w:numFmt w:val="{style}"/><w:lvlText w:val="{text}"/></w:lvl>'
+        for depth, (style, text) in enumerate(
+            [("upperRoman", "Article %1"), ("lowerLetter", "(%2)")]
+        )
+    )
+    numbering = f'<w:abstractNum w:abstractNumId="0">{levels}</w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>'
+    styles = '<w:style w:styleId="H"><w:name w:val="heading 1"/><w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr></w:style>'
+    heading, item = (
+        '<w:pStyle w:val="H"/>',
+        '<w:numPr><w:ilvl w:val="1"/><w:numId w:val="1"/></w:numPr>',
+    )
+    parts = [("Scope", heading), ("x", item), ("y", item), ("Dues", heading), ("z", item)]
+    source = docx("".join(paragraph(*part) for part in parts), numbering=numbering, styles=styles)
+    assert document(source, "a.docx").text.split("\n\n") == [
+        "Article I Scope",
+        "(a) x",
+        "(b) y",
+        "Article II Dues",
+        "(a) z",
+    ]
+    assert labels(source, "a.docx") == ["Article I", "Article II"]
+
+
+def test_a_damaged_document():
+    with pytest.raises(GittoadsError, match=r"a\.docx: a damaged Word document"):
+        document(docx(paragraph("one"))[:-30], "a.docx")

@@ -1,0 +1,67 @@
+import pytest
+
+from gittoads.errors import GittoadsError
+from tests.files import pdf
+from tests.support import document, words
+
+PAGES = [
+    [
+        "SEC. 1. The owner of a vessel shall pay the har-",
+        "bour dues that are fixed for a non-resident within",
+        "30 days, and every other owner who is also a non-",
+        "resident of the port shall give a secu-",
+    ],
+    [
+        "rity for them to the master of the harbour office.",
+        "SEC. 2. Lights are shown between the hours of",
+        "sunset and sunrise by all vessels at their berths",
+        "and by those at anchor.",
+    ],
+]
+TEXT = (
+    "SEC. 1. The owner of a vessel shall pay the harbour dues that are fixed for a non-resident within 30 days, "
+    "and every other owner who is also a non-resident of the port shall give a security for them to the master "
+    "of the harbour office. SEC. 2. Lights are shown between the hours of sunset and sunrise by all vessels at "
+    "their berths and by those at anchor."
+)
+IMAGE = "q 600 0 0 780 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI Q"
+
+
+def printed(line_numbers):
+    pages = []
+    for number, lines in enumerate(PAGES, 1):
+        page = [(250, 760, "Harbours Bill 2025")]
+        for row, line in enumerate(lines):
+            page += [(60, 700 - 20 * row, row + 1)] * line_numbers + [(100, 700 - 20 * row, line)]
+        pages.append([*page, (300, 40, number)])
+    return pdf(pages)
+
+
+@pytest.mark.parametrize("line_numbers", [False, True])
+def test_page_furniture_and_hyphenation_are_removed(line_numbers):
+    found = document(printed(line_numbers), "bill.pdf")
+    assert " ".join(found.text.split()) == TEXT
+    assert [h.label for h in found.headings] == ["SEC. 1", "SEC. 2"]
+    assert found.place(found.section_starts[1]) == "page 2"
+
+
+def test_rows_that_recur_with_other_figures_are_not_running_heads():
+    pages = [
+        [(100, 700, f"The fee is {fee} euro for each day."), (100, 680, last)]
+        for fee, last in ((50, "One."), (75, "Two."))
+    ]
+    assert {"50", "75"} <= set(words(pdf(pages), "bill.pdf"))
+
+
+def test_a_scan():
+    with pytest.raises(GittoadsError, match=r"bill\.pdf: .*scanned"):
+        document(pdf([IMAGE]), "bill.pdf")
+    assert document(pdf([[(100, 700, "Text")], IMAGE]), "bill.pdf").extract.notices == (
+        "scanned pages were not compared: 2",
+    )
+
+
+def test_an_encrypted_file():
+    lock = f"/Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O <{'ab' * 32}> /U <{'cd' * 32}> >> /ID [<01> <01>]"
+    with pytest.raises(GittoadsError, match=r"bill\.pdf: an encrypted PDF"):
+        document(pdf([[(100, 700, "Text")]], lock), "bill.pdf")
