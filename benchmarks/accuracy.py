@@ -53,7 +53,7 @@ def score_planted(name: str, texts: list[Path], seeds: int) -> None:
 
 
 def unique_articles(path: Path) -> dict[str, str]:
-    """Label by text. Found with patterns of its own, so that gittoads does not mark its own work."""
+    """Label by text. Its own patterns, so that gittoads does not mark its own work."""
     division = (
         r"(?i:partie|livre|titre|sous-titre|chapitre|section|sous-section|paragraphe|annexe) "
     )

@@ -15,7 +15,8 @@ Peer = tuple[str, Command | None, float | None]  # name, command if installed, t
 NUMPY = Command([sys.executable, "-c", "import numpy"])
 _REDLINES = (
     "import sys, redlines; "
-    "print(redlines.Redlines(*(open(p, encoding='utf-8').read() for p in sys.argv[1:])).output_markdown)"
+    "print(redlines.Redlines(*(open(p, encoding='utf-8').read() "
+    "for p in sys.argv[1:])).output_markdown)"
 )
 
 

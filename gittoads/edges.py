@@ -1,4 +1,4 @@
-"""How strong the boundary before a word is. Readers grade boundaries; aligners prefer the strong."""
+"""How strong the boundary before a word is. Readers grade it; aligners prefer the strong."""
 
 WORD = 0
 CLAUSE = 1

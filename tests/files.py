@@ -11,7 +11,8 @@ def run(text, properties=""):
 
 
 def paragraph(content, properties=""):
-    return f"<w:p><w:pPr>{properties}</w:pPr>{content if content.startswith('<') else run(content)}</w:p>"
+    runs = content if content.startswith("<") else run(content)
+    return f"<w:p><w:pPr>{properties}</w:pPr>{runs}</w:p>"
 
 
 def docx(body, **parts):
@@ -41,7 +42,8 @@ def pdf(pages, trailer=""):
             else "\n".join(f"BT /F 11 Tf {x} {y} Td ({text}) Tj ET" for x, y, text in page)
         )
         objects.append(
-            f"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents {len(objects) + 2} 0 R /Resources << /Font << /F 3 0 R >> >> >>"
+            "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Contents "
+            f"{len(objects) + 2} 0 R /Resources << /Font << /F 3 0 R >> >> >>"
         )
         objects.append(f"<< /Length {len(stream)} >>\nstream\n{stream}\nendstream")
     text, table = "%PDF-1.4\n", "0000000000 65535 f \n"

@@ -1,4 +1,4 @@
-"""Drop the runs that match by chance. Laws repeat stock phrases; a repeated phrase has not moved."""
+"""Drop the runs that match by chance. A stock phrase that occurs twice has not moved."""
 
 from functools import cached_property
 from typing import TYPE_CHECKING

@@ -35,7 +35,7 @@ def find_runs(board: Board) -> list[Run]:
 
 
 def straightened(board: Board, runs: list[Run]) -> list[Run]:
-    """In a table of like rows the longest run can be rows off. Take plain edits if they are fewer."""
+    """In a table of like rows the longest run can be rows off. Take plain edits if fewer."""
     from rapidfuzz.distance import Levenshtein
 
     a, b = board.old, board.new
@@ -82,7 +82,7 @@ def _paragraph_candidates(board: Board) -> list[Candidate]:
 
 
 def gram_runs(board: Board, known: list[Run]) -> list[Run]:
-    """Take the runs among the free words, long ones first so that stock phrases do not swamp them."""
+    """Take the runs among the free words, long ones first, ahead of the stock phrases."""
     shortest = board.cutoff + 1
     runs: list[Run] = []
     for k in (*(k for k in LONG_GRAMS if k > shortest), *[shortest] * MAX_SHORT_ROUNDS):
@@ -106,7 +106,7 @@ def gram_runs(board: Board, known: list[Run]) -> list[Run]:
 
 
 def take_longest(board: Board, candidates: Iterable[Candidate], at_least: int = 0) -> list[Run]:
-    """Take candidates longest first. One that overlaps a taken run goes back in as its free parts."""
+    """Take candidates longest first. One that overlaps a taken run returns as its free parts."""
     at_least = max(at_least, board.cutoff + 1)
     queue = [candidate for candidate in candidates if -candidate[0] >= at_least]
     heapify(queue)

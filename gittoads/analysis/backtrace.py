@@ -31,7 +31,7 @@ class Row(NamedTuple):
 
 
 def backtrace(comparison: Comparison) -> Iterator[Row]:
-    """The first kept word of a move is its `transposition`, so the rows count up to the distance."""
+    """The first kept word of a move is its `transposition`, so the rows give the distance."""
     new = comparison.new
     moves: set[int | None] = {None}
     for whole in comparison.steps:

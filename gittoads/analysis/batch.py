@@ -13,7 +13,7 @@ from gittoads.records import Pair, check_size
 from gittoads.text.decode import decode
 from gittoads.text.headings import tidy
 from gittoads.text.read import load
-from gittoads.text.words import visible
+from gittoads.text.words import INVISIBLE
 
 COLUMNS = ("id", "old", "new")
 _DELIMITERS = ",;\t|"
@@ -33,12 +33,12 @@ class CaseResult(NamedTuple):
     error: str | None = None
 
 
-def read_cases(path: str) -> list[Case]:
-    """The header may follow a title, and decides the delimiter. Paths are relative to the list."""
+def read_cases(path: str, encoding: str | None) -> tuple[list[Case], tuple[str, ...]]:
+    """The cases and any notices. The header may follow a title, and decides the delimiter."""
     data = load(path).data
     try:
         check_size(len(data))
-        text = decode(data).text
+        text, _, _, notices = decode(data, encoding)
         for delimiter in _DELIMITERS:
             rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
             for row in rows:
@@ -46,10 +46,13 @@ def read_cases(path: str) -> list[Case]:
                 if set(COLUMNS) <= set(header):
                     places = [header.index(column) for column in COLUMNS]
                     cells = (
-                        [visible(cell).strip() for cell in row] + [""] * len(header) for row in rows
+                        [cell.strip().strip(INVISIBLE) for cell in row] + [""] * len(header)
+                        for row in rows
                     )
                     found = ([row[place] for place in places] for row in cells)
-                    return [_case(os.path.dirname(path), *row) for row in found if any(row)]
+                    return [
+                        _case(os.path.dirname(path), *row) for row in found if any(row)
+                    ], notices
     except (UnreadableError, csv.Error) as error:
         raise GittoadsError(f"{path}: {error}") from None
     raise GittoadsError(f"{path}: no header row with the columns {', '.join(COLUMNS)}")

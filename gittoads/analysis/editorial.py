@@ -59,7 +59,7 @@ def differ(old: Document, new: Document, ours: Span, theirs: Span) -> bool:
 def _inside(
     old: Document, new: Document, i: int, j: int, size: int
 ) -> Iterator[tuple[int, Span, Span]]:
-    """Halve the stretch until the differences are found, so that equal text costs one comparison."""
+    """Halve the stretch until the differences are found, so equal text costs one comparison."""
     ours, theirs = old.extent(i, i + size), new.extent(j, j + size)
     a, b = old.plain[ours[0] : ours[1]], new.plain[theirs[0] : theirs[1]]
     if a == b or (size <= LONG_STRETCH_WORDS and a.split() == b.split()):

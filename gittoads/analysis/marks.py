@@ -20,7 +20,8 @@ Kind = Literal["same", "moved", "deleted", "added", "elided", "leave", "arrive",
 
 # A blank line divides paragraphs; so does a line break between a sentence and a list item.
 _PARAGRAPH = re.compile(
-    r"\n[^\S\n]*\n|(?:(?<=[.:;—])|(?<=; and)|(?<=; or))[^\S\n]*\n(?=[^\S\n]*(?:\(?\w{1,3}[.)°]|[-•])\s)"
+    r"\n[^\S\n]*\n|(?:(?<=[.:;—])|(?<=; and)|(?<=; "
+    r"or))[^\S\n]*\n(?=[^\S\n]*(?:\(?\w{1,3}[.)°]|[-•])\s)"
 )
 
 

@@ -60,9 +60,7 @@ def drive(arguments: Sequence[str]) -> int:
         session.write([f"{safe_line(arguments[0])}: {UNMERGED}\n"], "inline")
         return OK
     if len(arguments) not in (7, 8, 9):
-        warn(
-            f"error: the driver takes the 1, 7, 8 or 9 arguments that git passes, not {len(arguments)}"
-        )
+        warn(f"error: the driver takes git's 1, 7, 8 or 9 arguments, not {len(arguments)}")
         return ERROR
     try:
         _ = session.options, session.screen, view_of(session), session.settings.number("context", 0)

@@ -75,11 +75,13 @@ def _over_limit(session: Session, changeset: "Changeset") -> bool:
     )
     if distance is not None and stats.distance > distance:
         warn(
-            f"the distance {stats.distance:,} is over the limit of {distance:,} (gittoads.maxDistance)"
+            f"the distance {stats.distance:,} is over the limit "
+            f"of {distance:,} (gittoads.maxDistance)"
         )
     elif share is not None and stats.share > share:
         warn(
-            f"{percent(stats.share)} of the text changes, over the limit of {percent(share)} (gittoads.maxShare)"
+            f"{percent(stats.share)} of the text changes, over the "
+            f"limit of {percent(share)} (gittoads.maxShare)"
         )
     else:
         return False

@@ -89,7 +89,7 @@ def present(
     after: Iterable[bytes] = (),
     others_differ: bool = False,
 ) -> int:
-    """Write the result, with `before` and `after` around it in a terminal. Return the exit status."""
+    """Write the result, in a terminal between `before` and `after`. Return the exit status."""
     view = view_of(session)
     if target := plot_target(session):
         _plot(session, changeset, *target)

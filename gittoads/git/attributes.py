@@ -46,7 +46,7 @@ def mentions_driver(path: Path) -> bool:
 
 
 def add_patterns(path: Path, patterns: Sequence[str]) -> bool:
-    """Add the patterns, or the default ones if the block is new. Return whether the file changed."""
+    """Add the patterns, or the default ones if the block is new. Return whether it changed."""
     text = _read(path)
     block = _BLOCK.search(text)
     known = block["lines"].splitlines() if block else []

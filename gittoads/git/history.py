@@ -71,7 +71,7 @@ def _moment(text: str) -> datetime | None:
 
 
 def _on_side(date: str, bound: str, later: bool) -> bool:
-    """Whether a date is at or past a bound. A bound without a time takes in its whole day or year."""
+    """Whether a date is at or past a bound. One without a time takes in its whole day or year."""
     if re.fullmatch(r"\d{4}(-\d\d){0,2}", bound):
         return date[: len(bound)] >= bound if later else date[: len(bound)] <= bound
     moment, limit = _moment(date), _moment(bound)
@@ -81,7 +81,7 @@ def _on_side(date: str, bound: str, later: bool) -> bool:
 
 
 def _bound(text: str) -> str:
-    """An ISO date as it is, since git's clock starts in 1970; git reads the rest (`2 weeks ago`)."""
+    """An ISO date as it is, since git's clock starts in 1970; git reads `2 weeks ago`."""
     if re.fullmatch(r"\d{4}(-(0[1-9]|1[0-2]))?", text) or _moment(text):
         return text
     # Git reads whatever it does not understand as the present.

@@ -1,4 +1,4 @@
-"""Find the renames that git misses. It compares lines, so it loses a file that was also re-wrapped."""
+"""Find the renames that git misses. It compares lines, so a re-wrap hides a rename."""
 
 import re
 from collections import Counter, defaultdict

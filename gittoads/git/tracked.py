@@ -109,7 +109,7 @@ class TrackedTexts:
     def diff(
         self, revisions: Sequence[str], paths: Sequence[str] = ()
     ) -> tuple[list[Entry], list[Entry]]:
-        """Split what `git diff` would show. A file renamed into or out of `paths` is seen as renamed."""
+        """Split what `git diff` would show. A rename into or out of `paths` stays a rename."""
         inside = diff_entries(revisions, paths)
         if not paths or all(entry.old and entry.new for entry in inside):
             return self.split(inside)

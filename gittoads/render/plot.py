@@ -33,8 +33,8 @@ COLOURS = {
 IN_PLACE = "#222222"
 WIDTH_INCHES = 7.0
 BINS = 700
-MAX_SECTION_LABELS = 18
-MAX_SECTION_LINES = 90
+MAX_SECTION_LABELS = 32
+MAX_SECTION_LINES = 64
 _STYLE: dict[Any, object] = {
     "font.size": 8,
     "axes.titlesize": 8,
@@ -148,9 +148,9 @@ def _block(axes: Axes, file: Comparison) -> None:
         (file.old, axes.axvline, axes.secondary_xaxis("top"), 90),
         (file.new, axes.axhline, axes.secondary_yaxis("right"), 0),
     ):
-        for section in _spaced(document, MAX_SECTION_LINES * 2):
+        for section in _spaced(document, MAX_SECTION_LINES):
             rule(document.section_starts[section], color="#dddddd", linewidth=0.3, zorder=0)
-        named = _spaced(document, MAX_SECTION_LABELS * 2)
+        named = _spaced(document, MAX_SECTION_LABELS)
         labels = [clip(safe_line(document.headings[section].label), 20) for section in named]
         outer.set_ticks(
             [document.section_starts[s] for s in named], labels, rotation=turn, fontsize=6

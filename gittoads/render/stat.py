@@ -46,7 +46,8 @@ def render_stat(screen: Screen, file: FileSummary, options: Options) -> Iterator
         yield "\n"
     if not file.error:
         stats = file.stats
-        size = f"{stats.old_words:,} → {counted(stats.new_words, 'word')} · {percent(stats.share)} changed"
+        size = f"{stats.old_words:,} → {counted(stats.new_words, 'word')}"
+        size += f" · {percent(stats.share)} changed"
         yield screen.paragraph([("", f"{amended_phrase(file.amended, options)} · {size}")], INDENT)
     yield "\n"
 

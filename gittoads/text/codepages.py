@@ -37,15 +37,18 @@ def _foreign_words(text: str) -> set[str]:
     }
 
 
+def mostly_utf8(data: bytes) -> str | None:
+    """The text, if it is UTF-8 into which a few Windows-1252 characters were pasted."""
+    text = data.decode(errors="surrogateescape")
+    strays = re.compile("[\udc80-\udcff]")
+    count = len(strays.findall(text))
+    if len(re.findall(r"[^\x00-\x7f]", text)) - count < 3 * count:
+        return None
+    return strays.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode(_WESTERN, "replace"), text)
+
+
 def guess(data: bytes, other: bytes) -> str:
     """Prefer the code page that gives the other version's words, then Western, then statistics."""
-    sample = data[:SAMPLE_BYTES]
-    intact = sample.decode(errors="replace")
-    damaged = intact.count("\ufffd")
-    if len(re.findall(r"[^\x00-\x7f\ufffd]", intact)) > 5 * damaged > 0:
-        at = len(intact[: intact.index("\ufffd")].encode())
-        raise UnreadableError(f"UTF-8 with a damaged character at byte {at}; try --encoding")
-
     texts = _decodings(data)
     known = _foreign_words(other[:SAMPLE_BYTES].decode(errors="replace")) - {"\ufffd"}
     if known and b"\0" not in other[:100] and _is_utf8(other):

@@ -22,7 +22,7 @@ class Decoded(NamedTuple):
     text: str
     encoding: str
     line_ends: str
-    guessed: bool
+    notices: tuple[str, ...]
 
 
 def decode(data: bytes, encoding: str | None = None, other: bytes = b"") -> Decoded:
@@ -38,7 +38,8 @@ def decode(data: bytes, encoding: str | None = None, other: bytes = b"") -> Deco
     if "\r" in text:
         line_ends = "CRLF" if "\r\n" in text else "CR"
         text = re.sub(r"\r\r?\n|\r", "\n", text)
-    return Decoded(text.removesuffix("\x1a"), name, line_ends, guessed)
+    notices = (f"encoding guessed as {name}; --encoding overrides it",) * guessed
+    return Decoded(text.removesuffix("\x1a"), name, line_ends, notices)
 
 
 def _strictly(data: bytes, encoding: str) -> str:
@@ -73,13 +74,15 @@ def _decode(data: bytes, encoding: str | None, other: bytes) -> tuple[str, str, 
                 return _strictly(data, name), name, False
         except (LookupError, UnreadableError):
             pass
-    from gittoads.text.codepages import guess
+    from gittoads.text.codepages import guess, mostly_utf8
 
     if (
         len(re.findall(rb"[\x00-\x08\x0e-\x1f]", data[:_SAMPLE_BYTES]))
         > 2 + min(len(data), _SAMPLE_BYTES) // 50
     ):
         raise UnreadableError(_BINARY)
+    if mixed := mostly_utf8(data):
+        return mixed, "utf-8 with stray cp1252 bytes", True
     name = guess(data, other)
     return _strictly(data, name), name, True
 

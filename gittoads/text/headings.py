@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from gittoads.text.labels import LABELS, REFERENCE_WORDS
@@ -130,10 +131,9 @@ def _marked(source: str, plain: str, underlined: bool) -> Heading | None:
 
 def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
     """Yield the headings of a paragraph; `plain` is `source` with its markup blanked."""
-    sources = source.split("\n")
-    lines = sources if plain is source else plain.split("\n")
     start, before = 0, ""
-    for raw, line, after in zip(sources, lines, [*sources[1:], ""], strict=True):
+    for raw, after in pairwise([*source.split("\n"), ""]):
+        line = plain[start : start + len(raw)]
         heading, marked = None, True
         first = raw.lstrip()[:1]
         underlined = (

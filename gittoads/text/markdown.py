@@ -5,7 +5,8 @@ import re
 from gittoads.text.words import FILLER
 
 _FRONT_MATTER = re.compile(
-    r"---[ \t]*\n(?=\s*(?:#.*\n\s*)*[\w\"'-][^\n:]{0,60}:\s)(?:.*\n){1,500}?(?:---|\.\.\.)[ \t]*$\n?"
+    r"---[ \t]*\n(?=\s*(?:#.*\n\s*)*[\w\"'-][^\n:]{0,60}:\s)"
+    r"(?:.*\n){1,500}?(?:---|\.\.\.)[ \t]*$\n?"
     r"|\+\+\+\n(?:.*\n){1,500}?\+\+\+$\n?",
     re.MULTILINE,
 )

@@ -100,10 +100,9 @@ def _extract(source: Source, options: Options, other: bytes) -> Extract:
 
         return read_pdf(data)
 
-    text, encoding, line_ends, guessed = decode(data, options.encoding or source.encoding, other)
+    text, encoding, line_ends, notices = decode(data, options.encoding or source.encoding, other)
     _refuse_conflicts(text)
     extract = _extract_text(text, reader)
-    notices = (f"encoding guessed as {encoding}; --encoding overrides it",) if guessed else ()
     return extract._replace(
         encoding=encoding, line_ends=line_ends, notices=notices + extract.notices
     )

@@ -49,7 +49,10 @@ def test_the_papers_transposition():
 
 def test_the_papers_table_3():
     old = "Whereas the European Community can make a contribution towards the organisation of"
-    new = "Whereas the European Community is in a position to make a major contribution towards the organisation of"
+    new = (
+        "Whereas the European Community is in a position to make a "
+        "major contribution towards the organisation of"
+    )
     assert figures(compared(old, new).stats) == {"substituted": 1, "added": 5}
 
 

@@ -167,7 +167,10 @@ def test_the_order_of_settings(repo):
 
 
 def test_a_committed_file_runs_nothing_and_names_no_path(repo):
-    settings = "[include]\npath = more\n[pager]\ndiff = touch ran\n[gittoads]\noutput = ran\nplot = ran.png\n"
+    settings = (
+        "[include]\npath = more\n[pager]\ndiff = touch "
+        "ran\n[gittoads]\noutput = ran\nplot = ran.png\n"
+    )
     repo.commit({"bill.md": BILL, ".gittoads": settings, "more": "[gittoads]\ncutoff = 7\n"})
     repo.write({"bill.md": AMENDED})
     assert "shall" in repo.in_terminal(*TOADS, "diff", env={"PAGER": "cat"})

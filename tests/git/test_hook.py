@@ -36,9 +36,9 @@ def test_the_first_commit(repo):
 def test_it_reads_the_index_not_the_disk(hooked):
     hooked.stage({"bill.md": AMENDED})
     hooked.write({"bill.md": AMENDED.replace("30", "14")})
-    assert (
-        commit(hooked)
-        == "Staged: bill.md   distance 1 · 1 substituted\n  1.4% of the text, in Article 2\n  ! may → shall (Article 2)\n"
+    assert commit(hooked) == (
+        "Staged: bill.md   distance 1 · 1 substituted\n  1.4% of the "
+        "text, in Article 2\n  ! may → shall (Article 2)\n"
     )
 
 

@@ -5,7 +5,10 @@ import pytest
 from gittoads.errors import GittoadsError
 from tests.support import compared, document, figures
 
-OLD = "Article 1\n\nL’employeur règle les congés à la fin de l’été.\n\nArticle 2\n\nIl paie 5 € par jour.\n"
+OLD = (
+    "Article 1\n\nL’employeur règle les congés à la fin de "
+    "l’été.\n\nArticle 2\n\nIl paie 5 € par jour.\n"
+)
 NEW = OLD.replace("5 €", "8 €")
 SAVED = {
     "bom": lambda text: codecs.BOM_UTF8 + text.encode(),
@@ -40,7 +43,10 @@ def test_every_way_of_saving_gives_the_same_figures(save):
             "cp1251",
         ),
         (
-            "Właściciel statku jest obowiązany uiścić opłatę portową w ciągu trzydziestu dni od przybycia.",
+            (
+                "Właściciel statku jest obowiązany uiścić opłatę "
+                "portową w ciągu trzydziestu dni od przybycia."
+            ),
             "cp1250",
         ),
         ("船舶所有人应当在船舶到达港口之日起三十日内缴纳港口费用，不得拖延。", "gb18030"),
@@ -56,6 +62,12 @@ def test_a_code_page_is_guessed_and_named(text, encoding):
 def test_a_named_encoding_beats_the_guess_and_spares_the_utf8_side():
     result = compared("Prix : 5 €".encode("iso8859_15"), "Prix : 5 €", encoding="iso8859_15")
     assert (figures(result.stats), result.old.extract.notices) == ({}, ())
+
+
+def test_a_stray_byte_does_not_garble_the_rest():
+    found = document("été à".encode() + b" caf\xe9")
+    assert found.text == "été à café"
+    assert "stray cp1252 bytes" in found.extract.notices[0]
 
 
 def test_a_declared_encoding_is_used():
@@ -75,7 +87,6 @@ def test_upper_case_extension():
         (b"a\n<<<<<<< HEAD\nb\n=======\nc\n>>>>>>> other\n", "conflict markers at line 2"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "encrypted or old-style Word"),
         (b"\xff\xfea\0b", "not valid utf-16-le"),
-        ("é".encode() * 20 + b"\xe9 ", "damaged character at byte 40"),
     ],
 )
 def test_bad_input_names_the_file_and_the_cause(content, cause):

@@ -38,13 +38,20 @@ def test_footnotes_follow_their_paragraph():
 
 def test_headings_and_automatic_numbering():
     levels = "".join(
-        f'<w:lvl w:ilvl="{depth}"><w:start w:val="1"/><w:numFmt w:val="{style}"/><w:lvlText w:val="{text}"/></w:lvl>'
+        f'<w:lvl w:ilvl="{depth}"><w:start w:val="1"/><w:numFmt '
+        f'w:val="{style}"/><w:lvlText w:val="{text}"/></w:lvl>'
         for depth, (style, text) in enumerate(
             [("upperRoman", "Article %1"), ("lowerLetter", "(%2)")]
         )
     )
-    numbering = f'<w:abstractNum w:abstractNumId="0">{levels}</w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="0"/></w:num>'
-    styles = '<w:style w:styleId="H"><w:name w:val="heading 1"/><w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr></w:style>'
+    numbering = (
+        f'<w:abstractNum w:abstractNumId="0">{levels}</w:abstractNum><w:num '
+        'w:numId="1"><w:abstractNumId w:val="0"/></w:num>'
+    )
+    styles = (
+        '<w:style w:styleId="H"><w:name w:val="heading 1"/><w:pPr><w:numPr>'
+        '<w:numId w:val="1"/></w:numPr></w:pPr></w:style>'
+    )
     heading, item = (
         '<w:pStyle w:val="H"/>',
         '<w:numPr><w:ilvl w:val="1"/><w:numId w:val="1"/></w:numPr>',

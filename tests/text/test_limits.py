@@ -12,9 +12,17 @@ from tests.support import BILL, DUES, SCOPE, TOADS, assert_identities, compared
 
 SAMPLES = {
     "a.txt": BILL.encode("utf-16"),
-    "a.md": f"---\na: b\n---\n# Tïtle\n\n*Article 1*\n\n[{SCOPE}](x) <b>y</b>\n\n| a | b |\n".encode(),
-    "a.xml": f'<?xml version="1.0"?><act><meta><d v="1"/></meta><article><num>1</num><p>{DUES} &amp;</p></article></act>'.encode(),
-    "a.html": f"<html><body><h1>Article 1</h1><ol start='2'><li>{DUES}</li></ol><pre>a\n\nb</pre></body></html>".encode(),
+    "a.md": (
+        f"---\na: b\n---\n# Tïtle\n\n*Article 1*\n\n[{SCOPE}](x) <b>y</b>\n\n| a | b |\n"
+    ).encode(),
+    "a.xml": (
+        '<?xml version="1.0"?><act><meta><d v="1"/></meta><article>'
+        f"<num>1</num><p>{DUES} &amp;</p></article></act>"
+    ).encode(),
+    "a.html": (
+        f"<html><body><h1>Article 1</h1><ol start='2'><li>{DUES}</li>"
+        "</ol><pre>a\n\nb</pre></body></html>"
+    ).encode(),
     "a.docx": docx(paragraph(SCOPE) + paragraph(DUES)),
     "a.pdf": pdf([[(100, 700, SCOPE), (100, 680, DUES)]] * 2),
 }

@@ -14,7 +14,8 @@ from tests.support import (
 )
 
 AKOMA_NTOSO = f"""<akomaNtoso xmlns="http://docs.oasis-open.org/legaldocml/ns/akn/3.0"><act>
-<meta><FRBRdate date="2020-01-01"/></meta><body><chapter><num>Chapter I</num><heading>Ports</heading>
+<meta><FRBRdate date="2020-01-01"/></meta><body>
+<chapter><num>Chapter I</num><heading>Ports</heading>
 <article eId="a1"><num>Article 1</num><heading>Scope</heading>
 <paragraph><num>1.</num><content><p>{SCOPE}</p></content></paragraph></article>
 <article><heading>Dues</heading><num>Article 2</num><content><p>{DUES}</p></content></article>
@@ -29,13 +30,14 @@ def test_akoma_ntoso():
         ("Article 2", "Dues"),
     ]
     assert f"1. {SCOPE}" in found.text
-    assert found.place(found.section_starts[2]) == "line 5"
+    assert found.place(found.section_starts[2]) == "line 6"
 
 
 def test_us_bill_xml_on_one_line():
     source = (
         '<!DOCTYPE bill PUBLIC "-//US Congress//DTDs/bill.dtd//EN" "bill.dtd"><bill><legis-body>'
-        "<section><enum>101.</enum><header>Dues</header><text>The <quote>un<italic>paid</italic></quote> "
+        "<section><enum>101.</enum><header>Dues</header><text>The "
+        "<quote>un<italic>paid</italic></quote> "
         "sum&mdash;</text><quoted-block><section><enum>7.</enum><text>Quoted</text></section></quoted-block>"
         "</section></legis-body></bill>"
     )
@@ -55,7 +57,8 @@ def test_us_bill_xml_on_one_line():
 
 def test_uslm():
     source = (
-        '<bill xmlns="http://schemas.gpo.gov/xml/uslm"><main><section><num value="1"><inline>Sec. 1. </inline></num>'
+        '<bill xmlns="http://schemas.gpo.gov/xml/uslm"><main><section>'
+        '<num value="1"><inline>Sec. 1. </inline></num>'
         "<subsection><num>(a)</num><content>One</content></subsection></section></main></bill>"
     )
     assert (labels(source, "h.xml"), words(source, "h.xml")) == (
@@ -72,7 +75,10 @@ def test_uslm():
             ["Artikel 3"],
         ),
         (
-            "<dokumente><norm><metadaten><enbez>§ 2</enbez></metadaten><text>Eins</text></norm></dokumente>",
+            (
+                "<dokumente><norm><metadaten><enbez>§ 2</enbez>"
+                "</metadaten><text>Eins</text></norm></dokumente>"
+            ),
             ["§ 2"],
         ),
         (

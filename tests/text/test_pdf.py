@@ -19,9 +19,12 @@ PAGES = [
     ],
 ]
 TEXT = (
-    "SEC. 1. The owner of a vessel shall pay the harbour dues that are fixed for a non-resident within 30 days, "
-    "and every other owner who is also a non-resident of the port shall give a security for them to the master "
-    "of the harbour office. SEC. 2. Lights are shown between the hours of sunset and sunrise by all vessels at "
+    "SEC. 1. The owner of a vessel shall pay the harbour dues "
+    "that are fixed for a non-resident within 30 days, "
+    "and every other owner who is also a non-resident of the "
+    "port shall give a security for them to the master "
+    "of the harbour office. SEC. 2. Lights are shown between the "
+    "hours of sunset and sunrise by all vessels at "
     "their berths and by those at anchor."
 )
 IMAGE = "q 600 0 0 780 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI Q"
@@ -62,6 +65,9 @@ def test_a_scan():
 
 
 def test_an_encrypted_file():
-    lock = f"/Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O <{'ab' * 32}> /U <{'cd' * 32}> >> /ID [<01> <01>]"
+    lock = (
+        "/Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O "
+        f"<{'ab' * 32}> /U <{'cd' * 32}> >> /ID [<01> <01>]"
+    )
     with pytest.raises(GittoadsError, match=r"bill\.pdf: an encrypted PDF"):
         document(pdf([[(100, 700, "Text")]], lock), "bill.pdf")

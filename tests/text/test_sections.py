@@ -61,7 +61,10 @@ def test_a_cross_reference_is_no_heading(text):
 @pytest.mark.parametrize("joint", ["\n", "\n\n"])
 def test_a_table_of_contents_is_no_heading(joint):
     contents = joint.join(["Contents:", "Sec. 1. Scope.", "Sec. 2. Dues.", "Sec. 3. Lights."])
-    text = f"{contents}\n\nSEC. 1. SCOPE.\n\n{SCOPE}\n\nSEC. 2. DUES.\n\n{DUES}\n\nSEC. 3. LIGHTS.\n\n{LIGHTS}"
+    text = (
+        f"{contents}\n\nSEC. 1. SCOPE.\n\n{SCOPE}\n\nSEC. 2. "
+        f"DUES.\n\n{DUES}\n\nSEC. 3. LIGHTS.\n\n{LIGHTS}"
+    )
     assert labels(text) == ["(preamble)", "SEC. 1", "SEC. 2", "SEC. 3"]
 
 

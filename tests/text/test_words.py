@@ -82,7 +82,10 @@ def test_words_in_any_script(text, expected):
 
 
 def test_markdown_marks_are_not_words():
-    marked = "## Title\n\n> The **own**er *shall* [pay](dues.html) \\[5\\] &amp; <b>more</b>\n\n+ item\n<!-- note -->"
+    marked = (
+        "## Title\n\n> The **own**er *shall* [pay](dues.html) "
+        "\\[5\\] &amp; <b>more</b>\n\n+ item\n<!-- note -->"
+    )
     assert words(marked, "bill.md") == [
         "Title",
         "The",
@@ -103,6 +106,10 @@ def test_markdown_marks_are_not_words():
         "R",
         "12",
     ]
+
+
+def test_a_tag_may_span_lines():
+    assert words('See <a\nhref="x">this</a>\nnow', "bill.md") == ["See", "this", "now"]
 
 
 def test_emphasis_is_a_change_of_markup():

@@ -29,9 +29,9 @@ def batch(
     from gittoads.render.studies import render_batch
 
     view, options = session.format(FORMATS), session.options
-    cases = read_cases(case_list)
+    cases, notices = read_cases(case_list, options.encoding)
     session.inputs += [case_list, *(path for case in cases for path in (case.old, case.new))]
-    remarks: list[str] = []
+    remarks = [f"note: {case_list}: {notice}" for notice in notices]
 
     def results() -> Iterator[CaseResult]:
         session.progress.show(0, len(cases), "cases")
