@@ -1,15 +1,21 @@
 """Time gittoads beside its peers, as ratios within one run."""
 
 import importlib.util
+import io
 import re
 import shutil
 import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from timeit import timeit
+
+from rich.console import Console
+from rich.text import Text
 
 from benchmarks import generated
 from benchmarks.measure import GITTOADS, Command, arguments, header, measure, row, workspace
+from gittoads.render.terminal import PALETTE, Screen
 
 Peer = tuple[str, Command | None, float | None]  # name, command if installed, the target ratio
 NUMPY = Command([sys.executable, "-c", "import numpy"])
@@ -122,6 +128,32 @@ def time_history(repository: Path, runs: int) -> None:
     )
 
 
+def time_wrapping(path: Path) -> None:
+    """Why gittoads wraps its own text: the same styled paragraphs, in this process."""
+    paragraphs = [
+        [("added" if n % 2 else "", f"{part},") for n, part in enumerate(paragraph.split(","))]
+        for paragraph in path.read_text(encoding="utf-8").split("\n\n")
+    ]
+    screen, console = (
+        Screen(80, PALETTE),
+        Console(file=io.StringIO(), width=80, force_terminal=True),
+    )
+    whole = Text("\n").join(
+        Text.assemble(*((text, style and "green") for style, text in spans)) for spans in paragraphs
+    )
+    own = timeit(lambda: [screen.paragraph(spans) for spans in paragraphs], number=1)
+    other = timeit(lambda: console.print(whole), number=1)
+    row(
+        "wrapping the large text",
+        f"{own:.3f}",
+        "",
+        "one rich `Text`",
+        f"{other:.3f}",
+        f"{own / other:.3g}",
+        "",
+    )
+
+
 def main() -> None:
     args = arguments(__doc__, runs=5)
     with workspace() as folder:
@@ -147,6 +179,7 @@ def main() -> None:
         header("work", "seconds", "MB", "peer", "its seconds", "ratio", "target")
         time_driver(folder, *small, args.runs)
         time_large(*large, args.runs)
+        time_wrapping(large[1])
         time_history(repository, args.runs)
 
 

@@ -107,25 +107,12 @@ def render_tallies(
     screen: Screen, tallies: Sequence[Tally], by: str, options: Options
 ) -> Iterator[str]:
     several_files = len({tally.path for tally in tallies}) > 1
-    columns = (
-        Column(by),
-        Column("commits", numeric=True),
-        *COUNT_COLUMNS,
-        Column("size", BAR_CELLS),
-    )
+    columns = (Column(by), Column("commits", numeric=True), *COUNT_COLUMNS)
     rows = []
     for tally in tallies:
         formerly = f" (was {clip(', '.join(tally.formerly), 40)})" if tally.formerly else ""
         name = f"{tally.path}: " * several_files + tally.name + formerly
-        rows.append([name, tally.commits, *count_cells(tally.stats), bar(tally.stats)])
-    yield from fitted(
-        screen,
-        columns[: -1 if screen.width < 100 else None],
-        [row[: -1 if screen.width < 100 else None] for row in rows],
-    )
-    yield "\n" + stats_text(
-        screen,
-        [("file", f"total, {counted(len(tallies), by)}")],
-        total(t.stats for t in tallies),
-        options,
-    )
+        rows.append([name, tally.commits, *count_cells(tally.stats)])
+    yield from fitted(screen, columns, rows)
+    title = [("file", f"total, {counted(len(tallies), by)}")]
+    yield "\n" + stats_text(screen, title, total(t.stats for t in tallies), options)

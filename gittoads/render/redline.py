@@ -95,6 +95,7 @@ def _spans(screen: Screen, pieces: Sequence[Piece]) -> Line:
             # A struck comma is too small to see, so punctuation keeps its brackets in colour.
             opening, closing = _BRACKETS[kind]
             text = opening + text.replace("\n", f"{closing}\n{opening}") + closing
+            style = "minus" if kind == "deleted" else "plus"
         elif kind == "added" and spans and spans[-1][0] == "deleted" and spans[-1][1][-1].isalnum():
             spans.append(("", " "))
         spans.append((style, text))

@@ -8,6 +8,7 @@ from gittoads.render.terminal import Line, Screen, clip, line_width, width_of
 
 Cell = str | int | Line
 MIN_TEXT_WIDTH = 10
+NARROW = 90
 
 
 class Column(NamedTuple):
@@ -39,6 +40,10 @@ class Table:
             column._replace(width=width) for column, width in zip(columns, widths, strict=True)
         ]
 
+    @property
+    def first_width(self) -> int:
+        return self._columns[0].width
+
     def header(self) -> str:
         return self.row([column.title for column in self._columns], "faint")
 
@@ -68,11 +73,16 @@ def fitted(
         for index, column in enumerate(columns)
     ]
     columns = [
-        c._replace(width=longest[i] + (i > 0)) if c.numeric else c for i, c in enumerate(columns)
+        c._replace(width=longest[i] + (i > 0 and screen.width > NARROW)) if c.numeric else c
+        for i, c in enumerate(columns)
     ]
-    table = Table(screen, columns, indent, [width + 1 for width in longest])
+    table = Table(screen, columns, indent, longest)
     yield table.header()
-    yield from map(table.row, rows)
+    for name, *figures in rows:
+        if isinstance(name, str) and _width(name) > table.first_width:  # a name is never cut short
+            yield screen.paragraph([("", safe_line(name))], indent)
+            name = ""
+        yield table.row([name, *figures])
 
 
 def _width(cell: Cell) -> int:

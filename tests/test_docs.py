@@ -1,0 +1,26 @@
+"""The examples in the docs are run, so that they cannot go stale."""
+
+import doctest
+import re
+
+import gittoads
+from tests.support import ROOT
+
+
+def test_the_table_of_what_is_counted():
+    rows = re.findall(
+        r"^\| `(.+)` \| `(.+)` \| (\d+) \| (\d+) \|$",
+        (ROOT / "docs/method.md").read_text("utf-8"),
+        re.MULTILINE,
+    )
+    assert rows
+    for old, new, distance, editorial in rows:
+        stats = gittoads.compare(old, new).stats
+        assert (old, stats.distance, stats.editorial) == (old, int(distance), int(editorial))
+
+
+def test_the_python_example():
+    failed, attempted = doctest.testfile(
+        str(ROOT / "docs/data.md"), module_relative=False, encoding="utf-8"
+    )
+    assert attempted and not failed
