@@ -3,10 +3,12 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
+from gittoads import edges
 from gittoads.align.board import Board
 from gittoads.align.model import ID_BYTES, Run
 
 MAX_HOPPING_WORDS = 60
+HEADING_WEIGHT = 300
 
 
 def heaviest_chain(positions: Sequence[int], weights: Sequence[float]) -> list[int]:
@@ -33,12 +35,27 @@ def heaviest_chain(positions: Sequence[int], weights: Sequence[float]) -> list[i
     return chain[::-1]
 
 
-def mark_moved(runs: list[Run]) -> None:
-    """Mark the runs outside the heaviest chain. The runs are in the old text's order."""
+def _weight(board: Board, run: Run) -> int:
+    """A drafter moves a paragraph past a provision, not a provision into another one's midst."""
+    old = board.old
+    section = old.section(run.old) + (old.edges[run.old] != edges.SECTION)
+    holds_heading = (
+        section < len(old.words.headings)
+        and old.words.section_starts[section] < old.heading_end(section) < run.old_end - 2
+    )
+    return run.size + HEADING_WEIGHT * holds_heading
+
+
+def mark_moved(runs: list[Run], board: Board | None = None) -> None:
+    """Mark the runs outside the heaviest chain. The runs are in the old text's order.
+
+    With a board, headings add weight. That waits until the chance matches are gone.
+    """
     free = [run for run in runs if not (run.pinned and run.moved)]
     for run in free:
         run.moved = True
-    for index in heaviest_chain([run.new for run in free], [run.size for run in free]):
+    weights = [_weight(board, run) if board else run.size for run in free]
+    for index in heaviest_chain([run.new for run in free], weights):
         free[index].moved = False
 
 

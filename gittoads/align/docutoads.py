@@ -71,11 +71,11 @@ def _draft(board: Board) -> _Draft:
     regrow(board, runs, retract(board, runs))
     judge = Judge(board)
     for _ in range(2):  # with the chance matches gone, more of the rest is in order
-        before = len(runs)
+        before = [run.moved for run in runs]
         runs = judge.sift(passages(runs), Kinship(board, runs))
-        mark_moved(runs)
+        mark_moved(runs, board)
         runs = drop_copies(board, runs)
-        if len(runs) == before:
+        if [run.moved for run in runs] == before:
             break
         regrow(board, runs, set())
     kinship = Kinship(board, runs)

@@ -141,6 +141,8 @@ class Comparison:
             )
             same = not self.editorial and all(s.op == "keep" and s.move is None for s in self.steps)
             notes += describe(self.old, self.new, old_data, new_data, same)
+        if targets := dict.fromkeys(steps[0][0].new_path or "" for steps in self.departed.values()):
+            notes.append(f"text moved to {', '.join(targets)}, and is counted there")
         return notes + [COARSE] * self.coarse
 
     @cached_property

@@ -265,7 +265,7 @@ class Concordance:
             and is_numbered(new_label)
         ):
             status = "renumbered"
-        elif stats.moved > stats.unchanged:
+        elif stats.moved > stats.unchanged and 2 * stats.unchanged < stats.old_words:
             status = "moved"
         elif amended:
             status = "amended"

@@ -70,7 +70,19 @@ def _inside(
         return
     half = size // 2
     yield from _inside(old, new, i, j, half)
-    gaps = (old.end(i + half), old.start(i + half)), (new.end(j + half), new.start(j + half))
-    if differ(old, new, *gaps):
-        yield j + half - 1, *gaps
+    yield from _between(old, new, i + half, j + half)
     yield from _inside(old, new, i + half, j + half, size - half)
+
+
+def _between(old: Document, new: Document, i: int, j: int) -> Iterator[tuple[int, Span, Span]]:
+    """The punctuation before two kept words. At a break, each paragraph has its own part."""
+    gaps = (old.end(i), old.start(i)), (new.end(j), new.start(j))
+    if not differ(old, new, *gaps):
+        return
+    if min(old.edges[i], new.edges[j]) < edges.PARAGRAPH:
+        yield j - 1, *gaps
+        return
+    (a, b), (c, d), ours, theirs = *gaps, old.cut(i), new.cut(j)
+    for word, *part in ((j - 1, (a, ours), (c, theirs)), (j, (ours, b), (theirs, d))):
+        if differ(old, new, part[0], part[1]):
+            yield word, part[0], part[1]

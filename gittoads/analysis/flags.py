@@ -120,9 +120,9 @@ def _wordings(
     for kind, first, stop in terms:
         if kind in _QUANTITIES:
             first -= first > 0 and (
-                document.word(first - 1) in ("$", "£", "¥") or document.word(first) == "%"
+                document.word(first - 1) in ("$", "£", "¥") or document.word(first) in "%‰"
             )
-            stop += stop < document.size and document.word(stop) == "%"
+            stop += stop < document.size and document.word(stop) in "%‰"
         low, high = document.extent(first, stop)
         wordings.append((kind, tidy(document.plain[low:high])))
     return wordings

@@ -88,6 +88,12 @@ def _parts(comparison: Comparison, step: Step, index: int) -> Iterator[Hunk]:
                 (new, home.section, part.new, part.new_end),
             )
             label = min(_label_words(*side) for side in sides if side[3] > side[2])
+            if (
+                part.op != "substitute"
+                and (old.edges[part.old] if part.op == "delete" else new.edges[part.new])
+                == edges.SECTION
+            ):
+                label = 0  # a whole heading came or went
         size = max(part.old_end - part.old, part.new_end - part.new)
         for number, piece in enumerate(cut_step(part, [label]) if 0 < label < size else (part,)):
             yield Hunk(*piece[1:], home, index, index, relabels=label > 0 and not number)

@@ -18,8 +18,10 @@ from gittoads.text.words import UNSPACED, signature, visible
 QUOTED_WORDS = 8
 Kind = Literal["same", "moved", "deleted", "added", "elided", "leave", "arrive", "end"]
 
-# A blank line divides paragraphs; so does a line break between a sentence and a list item.
+# A blank line divides paragraphs; so does a line break between a sentence and a list item,
+# or between two rows of a table.
 _PARAGRAPH = re.compile(
+    r"(?<=\|)[^\S\n]*\n(?=[^\S\n]*\|)|"
     r"\n[^\S\n]*\n|(?:(?<=[.:;—])|(?<=; and)|(?<=; "
     r"or))[^\S\n]*\n(?=[^\S\n]*(?:\(?\w{1,3}[.)°]|[-•])\s)"
 )
@@ -103,7 +105,7 @@ def _replacement(old: str, new: str, move: int | None) -> list[Piece]:
 def _same_mark(ours: str, theirs: str) -> bool:
     if theirs in " \n":
         return ours in " \n" and (ours == theirs or theirs == "\n")
-    return theirs in ".,;:!?()[]\"'“”‘’«»。，；：、（）" and signature(ours) == signature(theirs)
+    return theirs in "|.,;:!?()[]\"'“”‘’«»。，；：、（）" and signature(ours) == signature(theirs)
 
 
 class _Marker:

@@ -11,6 +11,7 @@ from gittoads.text.words import signature
 MIN_SHARE_OF_SMALLER = 0.3
 MIN_SHARE_OF_BOTH = 0.2
 LABEL_BONUS = 0.05
+STAYED_BONUS = 0.9
 
 
 @lru_cache(maxsize=50_000)
@@ -48,7 +49,9 @@ def pair_sections(
             and words >= MIN_SHARE_OF_SMALLER * min(sizes)
             and (both >= MIN_SHARE_OF_BOTH or same_label)
         ):
-            scores.setdefault((i, j), both + LABEL_BONUS * same_label)
+            # A provision that keeps its number and much of its text is the same, whatever it lost.
+            stayed = same_label and 2 * words >= min(sizes)
+            scores.setdefault((i, j), both + (STAYED_BONUS if stayed else LABEL_BONUS * same_label))
     for i, j in met:  # the aligner set them against each other, and the label agrees
         if old_labels[i] == new_labels[j]:
             scores.setdefault((i, j), 0.01)

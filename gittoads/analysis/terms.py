@@ -37,6 +37,8 @@ TERMS = {
         deux trois quatre cinq sept huit neuf dix douze quinze vingt trente quarante cinquante
         soixante cent mille millions moitié francs
         dos tres cuatro cinco seis siete ocho nueve diez doce quince veinte treinta cien mil
+        cuarenta cincuenta sesenta noventa quaranta cinquanta sessanta novanta vierzig sechzig
+        vierzehn veertig vijftig zestig fourteen sixteen quatorze
         tre quattro cinque sette otto nove dieci quindici venti trenta cento
         twee drie vijf zes zeven negen tien twaalf twintig dertig honderd duizend
         два две двух три трех пять пяти шесть шести десять десяти тридцать тридцати рублей

@@ -33,6 +33,8 @@ def describe(
         )
         if before and after and before != after and old_data and new_data
     ]
+    if a.format == b.format and a.margins != b.margins:
+        kinds.append("page headers or footers")
     if not same_words:
         return [f"{_listed(kinds)} changed too"] if kinds else []
     if any(metadata_change(old, new)):

@@ -1,6 +1,7 @@
 """The typer application."""
 
 import inspect
+import re
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -29,6 +30,8 @@ class _TakesPaths(TyperCommand):
         if "--" in args:
             at = args.index("--")
             args, ctx.meta["paths"] = args[:at], args[at + 1 :]
+        if ctx.info_name == "log":  # git's -3 for -n 3
+            args = [re.sub(r"^-(\d+)$", r"-n\1", arg) for arg in args]
         return super().parse_args(ctx, args)
 
 

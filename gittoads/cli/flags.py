@@ -82,6 +82,7 @@ DATES = _group(
 )
 HISTORY = DATES + _group(
     "History",
+    ("--all", bool, "", "All branches and tags."),
     ("--since", str, "DATE", "Only commits dated then or later."),
     ("--until", str, "DATE", "Only commits dated then or earlier."),
     ("--author", list[str], "PATTERN", "Only commits by a matching author. Repeatable."),

@@ -50,6 +50,8 @@ def query_of(session: Session, arguments: Sequence[str]) -> Query:
     _ = session.repository
     revisions, paths = split_arguments(arguments, session.paths)
     flags = session.flags
+    if flags.get("all"):
+        revisions += ["--branches", "--tags", "--remotes"]
     authors = flags.get("author")
     return Query(
         revisions or ["HEAD"] * bool(resolve("HEAD")),

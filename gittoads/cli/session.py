@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from gittoads.render.terminal import Screen
 
 TERMINAL_FORMATS = ("inline", "side-by-side", "stat", "table")
+_NOT_WRITTEN = ("docx", "doc", "odt", "rtf", "pdf", "xlsx", "xls", "png", "svg")
 DEFAULT_WIDTH = 80
 MIN_WIDTH = 30
 MAX_WIDTH = 100_000
@@ -66,8 +67,12 @@ class Session:
 
     def format(self, allowed: Sequence[str], configurable: bool = False) -> str:
         """The flag, else the output file's extension, else the setting, else the first allowed."""
+        extension = (self.output or "").rpartition(".")[2].lower()
+        if extension in _NOT_WRITTEN:
+            raise GittoadsError(
+                f"{self.output}: gittoads writes {', '.join(allowed)}, not .{extension}"
+            )
         if self.flags.get("format") is None:
-            extension = (self.output or "").rpartition(".")[2].lower()
             if extension in allowed:
                 return extension
             if not configurable:

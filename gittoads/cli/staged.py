@@ -66,24 +66,18 @@ def _compare(session: Session, entries: list[Entry], tracked: TrackedTexts) -> "
 
 
 def _over_limit(session: Session, changeset: "Changeset") -> bool:
+    """The distance is looked at first, so that a mistyped share cannot switch it off."""
     from gittoads.render.wording import percent
 
-    stats = changeset.total
-    distance, share = (
-        session.settings.optional_number("max_distance"),
-        session.settings.share("max_share"),
-    )
-    if distance is not None and stats.distance > distance:
-        warn(
-            f"the distance {stats.distance:,} is over the limit "
-            f"of {distance:,} (gittoads.maxDistance)"
-        )
-    elif share is not None and stats.share > share:
-        warn(
-            f"{percent(stats.share)} of the text changes, over the "
-            f"limit of {percent(share)} (gittoads.maxShare)"
-        )
+    stats, settings = changeset.total, session.settings
+    if (
+        distance := settings.optional_number("max_distance")
+    ) is not None and stats.distance > distance:
+        size, limit = f"the distance {stats.distance:,}", f"{distance:,} (gittoads.maxDistance)"
+    elif (share := settings.share("max_share")) is not None and stats.share > share:
+        size, limit = f"a change of {percent(stats.share)}", f"{percent(share)} (gittoads.maxShare)"
     else:
         return False
+    warn(f"{size} is over the limit of {limit}")
     warn("to commit it anyway: git commit --no-verify")
     return True

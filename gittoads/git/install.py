@@ -47,6 +47,10 @@ def install(patterns: Sequence[str], everywhere: bool, shared: bool, hook: bool)
         if committed is None:
             raise GittoadsError("--shared needs a working tree")
         target = committed
+    if not everywhere:  # to git, a folder's bare name matches no file
+        patterns = [
+            f"{find_repository().relative(p)}/" if os.path.isdir(p) else p for p in patterns
+        ]
     # Where the team has chosen the texts, the default patterns would overrule it.
     if (patterns or not (committed and mentions_driver(committed))) and add_patterns(
         target, patterns

@@ -63,7 +63,14 @@ class _Memo(dict[str, _T]):
 def place(found: Found, word: int) -> Mark:
     label, title = found.heading
     size = count_words(label)
-    return Mark(word, size, size + count_words(title), label, title, found.marked)
+    return Mark(
+        word,
+        0 if found.title_first else size,
+        size + count_words(title),
+        label,
+        title,
+        found.marked,
+    )
 
 
 class Lexicon:

@@ -13,6 +13,7 @@ class Extract(NamedTuple):
     syntax: Syntax = "text"
     start: int = 0  # where the text begins, after any front matter
     metadata: str = ""
+    margins: str = ""  # page headers and footers, which are not compared word by word
     headings: Sequence[tuple[int, Heading]] = ()  # by paragraph number
     headings_complete: bool = False  # if not, heading patterns find the rest
     unit: str = "line"

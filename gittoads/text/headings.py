@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from gittoads.text.labels import LABELS, REFERENCE_WORDS
+from gittoads.text.labels import LABELS, REFERENCE_WORDS, REFERRING_WORDS
 from gittoads.text.words import visible
 
 MAX_LABEL_CHARS = 40
@@ -25,6 +25,7 @@ class Found(NamedTuple):
     start: int
     heading: Heading
     marked: bool = False  # by markup, so it cannot be a line of a table of contents
+    title_first: bool = False  # a Japanese caption stands above the label
 
 
 def _alternatives(runs_in: bool) -> str:
@@ -49,8 +50,12 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", text.strip())
 
 
+def is_labelled(line: str) -> bool:
+    return bool(_LABEL.match(line))
+
+
 def is_numbered(label: str) -> bool:
-    return bool(_LABEL.match(label)) or any(char.isdigit() for char in label)
+    return is_labelled(label) or any(char.isdigit() for char in label)
 
 
 def split_heading(line: str) -> Heading:
@@ -72,6 +77,21 @@ def _is_title(text: str) -> bool:
     return len(text) <= MAX_UNMARKED_TITLE_CHARS
 
 
+def _stands_apart(line: str, title: str, before: str, after: str) -> bool:
+    """Whether a line with a label starts something new, and is not a wrapped sentence going on."""
+    if not before or before.endswith(_ENDS) or before.isupper() or is_labelled(before):
+        return True
+    # A list item or a title has no full stop. Then the line must be short, and a sentence follow.
+    return (
+        len(line) <= MAX_LABEL_CHARS
+        and not before.endswith(",")
+        and not line.endswith((".", ",", ";"))
+        and not (_REFERENCE.match(title) or _REFERENCE.match(after))
+        and (after[:1].isupper() or after.startswith(("(1)", "1")))
+        and not (title and before.split()[-1] in REFERRING_WORDS)
+    )
+
+
 def _unmarked(line: str, before: str, after: str) -> Heading | None:
     """The heading that a line is by its wording and its neighbours, if any."""
     match = _LABEL.match(line)
@@ -80,32 +100,26 @@ def _unmarked(line: str, before: str, after: str) -> Heading | None:
     rest = line[match.end() :]
     separator = _SEPARATOR.match(rest)
     title = rest[separator.end() if separator else 0 :].strip()
-    follows_a_break = (
-        not before or before.endswith(_ENDS) or before.isupper() or _LABEL.match(before)
-    )
-    if not follows_a_break:
-        # In mid-sentence only a bare label between a title and a new sentence can be a heading.
-        wrapped = len(before) > 60 or before.split()[-1].islower() or before.endswith(",")
-        if title or separator or wrapped or not after[:1].isupper():
-            return None
-    if match["runs_in"]:
+    if match["runs_in"] and title:  # a reference has no space after it
         return Heading(match[0], title if _is_title(title) else "")
+    if not _stands_apart(line, title, before, after):
+        return None
+    goes_on = after[:2].isalpha() and after[0].islower()
     if not title:
-        return (
-            None if before and after[:1].islower() and after[1:2].isalpha() else Heading(match[0])
-        )
+        return None if before and goes_on else Heading(match[0])
     if title[0].islower() and title not in ("neu", "nouveau", "new"):
         return None
     if separator:
         is_title = _is_title(title) or (":" in separator[0] and not after)
-        return Heading(match[0], title if is_title and not after[:1].islower() else "")
+        return Heading(match[0], title if is_title and not goes_on else "")
     if not rest[0].isspace() or not (title[0].isalpha() or title[0] in '([«“"*'):
         return None
-    if _REFERENCE.match(title) and (len(line) > 45 or title.endswith(".")):
+    if (goes_on and " " in title) or re.match(r"\([^)]*\),? [a-z]", title):
         return None
-    if after[:1].islower() and len(line) > 45:
+    if _REFERENCE.match(title) and (len(line) > MAX_LABEL_CHARS or title.endswith(".")):
         return None
-    if _is_title(title) or line.isupper():
+    in_us_code = re.match(r"§ ?\d+[.–-]\d", line) and _is_title(title.rstrip("."))
+    if _is_title(title) or line.isupper() or in_us_code:
         return Heading(match[0], title)
     return Heading(match[0]) if re.match(r"\(1\) [A-Z]", title) else None
 
@@ -147,6 +161,9 @@ def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
             marked, text = False, line.lstrip().lstrip("*")
             if _LABEL.match(tidy(text[:MAX_LABEL_CHARS])):
                 heading = _unmarked(tidy(text[:MAX_HEADING_CHARS]), tidy(before), after.lstrip())
-        if heading and heading.label:
+        if heading and before.strip().startswith("（") and before.strip().endswith("）"):
+            caption = Heading(heading.label, before.strip()[1:-1])
+            yield Found(start - len(before) - 1, caption, marked, title_first=True)
+        elif heading and heading.label:
             yield Found(start, heading, marked)
         start, before = start + len(raw) + 1, "" if heading else line

@@ -10,9 +10,13 @@ class Label(NamedTuple):
 
 
 _SUFFIX = (
-    r"(?:[ -](?:bis|ter|quater|quáter|quinquies|sexies|septies|octies|nonies|novies|decies)\b)?"
+    r"(?:[ -](?:bis|ter|qu[aá]ter|(?:quinqu|sex|sept|oct|no[nv]"
+    r"|[a-z]{0,12}dec|vic)ies)\b(?:\.\d+)?)?"
 )
-_ARABIC = r"\d+(?:er|re|\.?[º°o]|[a-zA-Z]{1,9})?(?:[-–.:]\d+[a-zA-Z]{0,3})*" + _SUFFIX
+_ARABIC = (
+    r"\d+(?:er|re|\.?[º°o]|[a-zA-Z]{1,9})?(?:(?:\([a-z]\))?[-–.:]\d+[a-zA-Z]{0,3})*[¹²³⁴-⁹]*"
+    + _SUFFIX
+)
 _ROMAN = r"[IVXLC]+(?:er|ER|re|[a-zA-D])?" + _SUFFIX
 _CODE = r"\*{0,2}(?:LO|[LRDA])\.?\*{0,2} ?"  # L111-10, R*13-2
 _ORDINAL = (
@@ -50,11 +54,20 @@ LABELS = (
     Label("Annex|Annexe|Schedule|Anhang|Anlage|Anexo|Allegato|Bijlage|附 ?則", r"(?= *$)"),
     Label("Partie", r" (?:législative|réglementaire)\b"),
     # Chinese and Japanese
-    Label("第", rf"{_HAN}[条條编編章节節款](?:[之の]{_HAN})*(?=\s|$|[（(【])", runs_in=True),
+    Label(
+        "第",
+        rf"{_HAN}[条條编編章节節款](?:[之の]{_HAN})*(?:(?:から|及び)第{_HAN}条(?:まで)?)?(?=\s|$|[（(【])",
+        runs_in=True,
+    ),
 )
 
 # A label followed by one of these is a cross-reference, unless it is marked as a heading.
 REFERENCE_WORDS = r"Abs|Absatz|Satz|Nr|Nummer|Ziff|Buchst|TFEU|TEU|[A-Z][A-Za-z]{0,5}G[BH]?"
+
+# So is a label with more words after it, when the line before ends in one of these.
+REFERRING_WORDS = frozenset(
+    ("in", "of", "to", "under", "by", "and", "or", "see", "nach", "gemäß", "des", "der", "und")
+)
 
 # The numbered paragraphs after one of these, up to the first article, are recitals.
 RECITAL_OPENERS = (

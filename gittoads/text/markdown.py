@@ -2,6 +2,7 @@
 
 import re
 
+from gittoads.text.raised import shifted
 from gittoads.text.words import FILLER
 
 _FRONT_MATTER = re.compile(
@@ -67,12 +68,19 @@ def _fill(match: re.Match[str]) -> str:
     return FILLER * len(match[0])
 
 
+def _shift(match: re.Match[str]) -> str:
+    return shifted(match[2], match[1]).ljust(len(match[0]), FILLER)
+
+
 _ATTRIBUTES = r"(?:\s[^<>=]{0,80}=[^<>]{0,400})?\s?/?>"
 # `2*3`, `R*11-1` and snake_case are not emphasis.
 _STARS = r"(?<![\\*])(?!(?<=\w)\*+\d)(\*{1,3})(?=[^\s*])[^*]{1,2000}+(?<=[^\s\\])(\1)(?!\d)"
 # Each rule runs, and is compiled, only for a paragraph that holds its sign.
 _RULES = (
     ("<", rf"{_COMMENT}|</?(?:{_BLOCK_TAGS}){_ATTRIBUTES}", _blank),
+    ("<", r"<(del|s|strike)>(?s:.{0,2000}?)</\1>", _blank),  # struck text is deleted text
+    ("~~", r"(?<!~)~~(?=[^\s~])[^~]{1,2000}+~~", _blank),
+    ("<su", r"<(su[bp])>([-+−\d]{1,9})</\1>", _shift),
     ("#", r"^ {0,3}#{1,6}(?=\s)|(?<=\s)#+ *$|\{#[\w:.-]+\} *$", _blank),
     ("```", r"^ *+```.*$", _blank),
     ("~~~", r"^ *+~~~.*$", _blank),
@@ -96,8 +104,6 @@ def mask(paragraph: str) -> str:
     opening = text.lstrip()[:2]
     if opening.startswith((">", "+ ")):
         text = re.sub(r"(?m)^[ \t]*+(?:>[ \t]?|\+[ \t])+", _blank, text)
-    if opening.startswith(("|", "+-", "+=")):
-        text = text.replace("|", " ")
     for sign, pattern, replacement in _RULES:
         if sign in text:
             text = re.sub(pattern, replacement, text, flags=re.MULTILINE)

@@ -89,6 +89,14 @@ def _contents(found: dict[int, Mark], layout: Layout) -> Iterator[int]:
             ]
             kinds = {marks[at].label[:3] for at in listed}
             if len(kinds) < len(listed) > len(series) // 2:
+                # The first real provision may follow directly, under a label that comes again.
+                final = marks[series[-1]]
+                if listed[-1] == series[-1] and not any(
+                    marks[at].label[:3] == final.label[:3]
+                    and bool(marks[at].title) == bool(final.title)
+                    for at in listed[:-1]
+                ):
+                    listed.pop()
                 yield from (starts[at] for at in listed)
         first = series.stop
 
@@ -145,6 +153,11 @@ def _bare_sections(layout: Layout) -> list[Placed]:
                 heading = Heading(match[1] or match[3], match[2] or "")
                 word = layout.firsts[index] + block.word_at(match.start())
                 found.append((word, place(Found(0, heading), 0)))
+    if subsections and any(".—(1)" in block.plain for block in layout.blocks):
+        # In that style, a regulation without subsections is just `2. The fee is`.
+        for block, first in zip(layout.blocks, layout.firsts, strict=False):
+            if number := re.match(r"\s*(\d{1,4}[A-Z]{0,3})\.\s+[A-Z]", block.plain):
+                found.append((first, place(Found(0, Heading(number[1])), 0)))
     return found if subsections else []
 
 

@@ -38,6 +38,7 @@ _JOINER = (
     rf"|[{INVISIBLE}]++(?=[^\W_]|[-.,'’]\w)"
     rf"|['{APOSTROPHES}]{_HIDDEN}(?=[^\W_])"
     rf"|[-{DASHES}]{_HIDDEN}(?=\d)"
+    rf"|(?<=\d)[-{DASHES}][ \t]*+\n?+[ \t]*+(?=\d)"  # a range may be wrapped at its dash
     rf"|(?<=[\d{INVISIBLE}])[.,:/*^．]{_HIDDEN}(?=\d)"
     r"|°"
 )
@@ -52,7 +53,7 @@ _WORD = re.compile(
 _STYLES = {
     **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # full-width ASCII
     **{code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)},
-    **{ord(char): "" for char in INVISIBLE},
+    **{ord(char): "" for char in INVISIBLE + " \t\n"},
     **{ord(char): "-" for char in DASHES},
     **{ord(char): "'" for char in APOSTROPHES + QUOTES + '"'},
     **str.maketrans({"º": "°", "œ": "oe", "Œ": "OE", "ĳ": "ij", "Ĳ": "IJ", "…": "..."}),

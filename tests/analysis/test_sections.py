@@ -82,3 +82,17 @@ def test_chinese_is_compared_by_character():
         {"substituted": 2},
         ("第一条", "第一条", "amended"),
     )
+
+
+def test_a_paragraph_that_goes_to_the_next_article_renumbers_nothing():
+    long, short = f"{DUES} {WASTE}", "This Article applies in Wales only."
+    old = bill(f"Dogs are leashed.\n\n{long}", short)
+    for second in (f"{long}\n\n{short}", f"{short}\n\n{long}"):
+        result = compared(old, bill("Dogs are leashed.", second))
+        assert [row[:2] for row in rows(result)] == [("Article 1",) * 2, ("Article 2",) * 2]
+        assert [s.new_text for s in result.segments if s.move] == [long[:-1]]
+
+
+def test_a_split_article_is_no_renumbering():
+    result = compared(bill(f"Dogs are leashed. {DUES}"), bill("Dogs are leashed.", DUES))
+    assert [row[:2] for row in rows(result)] == [("Article 1", "Article 1"), (None, "Article 2")]

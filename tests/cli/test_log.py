@@ -59,6 +59,7 @@ def history(repo):
     [
         ([], "four three two one"),
         (["-n", "2", "--reverse"], "three four"),
+        (["-1", "--all"], "four"),
         (["HEAD~3..HEAD"], "four three"),
         (["--author", "Sen"], "four two"),
         (["--since", "2021-01-01"], "four two"),

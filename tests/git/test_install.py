@@ -38,7 +38,8 @@ def test_code_is_left_to_git(repo):
 
 
 def test_patterns_add_up(repo):
-    repo.toads("install", "draft bills/")
+    (repo.path / "draft bills").mkdir()
+    repo.toads("install", "draft bills")
     repo.toads("install", "*.law")
     assert [driver_of(repo, path) for path in ("draft bills/a/b", "c.law", "d.md")] == [
         "gittoads",

@@ -53,6 +53,7 @@ def test_a_move_with_an_edit_inside():
             "Members, who are late pay.",
             "Members{+,+} who are late pay.",
         ),
+        ("(a) oil.\n\n(b) ash.", "(a) oil;\n\n(b) ash.", "(a) oil[-.-]{+;+}\n"),
         ("First the rest.", "the rest.", "[-First-] the rest."),
         ("See (3) here.", "See (5) here.", "See ([-3-]{+5+}) here."),
         (

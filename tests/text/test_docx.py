@@ -71,3 +71,17 @@ def test_headings_and_automatic_numbering():
 def test_a_damaged_document():
     with pytest.raises(GittoadsError, match=r"a\.docx: a damaged Word document"):
         document(docx(paragraph("one"))[:-30], "a.docx")
+
+
+def test_inserted_symbols():
+    symbol = '<w:r><w:sym w:font="{}" w:char="{}"/></w:r>'
+    body = paragraph(symbol.format("Symbol", "F0A3") + symbol.format("Wingdings", "F0FC"))
+    assert document(docx(body), "a.docx").text == "≤[Wingdings F0FC]"
+
+
+def test_a_row_is_one_paragraph_and_a_page_header_is_kept_apart():
+    cells = "".join(f"<w:tc>{paragraph(text)}</w:tc>" for text in ("Lead", "", "X"))
+    found = document(
+        docx(f"<w:tbl><w:tr>{cells}</w:tr></w:tbl>", header1=paragraph("Draft")), "a.docx"
+    )
+    assert (found.text, found.extract.margins) == ("| Lead | | X |", "Draft")

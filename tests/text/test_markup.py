@@ -76,7 +76,7 @@ def test_uslm():
         ),
         (
             (
-                "<dokumente><norm><metadaten><enbez>§ 2</enbez>"
+                "<dokumente><norm><metadaten><jurabk>X</jurabk><enbez>§ 2</enbez>"
                 "</metadaten><text>Eins</text></norm></dokumente>"
             ),
             ["§ 2"],
@@ -89,6 +89,7 @@ def test_uslm():
 )
 def test_other_schemas(source, expected):
     assert labels(source, "law.xml") == expected
+    assert document(source, "law.xml").text.startswith(expected[0])
 
 
 def test_an_attribute_change_is_a_change_of_markup():
@@ -161,3 +162,51 @@ def test_the_two_sides_may_differ_in_format():
     result = compared(BILL, page.replace("may", "shall"), "bill.md", "bill.html")
     assert figures(result.stats) == {"substituted": 1}
     assert [row.new for row in result.sections if row.amended] == ["Article 2"]
+
+
+@pytest.mark.parametrize("name", ["a.html", "a.xml", "a.md"])
+def test_raised_figures_and_struck_text(name):
+    assert words("<p>10<sup>3</sup> m<sup>2</sup> <del>not</del> due</p>", name) == [
+        "10³",
+        "m²",
+        "due",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "row"),
+    [
+        ("a.html", "<table><tr><td>Lead</td><td>{}</td><td>{}</td></tr></table>"),
+        (
+            "a.xml",
+            "<table><row><entry>Lead</entry><entry>{}</entry><entry>{}</entry></row></table>",
+        ),
+        ("a.md", "| Lead | {} | {} |"),
+    ],
+)
+def test_a_value_that_changes_column_is_seen(name, row):
+    assert compared(row.format("X", ""), row.format("", "X"), name).stats.editorial
+
+
+def test_a_list_inside_a_sentence_does_not_fuse():
+    source = "<P>Es gilt <LISTE><NR>1.</NR><PUNKT>für Hunde</PUNKT><ZAHL>2.</ZAHL></LISTE></P>"
+    assert words(source, "a.xml") == ["Es", "gilt", "1", "für", "Hunde", "2"]
+
+
+def test_a_uk_title_belongs_to_its_section():
+    group = "<P1group><Title>{}</Title><P1><Pnumber>{}</Pnumber><Text>Words.</Text></P1></P1group>"
+    found = document(f"<Body>{group.format('Fees', 1)}{group.format('Fines', 2)}</Body>", "a.xml")
+    assert [(h.label, h.title) for h in found.headings] == [("1", "Fees"), ("2", "Fines")]
+    assert found.words(found.section_starts[1], found.size) == ["2", "Fines", "Words"]
+
+
+def test_a_status_attribute_is_shown():
+    source = '<act><section status="{}"><num>1</num><p>Fee</p></section></act>'
+    result = compared(source.format("inForce"), source.format("repealed"), "a.xml")
+    assert result.metadata.added == ["status of section 1: repealed"]
+
+
+def test_a_header_that_holds_a_heading_is_text_and_a_footer_is_mentioned():
+    page = "<body><header><h2>Article 1 Fee {}</h2></header><footer>From {}</footer></body>"
+    result = compared(page.format(5, 2020), page.format(9, 2030), "a.html")
+    assert (result.stats.distance, result.notes) == (1, ["page headers or footers changed too"])

@@ -71,3 +71,13 @@ def test_an_encrypted_file():
     )
     with pytest.raises(GittoadsError, match=r"bill\.pdf: an encrypted PDF"):
         document(pdf([[(100, 700, "Text")]], lock), "bill.pdf")
+
+
+def test_a_short_page_is_not_taken_for_page_furniture():
+    page = [(100, 760, "Article 1"), (100, 740, "The fine is"), (100, 720, "500"), (300, 40, "1")]
+    assert words(pdf([page, page]), "bill.pdf").count("500") == 2
+
+
+def test_paragraph_numbers_are_not_line_numbers():
+    page = [(100, 600 - 20 * n, f"{n} Dieses Gesetz gilt.") for n in range(1, 6)]
+    assert words(pdf([page]), "bill.pdf")[::4] == list("12345")

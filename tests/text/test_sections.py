@@ -118,3 +118,43 @@ def test_a_slow_pattern_is_stopped(monkeypatch):
 def test_a_bad_pattern_is_named(pattern):
     with pytest.raises(GittoadsError, match="bad section pattern"):
         Options(section_pattern=pattern).checked()
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            "Article 1\nExempt are:\n(a) guide dogs\nArticle 2\nThe fee is 5.",
+            ["Article 1", "Article 2"],
+        ),
+        ("Art. 2 Zweck\nAufgehoben\nArt. 3 Busse\nDie Busse gilt.", ["Art. 2", "Art. 3"]),
+        ("第一条　次に掲げる。\n一　飼い犬\n第二条　罰金は三万円とする。", ["第一条", "第二条"]),
+        ("1.—(1) These apply.\n\nFees\n\n2. The fee is £5.", ["1", "2"]),
+        (
+            "§ 240.10b-5 Employment of manipulative and deceptive devices.\n\nIt is so.",
+            ["§ 240.10b-5"],
+        ),
+        (
+            "Art. 2-quinquiesdecies\n\nUno.\n\nСтатья 3¹. Цели\n\nДва.",
+            ["Art. 2-quinquiesdecies", "Статья 3¹"],
+        ),
+        ("Article 1\n\nSection 5 (penalties) applies accordingly.", ["Article 1"]),
+        (
+            "Article 1\n\nIt may waive.\nArticle 5 TFEU applies to a waiver\ngranted here.",
+            ["Article 1"],
+        ),
+    ],
+)
+def test_headings_among_their_neighbours(text, expected):
+    assert labels(text) == expected
+
+
+def test_a_japanese_caption_belongs_to_the_article_below():
+    found = document("（目的）\n第一条　これを定める。\n（定義）\n第二条　犬をいう。")
+    assert [(h.label, h.title) for h in found.headings] == [("第一条", "目的"), ("第二条", "定義")]
+    assert found.words(found.section_starts[1], found.size)[:2] == ["定", "義"]
+
+
+def test_an_article_after_empty_chapters_is_no_line_of_contents():
+    chapters = "Chapter 1 Ports\n\nChapter 2 Dues\n\n"
+    assert labels(chapters + bill(SCOPE) + chapters + bill(DUES)).count("Article 1") == 2

@@ -47,6 +47,7 @@ def test_meaning_is_not_folded_away(old, new):
         ("regulation of 1.5", "regu\u00adla\u200btion\u00a0of\u200b 1.\u200b5"),
         ("5% of it...", "5 % of it…"),
         ("one\ntwo", "one\ftwo"),
+        ("in 1990-1995", "in 1990-\n  1995"),
         ("high-risk use", "high-\nrisk use"),
         ("é ü 한 が", unicodedata.normalize("NFD", "é ü 한 が")),
         ("第12条，后", "第１２条,后"),

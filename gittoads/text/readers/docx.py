@@ -12,14 +12,39 @@ from gittoads.records import MEGABYTE
 from gittoads.text.extract import Extract
 from gittoads.text.headings import split_heading, tidy
 from gittoads.text.limits import MAX_UNPACKED_BYTES
+from gittoads.text.raised import shifted
 from gittoads.text.readers.docx_styles import Numbering, Styles, attribute, children, find, integer
 from gittoads.text.readers.outline import Outline
 from gittoads.text.readers.safe_xml import Element, name_of, parse
 
-_PARTS = ("document", "styles", "numbering", "footnotes", "endnotes")
+_PARTS = r"word/(?:(document|styles|numbering|footnotes|endnotes)\d*|((?:head|foot)er\d*))\.xml"
 _SKIPPED = {"del", "moveFrom", "pPr", "rPr", "sectPr", "Fallback", "sdtPr", "tblPr", "rt"}
 _CHARACTERS = {"tab": " ", "ptab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+# The Symbol font's own codes. Any other inserted symbol is named, so that a change to it shows.
+_SYMBOLS = dict(
+    zip(
+        [
+            "A3",
+            "B3",
+            "B1",
+            "B4",
+            "B8",
+            "B9",
+            "B0",
+            "BB",
+            "3C",
+            "3E",
+            "3D",
+            "2B",
+            "2D",
+            "25",
+            "6D",
+            "B7",
+        ],
+        "≤≥±×÷≠°≈<>=+−%μ•",
+        strict=True,
+    )
+)
 _OFF = ("0", "false", "off")
 _BODY_TEXT_LEVEL = 9
 
@@ -30,6 +55,9 @@ def read_docx(data: bytes) -> Extract:
         raise UnreadableError("a zip archive, but not a Word document")
     walker = _Walker(parts)
     walker.walk(parts["document"])
+    for name, part in parts.items():
+        if name.startswith(("header", "footer")):
+            walker.outline.margin("".join(text.text or "" for text in part.iter("{*}t")))
     return walker.outline.extract("docx", unit="paragraph")
 
 
@@ -37,9 +65,9 @@ def _unpack(data: bytes) -> dict[str, Element]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             entries = {
-                match[1]: entry
+                match[1] or match[2]: entry
                 for entry in archive.infolist()
-                if (match := re.fullmatch(rf"word/({'|'.join(_PARTS)})\d*\.xml", entry.filename))
+                if (match := re.fullmatch(_PARTS, entry.filename))
             }
             if sum(entry.file_size for entry in entries.values()) > MAX_UNPACKED_BYTES:
                 raise UnreadableError(f"unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB")
@@ -79,8 +107,20 @@ class _Walker:
                 self._paragraph(child)
             elif name == "t":  # in an equation
                 self.outline.write(child.text, self._paragraphs)
-            elif name not in _SKIPPED and (name != "tr" or find(child, "trPr/del") is None):
+            elif name == "tr":
+                self._row(child)
+            elif name not in _SKIPPED:
                 self.walk(child)
+
+    def _row(self, row: Element) -> None:
+        if find(row, "trPr/del") is not None:
+            return
+        cells = children(row, "tc")
+        if len(cells) > 1 and all(len(cell.findall(".//{*}p")) < 2 for cell in cells):
+            for cell in self.outline.row(cells, self._paragraphs + 1):
+                self.walk(cell)
+        else:  # it lays out paragraphs
+            self.walk(row)
 
     def _property(self, paragraph: Element, path: str) -> str | None:
         own = find(paragraph, path)
@@ -139,9 +179,13 @@ class _Walker:
             name = name_of(child)
             if name == "t":
                 text = child.text or ""
-                if text.isdigit() and attribute(find(run, "rPr/vertAlign")) == "superscript":
-                    text = text.translate(_SUPERSCRIPTS)
+                if not text[:1].isalpha():
+                    text = shifted(text, attribute(find(run, "rPr/vertAlign")) or "")
                 self.outline.write(text, self._paragraphs)
+            elif name == "sym":
+                font, code = attribute(child, "font"), (attribute(child, "char") or "").upper()
+                known = _SYMBOLS.get(code[-2:]) if font == "Symbol" else None
+                self.outline.write(known or f"[{font} {code}]", self._paragraphs)
             elif name in _CHARACTERS:
                 self.outline.write(_CHARACTERS[name])
             elif name.endswith("noteReference"):

@@ -6,7 +6,8 @@ from lxml import etree
 
 from gittoads.errors import UnreadableError
 from gittoads.text.extract import Extract
-from gittoads.text.headings import split_heading, tidy
+from gittoads.text.headings import is_labelled, split_heading, tidy
+from gittoads.text.raised import shifted
 from gittoads.text.readers.counters import format_number
 from gittoads.text.readers.outline import Outline
 from gittoads.text.readers.safe_xml import TOO_DEEP, Element, check_elements
@@ -49,12 +50,22 @@ def read_html(text: str) -> Extract:
     return outline.extract("HTML")._replace(metadata=f"title: {title}" if title else "")
 
 
+def _holds_label(element: Element) -> bool:
+    return any(is_labelled(tidy("".join(h.itertext()))) for h in element.iter(*_HEADINGS))
+
+
+def _is_tabular(row: Element) -> bool:
+    """A row of values, as against a table that lays out numbered paragraphs or a whole page."""
+    blocks = [sum(1 for _ in cell.iter(*_BLOCKS, "br")) for cell in row]
+    return len(blocks) > 1 and max(blocks) <= (len(blocks) > 2)
+
+
 def _is_site(element: Element, in_content: bool) -> bool:
     names = f"{element.get('id', '')} {element.get('class', '')}".lower().split()
     return (
         element.tag in _DROPPED
         or element.get("role") in _SITE_ROLES
-        or (element.tag in ("header", "footer") and not in_content)
+        or (element.tag in ("header", "footer") and not in_content and not _holds_label(element))
         or (element.tag in ("div", "ul", "table") and any(map(_SITE_NAMES.fullmatch, names)))
         or "line-through" in element.get("style", "")
     )
@@ -62,7 +73,15 @@ def _is_site(element: Element, in_content: bool) -> bool:
 
 def _walk(element: Element, outline: Outline, in_content: bool, in_note: bool) -> None:
     tag = element.tag
-    if not isinstance(tag, str) or _is_site(element, in_content):
+    if not isinstance(tag, str):
+        return
+    if _is_site(element, in_content):
+        if tag in ("header", "footer"):
+            outline.margin("".join(element.itertext()))
+        return
+    if tag == "tr" and _is_tabular(element):
+        for cell in outline.row(element, element.sourceline):
+            _walk(cell, outline, in_content, in_note=True)
         return
     in_content |= tag in ("main", "article", "section") or element.get("role") == "main"
     in_note |= tag in ("aside", "blockquote")
@@ -75,7 +94,7 @@ def _walk(element: Element, outline: Outline, in_content: bool, in_note: bool) -
             outline.close()
         return
     outline.write(" " if tag in ("td", "th") else "")
-    outline.write(element.text, element.sourceline)
+    outline.write(shifted(element.text or "", tag), element.sourceline)
     number = _number(element.get("start"), 1)
     for child in element:
         if child.tag == "br":

@@ -1,10 +1,13 @@
 """Collect a structured file's text paragraph by paragraph, with headings and source positions."""
 
 import re
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 from gittoads.text.extract import Extract
 from gittoads.text.headings import MAX_HEADING_CHARS, Heading, tidy
 
+_Cell = TypeVar("_Cell")
 _LAYOUT = re.compile(r"[ \t\r\n\f]+")
 
 
@@ -16,6 +19,8 @@ class Outline:
         self._open: list[str] = []
         self._place = 1
         self._held = False
+        self._in_row = False
+        self.margins: dict[str, None] = {}
 
     def write(self, text: str | None, place: int | None = None) -> None:
         if not text or (not self._open and text.isspace()):
@@ -31,12 +36,27 @@ class Outline:
         self._held = bool(self._open)
 
     def close(self, force: bool = False) -> None:
-        if self._held and not force:
+        if self._in_row or (self._held and not force):
             return
         if text := _LAYOUT.sub(" ", "".join(self._open)).strip():
             self.paragraphs.append(text)
             self.places.append(self._place)
         self._open, self._held = [], False
+
+    def row(self, cells: Iterable[_Cell], place: int | None) -> Iterator[_Cell]:
+        """Keep a table's row in one paragraph, with bars that show which column a value is in."""
+        self.close(force=True)
+        outer, self._in_row = self._in_row, True
+        for cell in cells:
+            self.write(" | ", place)
+            yield cell
+        self.write(" |")
+        self._in_row = outer
+        self.close(force=True)
+
+    def margin(self, text: str) -> None:
+        if text := tidy(text):
+            self.margins[text] = None
 
     def heading(self, heading: Heading) -> None:
         """Start a section at the next paragraph."""
@@ -51,6 +71,7 @@ class Outline:
             "\n\n".join(self.paragraphs),
             name,
             headings=[item for item in self.headings.items() if item[0] < len(self.paragraphs)],
+            margins="\n".join(sorted(self.margins)),
             unit=unit,
             places=self.places,
         )

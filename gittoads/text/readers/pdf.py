@@ -9,6 +9,8 @@ from gittoads.text.extract import Extract
 from gittoads.text.limits import MAX_PDF_PAGES
 from gittoads.text.readers.pdf_layout import LINE_END_HYPHEN, Line, reflow
 
+MARGIN_SHARE = 0.13  # of the page's height, at the top and at the bottom
+
 
 def read_pdf(data: bytes) -> Extract:
     try:
@@ -44,6 +46,9 @@ def _lines(page: pypdfium2.PdfPage) -> list[Line]:
         codes = (raw.FPDFText_GetUnicode(text_page, i) for i in range(text_page.count_chars()))
         text = "".join(chr(code) if code < 0x110000 else "\ufffd" for code in codes)
     text = text.replace("\x02", LINE_END_HYPHEN)
+    _, foot, _, head_room = page.get_bbox()
+    margin = MARGIN_SHARE * (head_room - foot)
+    low, high = foot + margin, head_room - margin
     lines = []
     start = 0
     for piece in text.replace(LINE_END_HYPHEN, LINE_END_HYPHEN + "\n").split("\n"):
@@ -55,7 +60,8 @@ def _lines(page: pypdfium2.PdfPage) -> list[Line]:
             indent = text_page.get_charbox(after, loose=True)[0]
             head_end = text_page.get_charbox(first + len(head) - 1, loose=True)[2]
             right = text_page.get_charbox(first + len(content) - 1, loose=True)[2]
+            outer = (bottom >= high) - (bottom <= low)
             content = content.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-            lines.append(Line(content, left, right, bottom, top - bottom, head_end, indent))
+            lines.append(Line(content, left, right, bottom, top - bottom, head_end, indent, outer))
         start += len(piece) + (not piece.endswith(LINE_END_HYPHEN))
     return lines

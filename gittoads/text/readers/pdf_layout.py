@@ -6,7 +6,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from gittoads.text.headings import split_heading
+from gittoads.text.headings import is_labelled, split_heading
 from gittoads.text.readers.outline import Outline
 
 LINE_END_HYPHEN = "\ufffe"  # PDFium's mark
@@ -23,14 +23,15 @@ class Line(NamedTuple):
     height: float
     first_word_end: float
     second_word_start: float
+    margin: int  # 1 at the top of the page, -1 at its foot, 0 between
 
 
 def reflow(pages: list[list[Line]]) -> Outline:
-    pages = _without_line_numbers(_without_running_heads(pages))
+    outline = Outline()
+    pages = _without_line_numbers(_without_running_heads(pages, outline))
     text = " ".join(line.text for page in pages for line in page).lower()
     known = Counter(re.findall(rf"(?<![\w{LINE_END_HYPHEN}])(?<!{LINE_END_HYPHEN} )\w+", text))
     known.update(re.findall(r"(?=\b(\w+-\w+))", text))
-    outline = Outline()
     previous: Line | None = None
     for number, page in enumerate(pages, 1):
         if not page:
@@ -66,7 +67,8 @@ def _hyphen(before: str, after: str, known: Counter[str]) -> str:
     whole, compound = known[first + second], known[f"{first}-{second}"]
     if whole or compound:
         return "-" if compound > whole else ""
-    return "-" if min(len(first), len(second)) > 3 and known[first] and known[second] else ""
+    both_are_words = min(len(first), len(second)) > 3 and known[first] and known[second]
+    return "-" if both_are_words or first in ("non", "self") else ""
 
 
 def _starts_paragraph(previous: Line, line: Line, leading: float, margin: float) -> bool:
@@ -77,36 +79,38 @@ def _starts_paragraph(previous: Line, line: Line, leading: float, margin: float)
     ends = previous.text.rstrip("’”\"')").endswith((".", ":", ";", "—", "; and", "; or", "。"))
     short = previous.right + (line.first_word_end - line.left) + 2 * line.height < margin
     if previous.text.isupper() and line.text.isupper():
-        return any(_is_labelled(text) for text in (previous.text, line.text))
+        return any(is_labelled(text) for text in (previous.text, line.text))
     opens = line.left > previous.left + 0.5 * line.height or _ENUMERATOR.match(line.text)
-    return short or (ends and bool(opens or _is_labelled(line.text)))
-
-
-def _is_labelled(text: str) -> bool:
-    label = split_heading(text + " .").label
-    return len(label) <= len(text) and not label.isdigit()
+    return short or (ends and bool(opens or is_labelled(line.text)))
 
 
 def _margins(page: list[Line]) -> list[list[Line]]:
-    """A page's lines from the top down, and from the bottom up."""
+    """The lines in the top and in the bottom margin, from the edge of the page inwards."""
     downward = sorted(page, key=lambda line: -line.bottom)
-    return [downward[:MARGIN_LINES], downward[::-1][:MARGIN_LINES]]
+    return [
+        [line for line in downward[::side] if line.margin == side][:MARGIN_LINES]
+        for side in (1, -1)
+    ]
 
 
 def _shape(line: Line) -> str:
     return re.sub(r"\d+", "#", " ".join(line.text.lower().split()))
 
 
+def _numbers(line: Line) -> list[int]:
+    return [int(digits) for digits in re.findall(r"[0-9]{1,9}", line.text)]
+
+
 def _identities(line: Line, page: int) -> set[object]:
     """What a running head keeps from page to page: all of it, or all but a number that counts."""
-    numbers = [int(digits) for digits in re.findall(r"[0-9]{1,9}", line.text)]
+    numbers = _numbers(line)
     counting = (
         (at, number - page, *numbers[:at], *numbers[at + 1 :]) for at, number in enumerate(numbers)
     )
     return {(None, *numbers), *counting}
 
 
-def _without_running_heads(pages: list[list[Line]]) -> list[list[Line]]:
+def _without_running_heads(pages: list[list[Line]], outline: Outline) -> list[list[Line]]:
     """Drop what recurs at the same height near the top or bottom of the pages."""
     seen = Counter(
         key
@@ -119,13 +123,14 @@ def _without_running_heads(pages: list[list[Line]]) -> list[list[Line]]:
             for near in (-1, 0, 1)
         }
     )
-    running = {key[:2] for key, count in seen.items() if count >= max(2, 0.3 * len(pages))}
+    recurring = {key for key, count in seen.items() if count >= max(2, 0.3 * len(pages))}
+    running = {key[:2] for key in recurring}
 
     def is_furniture(line: Line) -> bool:
         shape = _shape(line)
         if _PAGE_NUMBER.fullmatch(shape) and (shape != "#" or len(line.text) < 4):
             return True
-        if "#" in shape and _is_labelled(line.text) and not split_heading(line.text).title:
+        if "#" in shape and is_labelled(line.text) and not split_heading(line.text).title:
             return False  # `Article 3` at the top of several pages
         return (shape, round(line.bottom / 8)) in running
 
@@ -137,6 +142,8 @@ def _without_running_heads(pages: list[list[Line]]) -> list[list[Line]]:
                 if not is_furniture(line):
                     break
                 dropped.add(line)
+                if (_shape(line), round(line.bottom / 8), (None, *_numbers(line))) in recurring:
+                    outline.margin(line.text)
         # A printer's slug runs up the margin, so it is neither at the top nor at the bottom.
         dropped |= {
             line
@@ -164,7 +171,15 @@ def _without_line_numbers(pages: list[list[Line]]) -> list[list[Line]]:
         for (at, number), (after, later) in pairwise(numbers.items())
     ]
     lines = sum(map(len, pages))
-    if sum(steps) < max(2, len(steps) / 2, lines / 10):
+    # Paragraphs are numbered where a sentence starts, lines also in the middle of one.
+    midway = sum(
+        at > 0
+        and not page[at - 1].text.endswith((".", ":", ";", ",", "。"))
+        and not page[at].text.partition(" ")[2].lstrip()[:1].isupper()
+        for page, numbers in zip(pages, found, strict=True)
+        for at in numbers
+    )
+    if sum(steps) < max(2, len(steps) / 2, lines / 10) or midway < len(steps) / 10:
         return pages
     cleaned = []
     for page, numbers in zip(pages, found, strict=True):

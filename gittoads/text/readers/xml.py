@@ -7,6 +7,7 @@ from lxml import etree
 
 from gittoads.text.extract import Extract
 from gittoads.text.headings import Heading, split_heading, tidy
+from gittoads.text.raised import shifted
 from gittoads.text.readers.outline import Outline
 from gittoads.text.readers.safe_xml import Element, name_of, parse
 
@@ -20,7 +21,7 @@ _NUMBERS = _names("num enum number Pnumber nr no enbez label TI.ART NO.PARAG NO.
 _TITLES = _names("heading header title titel STI.ART caption rubrica gliederungstitel marginalnote")
 _PROVISIONS = _names(
     "article section rule recital artikel articolo articulo norm P1 regulation CONSID"
-    " ArticleTitle paragraf"
+    " ArticleTitle paragraf P1group"
 )
 _DIVISIONS = _names(
     "book tome part subpart title subtitle division subdivision chapter subchapter appendix annex"
@@ -32,12 +33,16 @@ _QUOTING = _names("quotedStructure quotedContent quoted-block embeddedStructure 
 _INLINE = _names(
     "i b u em strong span sub sup a ref rref mref inline italic bold term def abbr ins date"
     " external-xref internal-xref quote quotedText amendingAction shortTitle short-title"
-    " headingText Emphasis Citation Addition Substitution HT"
+    " headingText Emphasis Citation Addition Substitution HT Superior Inferior"
 )
-_STRUCK = _names("del deleted-phrase")
-_SPACED = _names("br eol eop linebreak pagebreak td th entry cell proviso")
+_STRUCK = _names("del deleted-phrase Repeal")
+_CELLS = _names("td th entry cell")
+_SPACED = _names("br eol eop linebreak pagebreak proviso") | _CELLS
 _NOTES = _names("authorialNote footnote note")
-_BLOCKS = _names("p text content list paragraph subsection subparagraph clause point item chapeau")
+_BLOCKS = _names(
+    "p text content list paragraph subsection subparagraph clause point item chapeau dt dd li"
+)
+_APART = _SPACED | _NOTES | _BLOCKS | _NUMBERS | _TITLES
 
 
 def read_xml(text: str) -> Extract:
@@ -106,26 +111,47 @@ class _Walker:
         if not name:  # an entity that only the DTD could define
             outline.write(html.unescape(element.text or ""))
             return
-        if name in _METADATA and _child(element, _NUMBERS) is None:
-            self._describe(element)
+        if name in _METADATA:
+            # German federal law keeps a provision's number and title among its metadata.
+            heading = _NUMBERS | _TITLES if _child(element, _NUMBERS) is not None else frozenset()
+            for child in element:
+                if _name(child) in heading:
+                    self.walk(child, inline=False, in_provision=True)
+                else:
+                    self._describe(child)
+            self.metadata += [f"{name}: {text}"] if (text := tidy(element.text or "")) else []
             return
         if name in _STRUCK or element.get("changed") == "deleted":
             return
+        if len(element) > 1 and all(_name(cell) in _CELLS and len(cell) < 2 for cell in element):
+            for cell in outline.row(element, element.sourceline):
+                self.walk(cell, inline=True, in_provision=True)
+            return
+        if name == "p1group" and (number := element.find("{*}P1/{*}Pnumber")) is not None:
+            element.insert(0, number)  # UK legislation has the title outside the section
+        if status := element.get("status") or element.get("Status"):
+            self.metadata.append(f"status of {name} {_text(_child(element, _NUMBERS))}: {status}")
         if not in_provision and not inline:
             in_provision = self._open_section(element, name)
         block = not inline and name not in _INLINE and name not in _SPACED
-        gap = " " if name in _SPACED | _NOTES | _BLOCKS | _NUMBERS | _TITLES else ""
+        gap = " " if name in _APART else ""
         if block:
             outline.close()
         outline.write(gap)
         outline.write(self._printed_before(element, name), element.sourceline)
-        outline.write(element.text, element.sourceline)
-        mixed = inline or any(
-            text and not text.isspace() for text in (element.text, *(c.tail for c in element))
+        outline.write(shifted(element.text or "", name), element.sourceline)
+        has_text = any(t and not t.isspace() for t in (element.text, *(c.tail for c in element)))
+        mixed = inline or has_text
+        # Inside a sentence, an element that holds only other elements is a list or the like.
+        between = (
+            " " if inline and not has_text and len(element) > 1 and name not in _INLINE else ""
         )
         for child in element if mixed else _number_first(element):
             in_line = mixed and _name(child) not in _QUOTING
+            apart = between if _name(child) not in _INLINE else ""
+            outline.write(apart)
             self.walk(child, in_line, in_provision or name in _QUOTING)
+            outline.write(apart)
             outline.write(child.tail, child.sourceline)
         outline.write("”" if name == "quote" and self._bill else gap)
         if block and name in _NUMBERS:
