@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gittoads.align.across import moves_across
 from gittoads.align.board import Board
 from gittoads.align.boundaries import regrow, retract, slide
 from gittoads.align.chain import mark_hops, mark_moved
@@ -30,6 +29,8 @@ def align(pairs: Sequence[tuple[Words, Words]], cutoff: int) -> list[Alignment]:
     drafts = [_draft(Board(old, new, cutoff)) for old, new in pairs]
     moves = [(index, index, move) for index, draft in enumerate(drafts) for move in draft.moves]
     if len(drafts) > 1:
+        from gittoads.align.across import moves_across
+
         moves += moves_across([draft.board for draft in drafts], [draft.runs for draft in drafts])
     moves.sort(key=lambda item: (item[0], item[2].old))
 

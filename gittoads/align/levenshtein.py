@@ -15,8 +15,10 @@ from gittoads.align.board import common_length
 from gittoads.align.edit import with_substitutions
 from gittoads.align.model import Alignment, Words
 from gittoads.align.steps import Weaver, coalesce
+from gittoads.errors import GittoadsError
 
 MAX_CELLS = 16_384**2
+MAX_DIFFERING_WORDS = 600_000  # time is quadratic, and a cloned repository may set the algorithm
 STRIP_WORDS = 16_384
 
 
@@ -33,6 +35,10 @@ def _common(a: "array[int]", b: "array[int]", i: int, j: int) -> Iterator[tuple[
     a, b, i, j = a[opening:], b[opening:], i + opening, j + opening
     ending = common_length(a, len(a), b, len(b), min(len(a), len(b)), back=True)
     a, b = a[: len(a) - ending], b[: len(b) - ending]
+    if len(a) * len(b) > MAX_DIFFERING_WORDS**2:
+        raise GittoadsError(
+            f"levenshtein is limited to texts of about {MAX_DIFFERING_WORDS:,} words"
+        )
     if len(a) * len(b) <= MAX_CELLS or len(a) == 1:
         for block in Indel.editops(a, b).as_matching_blocks():
             yield i + block.a, j + block.b, block.size

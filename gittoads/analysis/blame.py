@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gittoads.analysis.comparison import Comparison
-from gittoads.analysis.marks import flow
+from gittoads.analysis.pieces import flow
 from gittoads.records import Commit
 from gittoads.text.document import Document
 

@@ -8,7 +8,8 @@ from gittoads import edges
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.hunks import Home
-from gittoads.analysis.marks import Mark, Piece, find_marks, flow
+from gittoads.analysis.marks import Mark, find_marks
+from gittoads.analysis.pieces import Piece, flow
 from gittoads.text.sections import PREAMBLE
 
 CONTEXT_WORDS = 8

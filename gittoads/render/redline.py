@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from gittoads.analysis.comparison import FileSummary
-from gittoads.analysis.marks import Piece
+from gittoads.analysis.pieces import Piece
 from gittoads.analysis.redline import FileRedline, Provision
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options

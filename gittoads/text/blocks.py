@@ -1,7 +1,7 @@
 """Paragraphs, tokenised once each. Versions of a law share most of theirs."""
 
 from array import array
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Callable
 from itertools import accumulate
@@ -49,6 +49,16 @@ class Block(NamedTuple):
     def word_at(self, offset: int) -> int:
         """The first word that ends after an offset."""
         return min(bisect_left(self.bounds, offset + 1) // 2, self.words)
+
+
+class Layout(NamedTuple):
+    blocks: list[Block]
+    offsets: list[int]  # of each block in the text, then the end
+    firsts: list[int]  # the number of each block's first word, then the word count
+
+    def word_at(self, offset: int) -> int:
+        index = min(max(bisect_right(self.offsets, offset) - 1, 0), len(self.blocks) - 1)
+        return self.firsts[index] + self.blocks[index].word_at(offset - self.offsets[index])
 
 
 class _Memo(dict[str, _T]):

@@ -9,10 +9,10 @@ from itertools import accumulate, compress, count
 from operator import attrgetter
 
 from gittoads import edges
-from gittoads.text.blocks import Block, Lexicon
+from gittoads.text.blocks import Block, Layout, Lexicon
 from gittoads.text.extract import Extract
 from gittoads.text.headings import is_numbered, tidy
-from gittoads.text.sections import Layout, find_sections
+from gittoads.text.sections import find_sections
 from gittoads.text.words import INVISIBLE, is_unspaced
 
 MAX_SUBTITLE_WORDS = 20

@@ -143,27 +143,32 @@ def _marked(source: str, plain: str, underlined: bool) -> Heading | None:
     return _emphasised(source[:MAX_HEADING_CHARS])
 
 
+def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Found | None:
+    underlined = markdown and not before and after[:3] in ("===", "---") and not after.strip("=- ")
+    if (underlined or raw.lstrip()[0] in "#*_") and (heading := _marked(raw, line, underlined)):
+        return Found(0, heading, marked=True) if heading.label else None
+    text = line.lstrip().lstrip("*")
+    if not _LABEL.match(tidy(text[:MAX_LABEL_CHARS])):
+        return None
+    caption = tidy(before)
+    heading = _unmarked(tidy(text[:MAX_HEADING_CHARS]), caption, after.lstrip())
+    if heading and caption.startswith("（") and caption.endswith("）"):
+        return Found(-len(before) - 1, Heading(heading.label, caption[1:-1]), title_first=True)
+    return Found(0, heading) if heading else None
+
+
 def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
     """Yield the headings of a paragraph; `plain` is `source` with its markup blanked."""
     start, before = 0, ""
     for raw, after in pairwise([*source.split("\n"), ""]):
-        line = plain[start : start + len(raw)]
-        heading, marked = None, True
-        first = raw.lstrip()[:1]
-        underlined = (
-            markdown and not before and after.startswith(("===", "---")) and not after.strip("=- ")
-        )
-        if first and (underlined or first in "#*_"):
-            heading = _marked(raw, line, underlined)
+        line, first = plain[start : start + len(raw)], raw.lstrip()[:1]
         # Most lines of a wrapped text are ruled out here, by their first letter or by running on.
-        runs_on = before[-1:].islower() and len(line) > MAX_LABEL_CHARS and raw[0] != " "
-        if heading is None and not (runs_on or first.islower() or first in "("):
-            marked, text = False, line.lstrip().lstrip("*")
-            if _LABEL.match(tidy(text[:MAX_LABEL_CHARS])):
-                heading = _unmarked(tidy(text[:MAX_HEADING_CHARS]), tidy(before), after.lstrip())
-        if heading and before.strip().startswith("（") and before.strip().endswith("）"):
-            caption = Heading(heading.label, before.strip()[1:-1])
-            yield Found(start - len(before) - 1, caption, marked, title_first=True)
-        elif heading and heading.label:
-            yield Found(start, heading, marked)
-        start, before = start + len(raw) + 1, "" if heading else line
+        ruled_out = (
+            first in "("
+            or first.islower()
+            or (before[-1:].islower() and len(raw) > MAX_LABEL_CHARS and raw[0].isalnum())
+        )
+        if not ruled_out and (found := _heading(raw, line, before, after, markdown)):
+            yield Found(start + found.start, *found[1:])
+            line = ""
+        start, before = start + len(raw) + 1, line

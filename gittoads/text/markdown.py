@@ -75,6 +75,7 @@ def _shift(match: re.Match[str]) -> str:
 _ATTRIBUTES = r"(?:\s[^<>=]{0,80}=[^<>]{0,400})?\s?/?>"
 # `2*3`, `R*11-1` and snake_case are not emphasis.
 _STARS = r"(?<![\\*])(?!(?<=\w)\*+\d)(\*{1,3})(?=[^\s*])[^*]{1,2000}+(?<=[^\s\\])(\1)(?!\d)"
+_SIGNS = re.compile(r"[<>+~#`=*_\]\\&]")
 # Each rule runs, and is compiled, only for a paragraph that holds its sign.
 _RULES = (
     ("<", rf"{_COMMENT}|</?(?:{_BLOCK_TAGS}){_ATTRIBUTES}", _blank),
@@ -99,6 +100,8 @@ _RULES = (
 
 def mask(paragraph: str) -> str:
     """Return the paragraph at the same length, with only its text left."""
+    if not _SIGNS.search(paragraph) and "---" not in paragraph and ":  " not in paragraph:
+        return paragraph
     text = paragraph
     # A `>` or `+` that re-wrapping pushed to the start of a later line is still a sign.
     opening = text.lstrip()[:2]

@@ -1,35 +1,23 @@
 """Decide where a document's sections start, from markup, heading patterns or a user's pattern."""
 
 import re
-from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import compress, count, islice
+from itertools import compress, islice
 from operator import attrgetter
-from typing import NamedTuple
 
 from gittoads.errors import UnreadableError
-from gittoads.text.blocks import Block, Mark, place
+from gittoads.text.blocks import Layout, Mark, place
+from gittoads.text.contents import contents_lines
 from gittoads.text.extract import Extract
 from gittoads.text.headings import MAX_HEADING_CHARS, Found, Heading, tidy
 from gittoads.text.labels import BARE_SECTION, BREAKPOINT, RECITAL_OPENERS
 from gittoads.text.limits import PATTERN_SECONDS
 
 PREAMBLE = Mark(0, 0, 0, "(preamble)", "", True)
-MIN_OPENING_WORDS = 300  # a table of contents starts within these, or the first tenth
-MAX_CONTENTS_LINE_WORDS = 20
 MAX_BLOCKS_BEFORE_RECITALS = 300
+_too_slow: set[str] = set()  # patterns not to wait for again at each commit of a history
 
 Placed = tuple[int, Mark]  # the number of the section's first word, and its heading
-
-
-class Layout(NamedTuple):
-    blocks: list[Block]
-    offsets: list[int]  # of each block in the text, then the end
-    firsts: list[int]  # the number of each block's first word, then the word count
-
-    def word_at(self, offset: int) -> int:
-        index = min(max(bisect_right(self.offsets, offset) - 1, 0), len(self.blocks) - 1)
-        return self.firsts[index] + self.blocks[index].word_at(offset - self.offsets[index])
 
 
 def find_sections(extract: Extract, layout: Layout, pattern: str | None) -> dict[int, Mark]:
@@ -57,7 +45,7 @@ def _from_wording(layout: Layout) -> dict[int, Mark]:
         for first, some in zip(compress(firsts, marks), filter(None, marks), strict=True)
         for mark in some
     }
-    for start in list(_contents(found, layout)):
+    for start in list(contents_lines(found, layout)):
         del found[start]
     found.update(_recitals(layout))
     if not any(
@@ -66,54 +54,6 @@ def _from_wording(layout: Layout) -> dict[int, Mark]:
     ):
         found.update(_bare_sections(layout))
     return found
-
-
-def _contents(found: dict[int, Mark], layout: Layout) -> Iterator[int]:
-    """The headings of a table of contents: a series without text, whose labels come again."""
-    total = layout.firsts[-1]
-    starts, marks = [*found, total], list(found.values())
-    opening = bisect_right(starts, max(total // 10, MIN_OPENING_WORDS), hi=len(marks))
-    last_seen: dict[str, int] = {}
-    first = 0
-    while first < opening:
-        series = _series(starts, marks, first, layout)
-        # Title I, Chapter 1 and Article 1 also stand together, but a list repeats a kind.
-        if len({marks[at].label[:3] for at in series}) < len(series):
-            last_seen = last_seen or dict(
-                zip(map(str.casefold, map(attrgetter("label"), marks)), count(), strict=False)
-            )
-            listed = [
-                at
-                for at in series
-                if not marks[at].marked and last_seen[marks[at].label.casefold()] >= series.stop
-            ]
-            kinds = {marks[at].label[:3] for at in listed}
-            if len(kinds) < len(listed) > len(series) // 2:
-                # The first real provision may follow directly, under a label that comes again.
-                final = marks[series[-1]]
-                if listed[-1] == series[-1] and not any(
-                    marks[at].label[:3] == final.label[:3]
-                    and bool(marks[at].title) == bool(final.title)
-                    for at in listed[:-1]
-                ):
-                    listed.pop()
-                yield from (starts[at] for at in listed)
-        first = series.stop
-
-
-def _series(starts: list[int], marks: list[Mark], first: int, layout: Layout) -> range:
-    """The headings from `first` on that have at most a title between them."""
-    stop = first + 1
-    while stop < len(marks) and marks[stop].label.casefold() != marks[first].label.casefold():
-        before = marks[stop - 1]
-        text = starts[stop] - starts[stop - 1] - before.words
-        if text > (0 if before.title else MAX_CONTENTS_LINE_WORDS):
-            break
-        block = layout.blocks[bisect_right(layout.firsts, starts[stop] - 1) - 1]
-        if text and not block.marks and block.plain.rstrip().endswith((".", "。")):
-            break  # a sentence of its own
-        stop += 1
-    return range(first, stop)
 
 
 def _recitals(layout: Layout) -> Iterator[Placed]:
@@ -172,17 +112,19 @@ def _from_pattern(extract: Extract, layout: Layout, pattern: str) -> list[Placed
     import regex  # unlike `re`, it can be given a time limit
 
     found = []
-    try:
-        for match in regex.finditer(
-            pattern, extract.text, regex.MULTILINE, pos=extract.start, timeout=PATTERN_SECONDS
-        ):
-            named = match.groupdict()
-            label = tidy((named.get("label") or match[0])[:MAX_HEADING_CHARS]).strip("#*_ ")
-            if label:
-                heading = Heading(label, tidy(named.get("title") or "")[:MAX_HEADING_CHARS])
-                found.append((layout.word_at(match.start()), place(Found(0, heading, True), 0)))
-    except (TimeoutError, MemoryError):
-        raise UnreadableError(
-            f"the section pattern '{pattern}' ran for more than {PATTERN_SECONDS:g} seconds"
-        ) from None
-    return found
+    if pattern not in _too_slow:
+        try:
+            for match in regex.finditer(
+                pattern, extract.text, regex.MULTILINE, pos=extract.start, timeout=PATTERN_SECONDS
+            ):
+                named = match.groupdict()
+                label = tidy((named.get("label") or match[0])[:MAX_HEADING_CHARS]).strip("#*_ ")
+                if label:
+                    heading = Heading(label, tidy(named.get("title") or "")[:MAX_HEADING_CHARS])
+                    found.append((layout.word_at(match.start()), place(Found(0, heading, True), 0)))
+            return found
+        except (TimeoutError, MemoryError):
+            _too_slow.add(pattern)
+    raise UnreadableError(
+        f"the section pattern '{pattern}' ran for more than {PATTERN_SECONDS:g} seconds"
+    )

@@ -44,7 +44,7 @@ _JOINER = (
 )
 _RULE = r"(?<![-=+]{2}[=+])(?![-=+]{2})(?<![-=+][=+](?=[-=+]))"  # not part of ==== or +---+
 _WORD = re.compile(
-    r"((?=\S)(?:[a-zA-Zà-öø-ÿ]++(?=[ \n])"  # most words end here
+    r"((?![\s,;:()])(?:[a-zA-ZÀ-ÖØ-öø-ÿ]++(?=[ \n,.;:)])"  # most words end here
     rf"|(?:{_SIGN}|°)?(?:[^\W_ʼ{UNSPACED}]++(?:{_JOINER})*+)++"
     rf"|{_SIGN}[$€£¥]"
     rf"|[^\sʼ{_PUNCTUATION}]{_RULE}[{_SINGLE_MARKS}]*+))"
@@ -73,7 +73,7 @@ def is_unspaced(text: str) -> bool:
 
 def spelling(word: str) -> str:
     """A word with its case, but without its typography."""
-    if word.isascii() and word.isalnum():
+    if word.isalnum() and (word.isascii() or (max(word) <= "ÿ" and "º" not in word)):
         return word
     return unicodedata.normalize("NFC", word.translate(_STYLES))
 
