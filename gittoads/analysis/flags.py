@@ -179,11 +179,14 @@ def flags_of(comparison: Comparison, hunk: Hunk, extra: Sequence[str] = ()) -> l
         if partners:
             gained.remove(partners[0])
     flags += [Flag(kind, "", text, label) for kind, text in gained]
-    # In a rewritten passage, and among citations, only a term that replaces another is news.
-    small = hunk.size <= MAX_ONE_SIDED_WORDS
-    return [
-        flag for flag in flags if (flag.old and flag.new) or (small and flag.kind != "reference")
-    ]
+    return [flag for flag in flags if _is_news(flag, hunk.size <= MAX_ONE_SIDED_WORDS)]
+
+
+def _is_news(flag: Flag, small: bool) -> bool:
+    """In a rewritten passage, and among citations, only a term that replaces its like is news."""
+    if not flag.old or not flag.new:
+        return small and flag.kind != "reference"
+    return small or _is_numeric(flag.old) == _is_numeric(flag.new)
 
 
 def find_flags(comparison: Comparison, extra: Sequence[str] = ()) -> list[Flag]:

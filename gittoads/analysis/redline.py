@@ -105,7 +105,9 @@ class _Excerpts:
         words, body = new.section_words(section), new.body(section)
         title = words[new.headings[section].label_words :].start
         # The heading stands just above, so it is context only for a change to its title.
-        retitled = any(title < mark.words[1] and mark.words[0] < body.start for mark in self._marks)
+        retitled = any(
+            title <= mark.words[1] and mark.words[0] < body.start for mark in self._marks
+        )
         self._start, self._stop = title if retitled else body.start, words.stop
         self._offset = new.cut(self._start)
         self._context = context * (1 + new.is_unspaced(words.start + 1))

@@ -1,4 +1,4 @@
-"""Styled text, wrapped to a width. rich's own wrapping is far too slow for a whole code."""
+"""Styled text, wrapped to a width. rich's own wrapping takes ten times as long."""
 
 import re
 from bisect import bisect_right
