@@ -39,7 +39,8 @@ def _phrases(extra: tuple[str, ...]) -> dict[str, list[tuple[list[str], str]]]:
     phrases: dict[str, list[tuple[list[str], str]]] = {}
     listed = [(term, kind) for kind, terms in TERMS.items() for term in terms.split()]
     for term, kind in (*((term, "term") for term in extra), *listed):
-        if words := [fold(word) for word in STANDARD.split(term)[1::2]]:
+        parts = [term] if term.isascii() and term.isalpha() else STANDARD.split(term)[1::2]
+        if words := list(map(fold, parts)):
             phrases.setdefault(words[0], []).append((words, kind))
     for found in phrases.values():
         found.sort(key=lambda phrase: -len(phrase[0]))

@@ -6,7 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from functools import cached_property
 from itertools import accumulate, compress, count
-from operator import attrgetter
+from operator import add, attrgetter
 
 from gittoads import edges
 from gittoads.text.blocks import Block, Layout, Lexicon
@@ -170,7 +170,7 @@ class Document:
 
     @cached_property
     def _line_starts(self) -> list[int]:
-        return list(accumulate((len(line) + 1 for line in self.text.split("\n")), initial=0))
+        return list(map(add, accumulate(map(len, self.text.split("\n")), initial=0), count()))
 
     def place(self, word: int) -> str:
         """Where a reader finds a word in the file: `line 52`, `page 7`."""

@@ -37,16 +37,14 @@ _JOINER = (
     rf"[{_MARKS}]++"
     rf"|[{INVISIBLE}]++(?=[^\W_]|[-.,'’]\w)"
     rf"|['{APOSTROPHES}]{_HIDDEN}(?=[^\W_])"
-    rf"|[-{DASHES}]{_HIDDEN}(?=\d)"
-    rf"|(?<=\d)[-{DASHES}][ \t]*+\n?+[ \t]*+(?=\d)"  # a range may be wrapped at its dash
+    rf"|[-{DASHES}](?:(?<=\d.)[ \t]*+\n?+[ \t]*+)?{_HIDDEN}(?=\d)"  # a range may wrap at its dash
     rf"|(?<=[\d{INVISIBLE}])[.,:/*^．]{_HIDDEN}(?=\d)"
     r"|°"
 )
 _RULE = r"(?<![-=+]{2}[=+])(?![-=+]{2})(?<![-=+][=+](?=[-=+]))"  # not part of ==== or +---+
 _WORD = re.compile(
     r"((?![\s,;:()])(?:[a-zA-ZÀ-ÖØ-öø-ÿ]++(?=[ \n,.;:)])"  # most words end here
-    rf"|(?:{_SIGN}|°)?(?:[^\W_ʼ{UNSPACED}]++(?:{_JOINER})*+)++"
-    rf"|{_SIGN}[$€£¥]"
+    rf"|(?:{_SIGN}|°)?(?:(?:[^\W_ʼ{UNSPACED}]++(?:{_JOINER})*+)++|[$€£¥])"
     rf"|[^\sʼ{_PUNCTUATION}]{_RULE}[{_SINGLE_MARKS}]*+))"
 )
 
