@@ -7,6 +7,8 @@ from gittoads.errors import GittoadsError
 Algorithm = Literal["docutoads", "levenshtein", "original"]
 Reader = Literal["auto", "text", "markdown", "xml", "html", "docx", "pdf"]
 
+CONTEXT_WORDS = 8  # around a change in a redline; it changes no count
+
 
 class Options(NamedTuple):
     algorithm: Algorithm = "docutoads"

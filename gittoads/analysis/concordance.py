@@ -182,12 +182,8 @@ class Concordance:
             self._came[section][piece.source, origin] += size
         else:
             label = max(
-                self._old.section_starts[origin]
-                + self._old.headings[origin].label_words
-                - piece.old,
-                self._new.section_starts[section]
-                + self._new.headings[section].label_words
-                - piece.new,
+                self._old.label_end(origin) - piece.old,
+                self._new.label_end(section) - piece.new,
                 0,
             )
             self._shared[origin, section] += max(size - label, 0)

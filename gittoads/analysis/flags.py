@@ -158,8 +158,7 @@ def flags_of(comparison: Comparison, hunk: Hunk, extra: Sequence[str] = ()) -> l
                 and document.headings[section].words
             ):
                 return []
-            label_end = document.section_starts[section] + document.headings[section].label_words
-            start = min(max(start, label_end), end)
+            start = min(max(start, document.label_end(section)), end)
         ranges.append((document, start, end))
     lost, gained = (
         _wordings(*item, tuple(extra)) if item[1] < item[2] or one_sided else [] for item in ranges

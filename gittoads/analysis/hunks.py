@@ -102,11 +102,7 @@ def _parts(comparison: Comparison, step: Step, index: int) -> Iterator[Hunk]:
 def _label_words(document: Document, section: int, start: int, end: int) -> int:
     """How many of a range's first words are the section's label."""
     first = document.section_starts[section]
-    return (
-        max(min(first + document.headings[section].label_words, end) - start, 0)
-        if start >= first
-        else 0
-    )
+    return max(min(document.label_end(section), end) - start, 0) if start >= first else 0
 
 
 def _belong_together(comparison: Comparison, last: Hunk, hunk: Hunk) -> bool:

@@ -10,9 +10,9 @@ from gittoads.analysis.flags import Flag
 from gittoads.analysis.hunks import Home
 from gittoads.analysis.marks import Mark, find_marks
 from gittoads.analysis.pieces import Piece, flow
+from gittoads.options import CONTEXT_WORDS
 from gittoads.text.sections import PREAMBLE
 
-CONTEXT_WORDS = 8
 NOT_WORTH_ELIDING = 3
 
 

@@ -37,9 +37,8 @@ class _TakesPaths(TyperCommand):
 
 def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False) -> None:
     """Register a command that takes a Session, which holds the options of the shared groups."""
-    own = [p.replace(kind=p.KEYWORD_ONLY) for p in inspect.signature(function).parameters.values()][
-        1:
-    ]
+    _, *declared = inspect.signature(function).parameters.values()
+    own = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in declared]
     shared = [parameter for group in groups for parameter in group]
 
     def command(ctx: typer.Context, **values: object) -> None:

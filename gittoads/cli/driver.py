@@ -63,7 +63,7 @@ def drive(arguments: Sequence[str]) -> int:
         warn(f"error: the driver takes git's 1, 7, 8 or 9 arguments, not {len(arguments)}")
         return ERROR
     try:
-        _ = session.options, session.screen, view_of(session), session.settings.number("context", 0)
+        _ = session.options, session.screen, view_of(session), session.settings.context
     except GittoadsError as error:  # a bad setting must not hide the change
         warn(f"warning: {error}; using the defaults")
         session = Session("driver", {})

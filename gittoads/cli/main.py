@@ -60,9 +60,8 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def main() -> None:
-    os.environ.setdefault(
-        "OPENBLAS_NUM_THREADS", "1"
-    )  # no use for its threads, which are slow to start
+    # Nothing here uses its threads, which are slow to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000, 20, 20)  # millions of small objects, hardly a cycle among them
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -29,7 +29,10 @@ from gittoads.git.history import Change, Query, walk
 from gittoads.git.repository import resolve, split_arguments
 from gittoads.git.tracked import TrackedTexts
 from gittoads.options import Options
+from gittoads.records import Source
 from gittoads.text.blocks import Lexicon
+from gittoads.text.document import Document
+from gittoads.text.read import read
 
 COMMITS_PER_CHUNK = 6  # neighbours share a version, which is then read once
 UNLIMITED = 1 << 62
@@ -93,6 +96,11 @@ def compare_entries(job: Job, entries: Sequence[Entry]) -> Changeset:
     return compare_pairs([contents.pair(entry) for entry in entries], job.options, lexicon)
 
 
+def read_source(job: Job, source: Source) -> Document:
+    """Read a text with the lexicon that its comparisons will use, so that it is tokenised once."""
+    return read(source, job.options, _tools(job.top, job.options)[1])
+
+
 def _summaries(changeset: Changeset) -> list[FileSummary]:
     return [file.summary for file in changeset.files]
 
@@ -152,6 +160,12 @@ def _restore(stored: list[Any]) -> FileSummary:
         for old, new, state, counts, amended, title, went, origin in rows
     ]
     return FileSummary(old_path, new_path, status, Stats(*stats), sections, *rest)
+
+
+def warn_of_unreadable(revision: Revision) -> None:
+    for file in revision.files:
+        if file.error:
+            warn(f"warning: {revision.commit.id[:7]}: {file.error}")
 
 
 def revisions_of(session: Session, changes: Sequence[Change], job: Job) -> Iterator[Revision]:

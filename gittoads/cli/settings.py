@@ -5,7 +5,7 @@ from typing import cast
 
 from gittoads.errors import GittoadsError
 from gittoads.git.config import Config, last
-from gittoads.options import Algorithm, Options, Reader
+from gittoads.options import CONTEXT_WORDS, Algorithm, Options, Reader
 
 MAX_NUMBER = 10**9
 MAX_TERM_CHARS = 100
@@ -61,6 +61,10 @@ class Settings:
         if text not in allowed:
             raise self._bad(name, f"one of {', '.join(allowed)}")
         return text
+
+    @property
+    def context(self) -> int:
+        return self.number("context", CONTEXT_WORDS)
 
     @property
     def terms(self) -> tuple[str, ...]:

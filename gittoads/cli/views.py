@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from gittoads.analysis.changeset import Changeset
-from gittoads.analysis.redline import CONTEXT_WORDS, FileRedline, redline
+from gittoads.analysis.redline import FileRedline, redline
 from gittoads.cli.main import DIFFERS, ERROR, OK, warn
 from gittoads.cli.output import replacing
 from gittoads.cli.session import TERMINAL_FORMATS, Session
@@ -22,7 +22,7 @@ def view_of(session: Session) -> str:
 
 
 def _redlines(session: Session, changeset: Changeset) -> list[FileRedline]:
-    context = session.settings.number("context", CONTEXT_WORDS)
+    context = session.settings.context
     return [redline(file, context, session.settings.terms) for file in changeset.files]
 
 

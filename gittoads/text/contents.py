@@ -21,27 +21,30 @@ def contents_lines(found: dict[int, Mark], layout: Layout) -> Iterator[int]:
     while first < opening:
         series = _series(starts, marks, first, layout)
         # Title I, Chapter 1 and Article 1 also stand together, but a list repeats a kind.
-        if len({marks[at].label[:3] for at in series}) < len(series):
+        if len({_kind(marks[at]) for at in series}) < len(series):
             last_seen = last_seen or dict(
                 zip(map(str.casefold, map(attrgetter("label"), marks)), count(), strict=False)
             )
-            listed = [
-                at
-                for at in series
-                if not marks[at].marked and last_seen[marks[at].label.casefold()] >= series.stop
-            ]
-            kinds = {marks[at].label[:3] for at in listed}
-            if len(kinds) < len(listed) > len(series) // 2:
-                # The first real provision may follow directly, under a label that comes again.
-                final = marks[series[-1]]
-                if listed[-1] == series[-1] and not any(
-                    marks[at].label[:3] == final.label[:3]
-                    and bool(marks[at].title) == bool(final.title)
-                    for at in listed[:-1]
-                ):
-                    listed.pop()
-                yield from (starts[at] for at in listed)
+            yield from (starts[at] for at in _listed(marks, series, last_seen))
         first = series.stop
+
+
+def _kind(mark: Mark) -> str:
+    return mark.label[:3]
+
+
+def _listed(marks: list[Mark], series: range, last_seen: dict[str, int]) -> list[int]:
+    """The headings of a series that come again later, if they are enough to make it a list."""
+    listed = [
+        at
+        for at in series
+        if not marks[at].marked and last_seen[marks[at].label.casefold()] >= series.stop
+    ]
+    if len({_kind(marks[at]) for at in listed}) == len(listed) or len(listed) <= len(series) // 2:
+        return []
+    # The first real provision may follow directly, under a label that comes again.
+    *others, final = ((_kind(marks[at]), bool(marks[at].title)) for at in listed)
+    return listed[:-1] if listed[-1] == series[-1] and final not in others else listed
 
 
 def _series(starts: list[int], marks: list[Mark], first: int, layout: Layout) -> range:

@@ -153,6 +153,10 @@ class Document:
     def section_words(self, section: int) -> range:
         return range(self.section_starts[section], self.section_starts[section + 1])
 
+    def label_end(self, section: int) -> int:
+        """The first word after a section's label."""
+        return self.section_starts[section] + self.headings[section].label_words
+
     def body(self, section: int) -> range:
         """The words of a section after its heading."""
         words = self.section_words(section)

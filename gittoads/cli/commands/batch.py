@@ -33,7 +33,10 @@ def batch(
     session.inputs += [case_list, *(path for case in cases for path in (case.old, case.new))]
     remarks = [f"note: {case_list}: {notice}" for notice in notices]
 
+    status = OK
+
     def results() -> Iterator[CaseResult]:
+        nonlocal status
         session.progress.show(0, len(cases), "cases")
         for done, result in enumerate(
             in_order(partial(run_case, options=options), cases, session.jobs), 1
@@ -41,6 +44,7 @@ def batch(
             remarks.extend(f"note: case {result.id}: {note}" for note in result.notes)
             if result.error:
                 remarks.append(f"error: case {result.id}: {result.error}")
+                status = ERROR
             yield result
             session.progress.show(done, len(cases), "cases")
 
@@ -52,4 +56,4 @@ def batch(
         )
     for remark in remarks:
         warn(remark)
-    return ERROR if any(remark.startswith("error") for remark in remarks) else OK
+    return status

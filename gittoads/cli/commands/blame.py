@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gittoads.analysis.changeset import new_lexicon
+from gittoads.analysis.comparison import Comparison
 from gittoads.cli.main import OK, warn
-from gittoads.cli.revisions import Job, compare_entries
+from gittoads.cli.revisions import Job, compare_entries, read_source
 from gittoads.cli.session import Session
 from gittoads.errors import GittoadsError
 from gittoads.git.changes import Entry, Version, diff_entries
@@ -17,7 +17,6 @@ from gittoads.git.history import Query, list_commits, with_entries
 from gittoads.git.repository import commit_id, resolve
 from gittoads.git.tracked import TrackedTexts
 from gittoads.records import Commit
-from gittoads.text.read import read
 
 if TYPE_CHECKING:
     from gittoads.analysis.blame import Tracer
@@ -69,13 +68,13 @@ def blame(
         raise GittoadsError(f"{name}: a folder, not a file")
     else:
         raise GittoadsError(f"{name}: no such file in {(revision or ['HEAD'])[0]}")
-    source = tracked.source(version)
-    tracer = Tracer(read(source, options, new_lexicon(options)), path, start)
+    job = Job(repository.top, options)
+    tracer = Tracer(read_source(job, tracked.source(version)), path, start)
     for done, (commit, entries) in enumerate(steps):
         if not tracer.pending:
             break
         session.progress.show(done, len(commits), "commits")
-        _trace(tracer, Job(repository.top, options), tracked, commit, entries)
+        _trace(tracer, job, tracked, commit, entries)
     if repository.shallow:
         warn("note: this clone is shallow, so older words are credited to its oldest commit")
     result = tracer.result()
@@ -89,6 +88,7 @@ def blame(
 def _trace(
     tracer: "Tracer", job: Job, tracked: TrackedTexts, commit: Commit, entries: list[list[Entry]]
 ) -> None:
+    compared: dict[str, list[Comparison]] = {}  # by parent; the words may lie in several files
     for path, trail in tracer.pending.pop(commit.id, {}).items():
         sides = [
             (
@@ -105,8 +105,9 @@ def _trace(
         for parent, side, own in sides:
             assert own
             tracked.also(own)
-            files = compare_entries(job, tracked.split(side)[0]).files
-            for file in files:
+            if parent not in compared:
+                compared[parent] = compare_entries(job, tracked.split(side)[0]).files
+            for file in compared[parent]:
                 if file.new_path == path:
                     comparisons.append((parent, file))
                     if file.error:

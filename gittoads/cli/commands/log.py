@@ -6,10 +6,9 @@ from typing import Annotated
 import typer
 
 from gittoads.analysis.history import Revision, by_author, by_section, follow_section
-from gittoads.analysis.redline import CONTEXT_WORDS
-from gittoads.cli.main import OK, warn
+from gittoads.cli.main import OK
 from gittoads.cli.output import replacing
-from gittoads.cli.revisions import Job, changes_of, query_of, revisions_of
+from gittoads.cli.revisions import Job, changes_of, query_of, revisions_of, warn_of_unreadable
 from gittoads.cli.session import Session
 from gittoads.cli.views import plot_target
 from gittoads.errors import GittoadsError
@@ -53,7 +52,7 @@ def log(
         )
     target = plot_target(session)
     lineage = by == "section" or section is not None
-    context = session.settings.number("context", CONTEXT_WORDS) if patch else None
+    context = session.settings.context if patch else None
     job = Job(session.repository.top, session.options, lineage, context, session.settings.terms)
     changes = changes_of(session, query_of(session, arguments or []), lineage, limit)
     backwards = reverse and not lineage
@@ -103,9 +102,8 @@ def _noting(
 ) -> Iterator[Revision]:
     """Pass the revisions on, warn of unreadable files, and keep the figures for a plot."""
     for revision in revisions:
-        for file in revision.files:
-            if file.error and (session.output or not in_table):
-                warn(f"warning: {revision.commit.id[:7]}: {file.error}")
+        if session.output or not in_table:
+            warn_of_unreadable(revision)
         if revision.selected and session.flags.get("plot"):
             shown.append(revision._replace(redlines=()))
         yield revision

@@ -3,11 +3,17 @@
 import os
 
 from gittoads.analysis.comparison import FileSummary
-from gittoads.analysis.redline import CONTEXT_WORDS
 from gittoads.analysis.report import MAX_COMMIT_BUDGET, build_report
 from gittoads.cli.commands.log import Range
 from gittoads.cli.main import OK, warn
-from gittoads.cli.revisions import Job, changes_of, compare_entries, query_of, revisions_of
+from gittoads.cli.revisions import (
+    Job,
+    changes_of,
+    compare_entries,
+    query_of,
+    revisions_of,
+    warn_of_unreadable,
+)
 from gittoads.cli.session import Session
 from gittoads.errors import GittoadsError
 from gittoads.git.changes import diff_entries
@@ -21,7 +27,7 @@ def report(session: Session, arguments: Range = None) -> int:
 
     if session.flags.get("output") is None:
         raise GittoadsError("report needs -o FILE.html")
-    context = session.settings.number("context", CONTEXT_WORDS)
+    context = session.settings.context
     job = Job(
         session.repository.top,
         session.options,
@@ -50,9 +56,7 @@ def report(session: Session, arguments: Range = None) -> int:
     result = build_report(history, overall)
     session.write(report_page(result, f"History of {name}", session.options), "html")
     for revision in result.revisions:
-        for file in revision.files:
-            if file.error:
-                warn(f"warning: {revision.commit.id[:7]}: {file.error}")
+        warn_of_unreadable(revision)
     if session.output:
         warn(f"wrote {session.output}")
     return OK

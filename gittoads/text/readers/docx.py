@@ -21,30 +21,24 @@ _PARTS = r"word/(?:(document|styles|numbering|footnotes|endnotes)\d*|((?:head|fo
 _SKIPPED = {"del", "moveFrom", "pPr", "rPr", "sectPr", "Fallback", "sdtPr", "tblPr", "rt"}
 _CHARACTERS = {"tab": " ", "ptab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}
 # The Symbol font's own codes. Any other inserted symbol is named, so that a change to it shows.
-_SYMBOLS = dict(
-    zip(
-        [
-            "A3",
-            "B3",
-            "B1",
-            "B4",
-            "B8",
-            "B9",
-            "B0",
-            "BB",
-            "3C",
-            "3E",
-            "3D",
-            "2B",
-            "2D",
-            "25",
-            "6D",
-            "B7",
-        ],
-        "≤≥±×÷≠°≈<>=+−%μ•",
-        strict=True,
-    )
-)
+_SYMBOLS = {
+    "A3": "≤",
+    "B3": "≥",
+    "3C": "<",
+    "3E": ">",
+    "3D": "=",
+    "B9": "≠",
+    "BB": "≈",
+    "2B": "+",
+    "2D": "−",
+    "B1": "±",
+    "B4": "×",
+    "B8": "÷",
+    "25": "%",
+    "B0": "°",
+    "6D": "μ",
+    "B7": "•",
+}
 _OFF = ("0", "false", "off")
 _BODY_TEXT_LEVEL = 9
 
