@@ -13,8 +13,12 @@ from timeit import timeit
 from rich.console import Console
 from rich.text import Text
 
+import gittoads
 from benchmarks import generated
 from benchmarks.measure import GITTOADS, Command, arguments, header, measure, row, workspace
+from gittoads.render.rich_table import rich_table
+from gittoads.render.stat import COUNT_COLUMNS, count_cells
+from gittoads.render.table import Column, fitted
 from gittoads.render.terminal import PALETTE, Screen
 
 Peer = tuple[str, Command | None, float | None]  # name, command if installed, the target ratio
@@ -143,15 +147,24 @@ def time_wrapping(path: Path) -> None:
     )
     own = timeit(lambda: [screen.paragraph(spans) for spans in paragraphs], number=1)
     other = timeit(lambda: console.print(whole), number=1)
-    row(
-        "wrapping the large text",
-        f"{own:.3f}",
-        "",
-        "one rich `Text`",
-        f"{other:.3f}",
-        f"{own / other:.3g}",
-        "",
-    )
+    _in_process("wrapping the large text", own, "one rich `Text`", other)
+
+
+def time_table(old: Path, new: Path) -> None:
+    """Why long tables are not rich's: the rows of `--format stat`, in this process."""
+    columns = Column("section"), Column("status", 10), *COUNT_COLUMNS
+    rows = [
+        [section.label, section.status, *count_cells(section.stats)]
+        for section in gittoads.compare_files(old, new).summary.sections
+    ]
+    screen = Screen(80, PALETTE)
+    own = timeit(lambda: list(fitted(screen, columns, rows)), number=1)
+    other = timeit(lambda: rich_table(screen, columns, rows), number=1)
+    _in_process(f"a table of {len(rows):,} sections", own, "a rich `Table`", other)
+
+
+def _in_process(work: str, own: float, peer: str, other: float) -> None:
+    row(work, f"{own:.3f}", "", peer, f"{other:.3f}", f"{own / other:.3g}", "")
 
 
 def main() -> None:
@@ -180,6 +193,7 @@ def main() -> None:
         time_driver(folder, *small, args.runs)
         time_large(*large, args.runs)
         time_wrapping(large[1])
+        time_table(*large)
         time_history(repository, args.runs)
 
 

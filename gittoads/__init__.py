@@ -6,23 +6,46 @@ from typing import TYPE_CHECKING
 from gittoads.errors import GittoadsError
 
 if TYPE_CHECKING:
-    from gittoads.analysis.comparison import Comparison
     from gittoads.analysis.concordance import Section
     from gittoads.analysis.segments import Segment
     from gittoads.analysis.stats import Stats
-    from gittoads.api import compare, compare_files
+    from gittoads.api.repositories import blame, diff, log
+    from gittoads.api.results import Comparison, Diff
+    from gittoads.api.texts import compare, compare_files
+    from gittoads.history.origins import Blame
+    from gittoads.history.revision import LogEntry
 
 __version__ = "0.1.0"
-__all__ = ["Comparison", "GittoadsError", "Section", "Segment", "Stats", "compare", "compare_files"]
+__all__ = [
+    "Blame",
+    "Comparison",
+    "Diff",
+    "GittoadsError",
+    "LogEntry",
+    "Section",
+    "Segment",
+    "Stats",
+    "blame",
+    "compare",
+    "compare_files",
+    "diff",
+    "log",
+]
 
 # Git starts a process for every file and every commit, so importing the package must cost nothing.
 _HOMES = {
-    "Comparison": "analysis.comparison",
+    "Blame": "history.origins",
+    "Comparison": "api.results",
+    "Diff": "api.results",
+    "LogEntry": "history.revision",
     "Section": "analysis.concordance",
     "Segment": "analysis.segments",
     "Stats": "analysis.stats",
-    "compare": "api",
-    "compare_files": "api",
+    "blame": "api.repositories",
+    "compare": "api.texts",
+    "compare_files": "api.texts",
+    "diff": "api.repositories",
+    "log": "api.repositories",
 }
 
 if not TYPE_CHECKING:
@@ -31,3 +54,6 @@ if not TYPE_CHECKING:
         if name not in _HOMES:
             raise AttributeError(f"module 'gittoads' has no attribute '{name}'")
         return getattr(import_module(f"gittoads.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -14,8 +14,7 @@ from gittoads.analysis.changeset import compare_pair
 from gittoads.analysis.stats import total
 from gittoads.options import Options
 from gittoads.records import Pair, Source
-from gittoads.text.blocks import Lexicon
-from gittoads.text.read import read
+from gittoads.text.read import DocumentReader
 
 ROOT = Path(__file__).parents[1]
 TOADS = [sys.executable, "-P", "-m", "gittoads"]
@@ -48,7 +47,7 @@ def data(content):
 
 
 def document(content, name="bill.txt", **options):
-    return read(Source(name, data(content)), Options(**options), Lexicon())
+    return DocumentReader(Options(**options)).read(Source(name, data(content)))
 
 
 def words(content, name="bill.txt", **options):
@@ -62,7 +61,7 @@ def labels(content, name="bill.txt", **options):
 
 def compared(old, new, name="bill.txt", new_name=None, **options):
     pair = Pair(Source(name, data(old)), Source(new_name or name, data(new)))
-    return compare_pair(pair, Options(**options)).files[0]
+    return compare_pair(pair, DocumentReader(Options(**options))).files[0]
 
 
 def figures(stats):

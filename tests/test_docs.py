@@ -19,8 +19,10 @@ def test_the_table_of_what_is_counted():
         assert (old, stats.distance, stats.editorial) == (old, int(distance), int(editorial))
 
 
-def test_the_python_example():
+def test_the_python_examples(folder, monkeypatch):
+    folder.toads("demo", "bills")
+    monkeypatch.chdir(folder.path)
     failed, attempted = doctest.testfile(
-        str(ROOT / "docs/data.md"), module_relative=False, encoding="utf-8"
+        str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8"
     )
     assert attempted and not failed

@@ -1,1 +1,1 @@
-"""Alignments and Documents to results: segments, statistics, sections, redlines, blame."""
+"""One comparison: its counts, segments, sections and flags."""

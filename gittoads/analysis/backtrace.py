@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import Comparison
-from gittoads.analysis.concordance import cut_at_sections
-from gittoads.text.words import visible
+from gittoads.analysis.cuts import cut_at_sections
+from gittoads.characters import visible
 
 _OPERATIONS = {
     "keep": "match",

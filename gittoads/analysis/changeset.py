@@ -9,9 +9,7 @@ from gittoads.analysis.stats import Stats, total
 from gittoads.errors import UnreadableError
 from gittoads.options import Options
 from gittoads.records import Pair
-from gittoads.text.blocks import Lexicon
-from gittoads.text.read import read, read_pair
-from gittoads.text.words import original_tokenizer
+from gittoads.text.read import DocumentReader
 
 
 class Changeset(NamedTuple):
@@ -27,45 +25,36 @@ class Changeset(NamedTuple):
         return [file.error for file in self.files if file.error]
 
 
-def new_lexicon(options: Options) -> Lexicon:
-    return Lexicon(original_tokenizer()) if options.algorithm == "original" else Lexicon()
-
-
-def compare_pairs(
-    pairs: Sequence[Pair], options: Options, lexicon: Lexicon | None = None
-) -> Changeset:
+def compare_pairs(pairs: Sequence[Pair], reader: DocumentReader) -> Changeset:
     """A file that cannot be read gets an `error` and no counts; the others go on."""
-    lexicon = lexicon or new_lexicon(options)
-    return compare_read([_read_pair(pair, options, lexicon) for pair in pairs], options)
-
-
-def compare_pair(pair: Pair, options: Options, lexicon: Lexicon | None = None) -> Changeset:
-    """Compare two files that were asked for by name, where an unreadable one is an error."""
-    changeset = compare_pairs([pair], options, lexicon)
-    for error in changeset.errors:
-        raise UnreadableError(error)
-    return changeset
-
-
-def compare_read(files: list[Comparison], options: Options) -> Changeset:
+    files = [_read_pair(pair, reader) for pair in pairs]
     olds = [file.old for file in files]
-    for index, (file, alignment) in enumerate(zip(files, _align(files, options), strict=True)):
+    alignments = _align(files, reader.options)
+    for index, (file, alignment) in enumerate(zip(files, alignments, strict=True)):
         file.steps, file.coarse = alignment
         file.index, file.peers, file.olds = index, files, olds
         for step in file.steps:
             if step.source != index:
                 files[step.source].departed.setdefault(step.move, []).append((file, step))
-    return Changeset(files, options)
+    return Changeset(files, reader.options)
 
 
-def _read_pair(pair: Pair, options: Options, lexicon: Lexicon) -> Comparison:
+def compare_pair(pair: Pair, reader: DocumentReader) -> Changeset:
+    """Compare two files that were asked for by name, where an unreadable one is an error."""
+    changeset = compare_pairs([pair], reader)
+    for error in changeset.errors:
+        raise UnreadableError(error)
+    return changeset
+
+
+def _read_pair(pair: Pair, reader: DocumentReader) -> Comparison:
     if pair.error is None:
         try:
-            return Comparison(pair, *read_pair(pair, options, lexicon), options)
+            return Comparison(pair, *reader.read_pair(pair), reader.options)
         except UnreadableError as error:
             pair = pair._replace(error=str(error))
-    empty = read(None, options, lexicon)
-    return Comparison(pair, empty, empty, options)
+    empty = reader.read(None)
+    return Comparison(pair, empty, empty, reader.options)
 
 
 def _align(files: list[Comparison], options: Options) -> list[Alignment]:

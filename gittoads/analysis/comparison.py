@@ -1,18 +1,13 @@
 """The result for one file, which every command and every view reads."""
 
-from collections import Counter
 from functools import cached_property
 from typing import NamedTuple
 
-from gittoads.align.model import Step
-from gittoads.analysis.concordance import Concordance, Section, counter_name
-from gittoads.analysis.editorial import Editorial, find_editorial
+from gittoads.analysis.aligned import AlignedFile
+from gittoads.analysis.concordance import Concordance, Section
 from gittoads.analysis.segments import Segment, segments_of
 from gittoads.analysis.stats import Stats
 from gittoads.analysis.wordless import MetadataChange, describe, metadata_change
-from gittoads.options import Options
-from gittoads.records import Pair
-from gittoads.text.document import Document
 
 COARSE = "a passage was too long and too different to align exactly; the distance may be overstated"
 
@@ -25,7 +20,7 @@ class FileSummary(NamedTuple):
     status: str
     stats: Stats
     sections: list[Section]  # the changed ones
-    amended: int
+    sections_amended: int
     notes: list[str]
     error: str | None
 
@@ -34,25 +29,8 @@ class FileSummary(NamedTuple):
         return self.new_path or self.old_path or ""
 
 
-class Comparison:
-    """Two versions of a text. The public attributes are `stats`, `segments`, `sections`,
-    `notes`, `old_text` and `new_text`.
-
-    Where a move links two files, its deleted words count in the file it left and everything else
-    in the file it entered.
-    """
-
-    def __init__(self, pair: Pair, old: Document, new: Document, options: Options) -> None:
-        self.pair, self.old, self.new, self.options = pair, old, new, options
-        self.old_path = pair.old.path if pair.old else None
-        self.new_path = pair.new.path if pair.new else None
-        self.error = pair.error
-        self.steps: list[Step] = []
-        self.coarse = False
-        self.index = 0  # among its peers, the files of one change
-        self.peers = [self]
-        self.olds = [old]  # the peers' old documents
-        self.departed: dict[int | None, list[tuple[Comparison, Step]]] = {}  # by move
+class Comparison(AlignedFile):
+    """Two versions of a text. Each part of the result is worked out when it is first read."""
 
     @property
     def old_text(self) -> str:
@@ -81,32 +59,6 @@ class Comparison:
             or old.data != new.data
             or self.pair.renamed
             or bool(self.pair.notes)
-        )
-
-    @cached_property
-    def editorial(self) -> list[Editorial]:
-        if self.options.algorithm == "original":
-            return []
-        return list(find_editorial(self.olds, self.new, self.steps))
-
-    @cached_property
-    def stats(self) -> Stats:
-        counts: Counter[str] = Counter()
-        moves = set()
-        for step in self.steps:
-            if step.op == "delete":
-                counts["deleted"] += (step.old_end - step.old) * (step.source == self.index)
-            elif step.op != "leave":
-                counts[counter_name(step)] += step.new_end - step.new
-                moves.add(step.move)
-        for steps in self.departed.values():
-            counts["deleted"] += sum(s.old_end - s.old for _, s in steps if s.op == "delete")
-        return Stats(
-            self.old.size,
-            self.new.size,
-            transpositions=len(moves - {None}),
-            editorial=len(self.editorial),
-            **counts,
         )
 
     @cached_property
@@ -145,17 +97,19 @@ class Comparison:
             notes.append(f"text moved to {', '.join(targets)}, and is counted there")
         return notes + [COARSE] * self.coarse
 
+    @property
+    def sections_amended(self) -> int:
+        return sum(row.amended for row in self.concordance.changed)
+
     @cached_property
     def summary(self) -> FileSummary:
-        changed = self.concordance.changed
-        amended = sum(row.amended for row in changed)
         return FileSummary(
             self.old_path,
             self.new_path,
             self.status,
             self.stats,
-            changed,
-            amended,
+            self.concordance.changed,
+            self.sections_amended,
             self.notes,
             self.error,
         )

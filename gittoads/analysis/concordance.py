@@ -2,19 +2,16 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
 from functools import partial
 from operator import itemgetter
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from gittoads.align.model import Step
+from gittoads.analysis.aligned import AlignedFile
+from gittoads.analysis.cuts import cut_at_sections
 from gittoads.analysis.pairing import label_key, pair_sections
-from gittoads.analysis.stats import Stats
-from gittoads.text.document import Document
-from gittoads.text.headings import is_numbered
-
-if TYPE_CHECKING:
-    from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.stats import Stats, counter_name
+from gittoads.labels import is_numbered
 
 
 class Flow(NamedTuple):
@@ -48,56 +45,24 @@ class Section(NamedTuple):
 
 _Key = TypeVar("_Key")
 _Tallies = dict[int, dict[_Key, int]]  # by section; a Counter for each would be much slower
-_COUNTERS = {"add": "added", "delete": "deleted", "substitute": "substituted"}
-
-
-def counter_name(step: Step) -> str:
-    return _COUNTERS.get(step.op) or ("unchanged" if step.move is None else "moved")
-
-
-def cut_at_sections(step: Step, old: Document, new: Document) -> Iterator[Step]:
-    """The step in parts that each lie in one old and one new section."""
-    ours, theirs = (
-        old.sections_between(step.old, step.old_end),
-        new.sections_between(step.new, step.new_end),
-    )
-    if not ours and not theirs:
-        return iter((step,))
-    return cut_step(step, sorted({at - step.old for at in ours} | {at - step.new for at in theirs}))
-
-
-def cut_step(step: Step, offsets: list[int]) -> Iterator[Step]:
-    op, i, i_end, j, j_end, move, source = step
-    for low, high in zip([0, *offsets], [*offsets, max(i_end - i, j_end - j)], strict=True):
-        yield Step(
-            op,
-            min(i + low, i_end),
-            min(i + high, i_end),
-            min(j + low, j_end),
-            min(j + high, j_end),
-            move,
-            source,
-        )
 
 
 class Concordance:
     """Works section by section only where something changed; the rest is kept as ranges."""
 
-    def __init__(self, comparison: "Comparison") -> None:
-        self._comparison = comparison
-        self._old, self._new = comparison.old, comparison.new
+    def __init__(self, aligned: AlignedFile) -> None:
+        self._aligned = aligned
+        self._old, self._new = aligned.old, aligned.new
         self._intact: list[tuple[int, int, int]] = []  # first old section, first new, how many
         self._of_old: _Tallies[str] = _tallies()
         self._of_new: _Tallies[str] = _tallies()
         self._went: _Tallies[tuple[int, int]] = _tallies()  # by file and section
         self._came: _Tallies[tuple[int, int]] = _tallies()
-        self._shared: dict[tuple[int, int], int] = defaultdict(
-            int
-        )  # equal words outside the labels
+        self._shared: dict[tuple[int, int], int] = defaultdict(int)  # equal words, labels apart
         self._count()
         olds = _outside(len(self._old.headings), [(o, size) for o, _, size in self._intact])
         news = _outside(len(self._new.headings), [(n, size) for _, n, size in self._intact])
-        met = {(o, n) for o, went in self._went.items() for f, n in went if f == comparison.index}
+        met = {(o, n) for o, went in self._went.items() for f, n in went if f == aligned.index}
         self.new_of = pair_sections(self._old, self._new, olds, news, self._shared, met)
         self.old_of = {new: old for old, new in self.new_of.items()}
         self.by_new = {new: self._row(self.old_of.get(new), new) for new in news}
@@ -132,7 +97,7 @@ class Concordance:
             ((self._new.section_starts[new], 1, new), row) for new, row in self.by_new.items()
         ]
         home = sorted(
-            (s.old, s.new) for s in self._comparison.steps if s.move is None or s.op == "leave"
+            (s.old, s.new) for s in self._aligned.steps if s.move is None or s.op == "leave"
         )
         for old, row in self.by_old.items():
             if row.new is None:
@@ -141,44 +106,40 @@ class Concordance:
         return placed
 
     def _count(self) -> None:
-        comparison, new = self._comparison, self._new
-        edited = sorted(change.word for change in comparison.editorial)
+        aligned, new = self._aligned, self._new
+        edited = sorted(change.word for change in aligned.editorial)
         for word in edited:
             self._of_new[new.section_of(word)]["editorial"] += 1
         moves: set[int | None] = {None}
-        for step in comparison.steps:
+        for step in aligned.steps:
             if step.op == "leave":
                 continue
             if step.move not in moves and step.op != "delete":
                 moves.add(step.move)
                 self._of_new[new.section_of(step.new)]["transpositions"] += 1
             parts = [step]
-            if (
-                step.op == "keep"
-                and step.move is None
-                and comparison.options.algorithm != "original"
-            ):
+            if step.op == "keep" and step.move is None and aligned.options.algorithm != "original":
                 parts = self._without_intact(step, edited)
             for part in parts:
-                for piece in cut_at_sections(part, comparison.olds[step.source], new):
+                for piece in cut_at_sections(part, aligned.olds[step.source], new):
                     self._count_piece(piece)
-        for steps in comparison.departed.values():
+        for steps in aligned.departed.values():
             for peer, step in steps:
                 for piece in cut_at_sections(step, self._old, peer.new):
                     self._count_old_side(piece, peer)
 
     def _count_piece(self, piece: Step) -> None:
-        comparison = self._comparison
-        if piece.source == comparison.index:
-            self._count_old_side(piece, comparison)
+        aligned = self._aligned
+        if piece.source == aligned.index:
+            self._count_old_side(piece, aligned)
         if piece.op == "delete":
             return
         section, size = self._new.section_of(piece.new), piece.new_end - piece.new
         self._of_new[section][counter_name(piece)] += size
         if piece.op != "keep":
             return
-        origin = comparison.olds[piece.source].section_of(piece.old)
-        if piece.source != comparison.index:
+        origin = aligned.olds[piece.source].section_of(piece.old)
+        if piece.source != aligned.index:
             self._came[section][piece.source, origin] += size
         else:
             label = max(
@@ -188,7 +149,7 @@ class Concordance:
             )
             self._shared[origin, section] += max(size - label, 0)
 
-    def _count_old_side(self, piece: Step, target: "Comparison") -> None:
+    def _count_old_side(self, piece: Step, target: AlignedFile) -> None:
         if size := piece.old_end - piece.old:
             section = self._old.section_of(piece.old)
             if piece.op == "delete":
@@ -219,10 +180,10 @@ class Concordance:
         ]
 
     def _flow(self, file: int, section: int, words: int, old: bool = False) -> Flow:
-        peer = self._comparison.peers[file]
+        peer = self._aligned.peers[file]
         document, path = (peer.old, peer.old_path) if old else (peer.new, peer.new_path)
         return Flow(
-            None if peer is self._comparison else path, document.headings[section].label, words
+            None if file == self._aligned.index else path, document.headings[section].label, words
         )
 
     def _row(self, old: int | None, new: int | None) -> Section:
@@ -246,7 +207,7 @@ class Concordance:
                 if 2 * words >= counts["new_words"]:
                     came_from = self._flow(*place, words, old=True)
         stats = Stats(**counts)
-        amended = stats.distance > self._comparison.options.threshold
+        amended = stats.distance > self._aligned.options.threshold
         if old_label is None:
             status = "moved" if came_from else "added"
         elif new_label is None:

@@ -18,6 +18,8 @@ class Editorial(NamedTuple):
     word: int  # a kept word of the new text: the one changed, or one beside the punctuation
     old: Span
     new: Span
+    old_text: str
+    new_text: str
 
 
 def joins_change(
@@ -35,20 +37,26 @@ def find_editorial(
     olds: Sequence[Document], new: Document, steps: Sequence[Step]
 ) -> Iterator[Editorial]:
     for index, step in enumerate(steps):
-        if step.op != "keep":
-            continue
-        old = olds[step.source]
-        _, i, i_end, j, j_end, _, _ = step
-        if not joins_change(old, new, steps, index, before=True):
-            lead = (old.cut(i), old.start(i)), (new.cut(j), new.start(j))
-            if differ(old, new, *lead):
-                yield Editorial(index, j, *lead)
-        for found in _inside(old, new, i, j, i_end - i):
-            yield Editorial(index, *found)
-        if not joins_change(old, new, steps, index, before=False):
-            trail = (old.end(i_end), old.cut(i_end)), (new.end(j_end), new.cut(j_end))
-            if differ(old, new, *trail):
-                yield Editorial(index, j_end - 1, *trail)
+        if step.op == "keep":
+            old = olds[step.source]
+            for word, ours, theirs in _of_step(old, new, steps, index):
+                texts = old.text[slice(*ours)], new.text[slice(*theirs)]
+                yield Editorial(index, word, ours, theirs, *texts)
+
+
+def _of_step(
+    old: Document, new: Document, steps: Sequence[Step], index: int
+) -> Iterator[tuple[int, Span, Span]]:
+    _, i, i_end, j, j_end, _, _ = steps[index]
+    if not joins_change(old, new, steps, index, before=True):
+        lead = (old.cut(i), old.start(i)), (new.cut(j), new.start(j))
+        if differ(old, new, *lead):
+            yield j, *lead
+    yield from _inside(old, new, i, j, i_end - i)
+    if not joins_change(old, new, steps, index, before=False):
+        trail = (old.end(i_end), old.cut(i_end)), (new.end(j_end), new.cut(j_end))
+        if differ(old, new, *trail):
+            yield j_end - 1, *trail
 
 
 def differ(old: Document, new: Document, ours: Span, theirs: Span) -> bool:

@@ -9,8 +9,8 @@ from gittoads import edges
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.hunks import Hunk, find_hunks
 from gittoads.analysis.terms import CITING_WORDS, HAN_NUMERALS, HAN_UNITS, TERMS
+from gittoads.characters import tidy
 from gittoads.text.document import Document
-from gittoads.text.headings import tidy
 from gittoads.text.words import STANDARD, count_words, fold
 
 # A longer change is plain to see, and flagging each of its numbers would bury the small ones.

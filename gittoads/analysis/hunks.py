@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from gittoads import edges
 from gittoads.align.model import Step
 from gittoads.analysis.comparison import Comparison
-from gittoads.analysis.concordance import cut_at_sections, cut_step
+from gittoads.analysis.cuts import cut_at_sections, cut_step
 from gittoads.analysis.editorial import WORD_CHANGES
 from gittoads.text.document import Document
 

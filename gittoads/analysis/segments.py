@@ -1,10 +1,9 @@
 """Steps as spans of the two texts."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
-if TYPE_CHECKING:
-    from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.aligned import AlignedFile
 
 
 class Segment(NamedTuple):
@@ -20,24 +19,24 @@ class Segment(NamedTuple):
     new_path: str | None = None  # set if they went to another file; `new` is then empty
 
 
-def segments_of(comparison: "Comparison") -> Iterator[Segment]:
-    old, new = comparison.old, comparison.new
+def segments_of(aligned: AlignedFile) -> Iterator[Segment]:
+    old, new = aligned.old, aligned.new
     here = 0
-    for step in comparison.steps:
+    for step in aligned.steps:
         theirs = new.extent(step.new, step.new_end)
         if step.op == "leave":
             here = step.old_end
-            for peer, gone in comparison.departed.get(step.move, ()):
+            for peer, gone in aligned.departed.get(step.move, ()):
                 if gone.op != "add" and gone.op != "leave":
                     ours = old.extent(gone.old, gone.old_end)
                     text = old.text[ours[0] : ours[1]]
                     yield Segment(gone.op, ours, theirs, step.move, text, "", None, peer.new_path)
             continue
         new_text = new.text[theirs[0] : theirs[1]]
-        if step.source == comparison.index:
+        if step.source == aligned.index:
             ours = old.extent(step.old, step.old_end)
             here = step.old_end if step.move is None else here
             yield Segment(step.op, ours, theirs, step.move, old.text[ours[0] : ours[1]], new_text)
         elif step.op != "delete":
-            path = comparison.peers[step.source].old_path
+            path = aligned.peers[step.source].old_path
             yield Segment(step.op, old.extent(here, here), theirs, step.move, "", new_text, path)

@@ -3,6 +3,11 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from gittoads.align.model import Step
+from gittoads.options import Algorithm
+
+_COUNTERS = {"add": "added", "delete": "deleted", "substitute": "substituted"}
+
 
 class Stats(NamedTuple):
     """All in words, except `transpositions` and `editorial`, which count occurrences."""
@@ -35,3 +40,16 @@ class Stats(NamedTuple):
 
 def total(parts: Iterable[Stats]) -> Stats:
     return Stats(*map(sum, zip(*parts, strict=True)))
+
+
+def counter_name(step: Step) -> str:
+    """The field of Stats that counts a step's words."""
+    return _COUNTERS.get(step.op) or ("unchanged" if step.move is None else "moved")
+
+
+def stats_record(stats: Stats, algorithm: Algorithm) -> dict[str, int]:
+    """The counts under the names, and in the order, of the JSON and the CSV."""
+    counts = stats._asdict()
+    editorial = counts.pop("editorial")
+    cost = {"cost": stats.cost} if algorithm == "levenshtein" else {}
+    return {**counts, "distance": stats.distance, "editorial": editorial, **cost}

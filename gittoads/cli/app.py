@@ -10,10 +10,11 @@ from typer.core import TyperCommand
 
 import gittoads
 from gittoads.cli import flags
+from gittoads.cli.boundary import guarded
 from gittoads.cli.commands import adoption, batch, blame, demo, diff, install, log, report, summary
-from gittoads.cli.main import guarded
-from gittoads.cli.session import Session
+from gittoads.cli.session import Flags, Session
 from gittoads.cli.views import FORMATS
+from gittoads.settings import Overrides
 
 app = typer.Typer(
     help="git diff for laws: compare texts word by word, and see a moved passage as moved.",
@@ -41,11 +42,20 @@ def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False
     own = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in declared]
     shared = [parameter for group in groups for parameter in group]
 
-    def command(ctx: typer.Context, **values: object) -> None:
-        session = Session(
-            function.__name__, {p.name: values.pop(p.name) for p in shared}, ctx.meta.get("paths")
-        )
-        raise typer.Exit(guarded(lambda: function(session, **values)))
+    def command(ctx: typer.Context, **values: Any) -> None:
+        def taken(fields: tuple[str, ...]) -> dict[str, Any]:
+            return {name: values.pop(name) for name in fields if name in values}
+
+        shared = Overrides(**taken(Overrides._fields)), Flags(**taken(Flags._fields))
+        session = Session(function.__name__, *shared, ctx.meta.get("paths"))
+
+        def run() -> int:
+            try:
+                return function(session, **values)
+            finally:
+                session.progress.clear()
+
+        raise typer.Exit(guarded(run))
 
     context = inspect.Parameter("ctx", inspect.Parameter.KEYWORD_ONLY, annotation=typer.Context)
     parameters = [context, *own, *shared]

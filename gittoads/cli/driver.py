@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 
 from gittoads.analysis.changeset import compare_pairs
-from gittoads.cli.main import ERROR, OK, warn
+from gittoads.cli.boundary import ERROR, OK, warn
 from gittoads.cli.session import Session
-from gittoads.cli.settings import Settings
 from gittoads.cli.views import render, view_of
 from gittoads.errors import GittoadsError, UnreadableError
-from gittoads.git.contents import UNMERGED, mode_notes
+from gittoads.formats.load import load
+from gittoads.git.sources import UNMERGED, mode_notes
 from gittoads.records import Pair, Source
 from gittoads.render.escape import safe_line
-from gittoads.text.read import load
+from gittoads.settings import Overrides, Settings
+from gittoads.text.read import DocumentReader
 
 ABSENT = "."  # the mode of a side that does not exist; its file must not be opened
 _NOT_FILES = {"120000": "symbolic link", "160000": "submodule"}
@@ -55,7 +56,7 @@ def _load(file: str, name: str) -> Source:
 
 
 def drive(arguments: Sequence[str]) -> int:
-    session = Session("driver", {})
+    session = Session("driver")
     if len(arguments) == 1:
         session.write([f"{safe_line(arguments[0])}: {UNMERGED}\n"], "inline")
         return OK
@@ -66,9 +67,8 @@ def drive(arguments: Sequence[str]) -> int:
         _ = session.options, session.screen, view_of(session), session.settings.context
     except GittoadsError as error:  # a bad setting must not hide the change
         warn(f"warning: {error}; using the defaults")
-        session = Session("driver", {})
-        session.settings = Settings({}, {})
-    session.write(
-        render(session, compare_pairs([_pair(arguments)], session.options)), view_of(session)
-    )
+        session = Session("driver")
+        session.settings = Settings(Overrides(), {})
+    changeset = compare_pairs([_pair(arguments)], DocumentReader(session.options))
+    session.write(render(session, changeset), view_of(session))
     return OK

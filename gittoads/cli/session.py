@@ -2,18 +2,19 @@
 
 import os
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cached_property
 from itertools import chain
-from typing import IO, TYPE_CHECKING, cast
+from typing import IO, TYPE_CHECKING, NamedTuple
 
+from gittoads.cli.boundary import warn
 from gittoads.cli.output import Progress, emit, paging, replacing
-from gittoads.cli.settings import Settings
 from gittoads.errors import GittoadsError
 from gittoads.git.config import diff_colours, is_off, last, pager_command, read_config
 from gittoads.git.repository import Repository, find_repository
 from gittoads.options import Options
+from gittoads.settings import Overrides, Settings, config_of
 
 if TYPE_CHECKING:
     from gittoads.render.terminal import Screen
@@ -25,17 +26,34 @@ MIN_WIDTH = 30
 MAX_WIDTH = 100_000
 
 
+class Flags(NamedTuple):
+    """The shared options that no setting stands behind. Each is named like its flag."""
+
+    output: str | None = None
+    no_pager: bool = False
+    plot: str | None = None
+    exit_code: bool = False
+    no_cache: bool = False
+    all: bool = False
+    since: str | None = None
+    until: str | None = None
+    author: Sequence[str] | None = None
+    first_parent: bool = False
+
+
 class Session:
     def __init__(
-        self, command: str, flags: Mapping[str, object], paths: list[str] | None = None
+        self,
+        command: str,
+        overrides: Overrides | None = None,
+        flags: Flags | None = None,
+        paths: list[str] | None = None,
     ) -> None:
-        self.command, self.flags = command, flags
+        self.command = command
+        self.overrides, self.flags = overrides or Overrides(), flags or Flags()
         self.paths = paths  # what followed `--`, if it was there
-        self.inputs: list[str] = []  # files that no output may replace
+        self.output = None if self.flags.output == "-" else self.flags.output
         self.progress = Progress()
-        self.output = cast(
-            "str | None", flags.get("output") if flags.get("output") != "-" else None
-        )
 
     @cached_property
     def repository(self) -> Repository:
@@ -44,26 +62,20 @@ class Session:
     @cached_property
     def settings(self) -> Settings:
         if self.command == "driver":  # git has put us at the top of the working tree
-            return Settings(self.flags, read_config(""))
+            return Settings(self.overrides, read_config(""))
         try:
             repository = self.repository
         except GittoadsError:
-            return Settings(self.flags, read_config(None))
-        return Settings(self.flags, read_config(repository.top, not repository.has_worktree))
+            return Settings(self.overrides, read_config(None))
+        return Settings(self.overrides, config_of(repository))
 
     @cached_property
     def options(self) -> Options:
-        return self.settings.options()
+        return self.settings.options
 
-    @cached_property
-    def jobs(self) -> int:
-        cores = (
-            len(os.sched_getaffinity(0))
-            if hasattr(os, "sched_getaffinity")
-            else os.cpu_count() or 1
-        )
-        jobs = self.settings.number("jobs", cores) or cores
-        return jobs if self.flags.get("jobs") else min(jobs, cores)
+    def warn(self, message: str) -> None:
+        self.progress.clear()
+        warn(message)
 
     def format(self, allowed: Sequence[str], configurable: bool = False) -> str:
         """The flag, else the output file's extension, else the setting, else the first allowed."""
@@ -72,19 +84,16 @@ class Session:
             raise GittoadsError(
                 f"{self.output}: gittoads writes {', '.join(allowed)}, not .{extension}"
             )
-        if self.flags.get("format") is None:
+        if self.overrides.format is None:
             if extension in allowed:
                 return extension
             if not configurable:
                 return allowed[0]
-        return self.settings.choice("format", allowed)
+        return self.settings.format(allowed)
 
     def _wants_colour(self) -> bool:
-        config = self.settings.config
-        when = self.settings.text("color")
-        if when is not None and not is_off(when) and when != "true":
-            when = self.settings.choice("color", ("auto", "always", "never"))
-        if os.environ.get("NO_COLOR") and self.flags.get("color") != "always":
+        config, when = self.settings.config, self.settings.color
+        if os.environ.get("NO_COLOR") and self.overrides.color != "always":
             return False
         when = last(config, "color.diff", "color.ui") if when is None else when
         if when == "always" or is_off(when):
@@ -97,7 +106,9 @@ class Session:
 
     def _width(self) -> int:
         columns = os.environ.get("COLUMNS", "")
-        width = self.settings.number("width", int(columns) if columns.isdecimal() else 0)
+        width = self.settings.width
+        if width is None and columns.isdecimal():
+            width = int(columns)
         if not width and not self.output:
             with suppress(OSError, ValueError):
                 width = os.get_terminal_size(sys.stdout.fileno()).columns
@@ -112,19 +123,26 @@ class Session:
 
     @cached_property
     def _pager(self) -> str | None:
-        if self.command in ("driver", "summary", "batch") or self.flags.get("no_pager"):
+        if self.command in ("driver", "summary", "batch") or self.flags.no_pager:
             return None
         if self.output or not sys.stdout.isatty():
             return None
         return pager_command(self.settings.config, self.command)
 
-    def write(self, chunks: Iterable[str | bytes], view: str, eager: bool = False) -> None:
-        """Send a result where it belongs. Data formats are UTF-8 whatever the terminal has."""
+    def write(
+        self,
+        chunks: Iterable[str | bytes],
+        view: str,
+        inputs: Sequence[str] = (),
+        eager: bool = False,
+    ) -> None:
+        """Send a result where it belongs, but never over one of its inputs."""
+        # Data formats are UTF-8 whatever the terminal has.
         encoding = sys.stdout.encoding if view in TERMINAL_FORMATS and not self.output else "utf-8"
         target: AbstractContextManager[IO[bytes]] = nullcontext(sys.stdout.buffer)
         try:
             if self.output:
-                target = replacing(self.output, self.inputs)
+                target = replacing(self.output, inputs)
             elif self._pager:
                 chunks = iter(chunks)
                 first = next(chunks, None)  # the bar may run until there is something to page

@@ -1,13 +1,11 @@
 """The summary of the staged amendment, which the pre-commit hook prints."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from gittoads.cli.main import ERROR, OK, OVER_LIMIT, guarded, warn
+from gittoads.cli.boundary import ERROR, OK, OVER_LIMIT, guarded, warn
 from gittoads.cli.session import Session
-from gittoads.errors import GittoadsError
-from gittoads.git.changes import Entry
-from gittoads.git.run import ask, git
-from gittoads.git.tracked import TrackedTexts
+from gittoads.history.staged import Staged
 
 if TYPE_CHECKING:
     from gittoads.analysis.changeset import Changeset
@@ -21,26 +19,11 @@ def summarise(session: Session, hook: bool) -> int:
 
 
 def _summarise(session: Session, hook: bool) -> int:
-    if not session.repository.has_worktree:
-        raise GittoadsError("nothing can be staged without a working tree")
-    tracked = TrackedTexts(session.repository)
-    entries, _ = tracked.diff(["--cached"])
-    view = session.format(FORMATS)
-    if not entries and view != "json":
+    staged, view = Staged(session.repository), session.format(FORMATS)
+    if not staged.texts and view != "json":
         return OK
-    changeset = _compare(session, entries, tracked)
-    if view == "json":
-        from gittoads.render.json import changeset_json
-
-        session.write(changeset_json(changeset, session.settings.terms), view)
-    elif changeset.files:
-        from gittoads.analysis.flags import find_flags
-        from gittoads.render.stat import render_summary
-
-        flags = [
-            flag for file in changeset.files for flag in find_flags(file, session.settings.terms)
-        ]
-        session.write(render_summary(session.screen, changeset, flags), view)
+    changeset = staged.compare(session.options)
+    session.write(_render(session, changeset, view), view)
     for error in changeset.errors:
         warn(f"{'warning' if hook else 'error'}: {error}")
     if _over_limit(session, changeset):
@@ -48,20 +31,15 @@ def _summarise(session: Session, hook: bool) -> int:
     return ERROR if changeset.errors and not hook else OK
 
 
-def _compare(session: Session, entries: list[Entry], tracked: TrackedTexts) -> "Changeset":
-    from gittoads.analysis.changeset import compare_pairs, new_lexicon
+def _render(session: Session, changeset: "Changeset", view: str) -> Iterable[str]:
+    if view == "json":
+        from gittoads.render.json import changeset_json
 
-    contents = tracked.contents
-    merging = ask("rev-parse", "--verify", "--quiet", "MERGE_HEAD")
-    if not merging or any(entry.unmerged for entry in entries):
-        return compare_pairs([contents.pair(entry) for entry in entries], session.options)
-    # The other branch's amendments have been through the hook already.
-    from gittoads.analysis.merge import compare_merge
-    from gittoads.git.merges import merge_entries
+        return changeset_json(changeset, session.settings.terms)
+    from gittoads.render.stat import render_summary
 
-    merged = merge_entries(git("write-tree").decode().strip(), ["HEAD", merging], tracked)
-    return compare_merge(
-        [contents.merged(entry) for entry in merged], session.options, new_lexicon(session.options)
+    return (
+        render_summary(session.screen, changeset, session.settings.terms) if changeset.files else ()
     )
 
 
@@ -70,11 +48,9 @@ def _over_limit(session: Session, changeset: "Changeset") -> bool:
     from gittoads.render.wording import percent
 
     stats, settings = changeset.total, session.settings
-    if (
-        distance := settings.optional_number("max_distance")
-    ) is not None and stats.distance > distance:
+    if (distance := settings.max_distance) is not None and stats.distance > distance:
         size, limit = f"the distance {stats.distance:,}", f"{distance:,} (gittoads.maxDistance)"
-    elif (share := settings.share("max_share")) is not None and stats.share > share:
+    elif (share := settings.max_share) is not None and stats.share > share:
         size, limit = f"a change of {percent(stats.share)}", f"{percent(share)} (gittoads.maxShare)"
     else:
         return False

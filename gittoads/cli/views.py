@@ -1,20 +1,13 @@
 """Show a changeset in the format that was asked for."""
 
-from collections.abc import Iterable, Iterator
-from itertools import chain
+from collections.abc import Iterator
 
 from gittoads.analysis.changeset import Changeset
-from gittoads.analysis.redline import FileRedline, redline
-from gittoads.cli.main import DIFFERS, ERROR, OK, warn
-from gittoads.cli.output import replacing
 from gittoads.cli.session import TERMINAL_FORMATS, Session
-from gittoads.errors import GittoadsError
+from gittoads.redline.excerpts import FileRedline, redline
 from gittoads.render.redline import render_redline, stats_text
 
 FORMATS = ("inline", "side-by-side", "stat", "json", "csv", "html", "backtrace")
-PLOT_TYPES = ("bar", "line", "block")
-PLOT_FILES = ("svg", "png", "pdf")
-MAX_PLOTTED_FILES = 8
 
 
 def view_of(session: Session) -> str:
@@ -51,57 +44,3 @@ def render(session: Session, changeset: Changeset) -> Iterator[str]:
     if view in TERMINAL_FORMATS and len(changeset.files) > 1:
         title = [("file", f"total, {len(changeset.files):,} files")]
         yield stats_text(session.screen, title, changeset.total, options)
-
-
-def plot_target(session: Session) -> tuple[str, str] | None:
-    """The figure's path and file type, checked before any work is done."""
-    if session.flags.get("plot") is None:
-        return None
-    path = str(session.flags["plot"])
-    kind = path.rpartition(".")[2].lower()
-    if kind not in PLOT_FILES:
-        raise GittoadsError(f"{path}: a plot's name must end in .svg, .png or .pdf")
-    try:
-        import matplotlib  # noqa: F401
-    except ImportError:
-        raise GittoadsError(
-            "--plot needs matplotlib: install gittoads with its extra `plot`"
-        ) from None
-    return path, kind
-
-
-def _plot(session: Session, changeset: Changeset, path: str, kind: str) -> None:
-    from gittoads.render.plot import plot_comparison
-
-    files = [file for file in changeset.files if not file.error]
-    if not 0 < len(files) <= MAX_PLOTTED_FILES:
-        raise GittoadsError(
-            f"--plot draws 1 to {MAX_PLOTTED_FILES} texts, and {len(files)} changed"
-        )
-    with replacing(path, session.inputs) as stream:
-        stream.write(plot_comparison(files, session.settings.choice("plot_type", PLOT_TYPES), kind))
-
-
-def present(
-    session: Session,
-    changeset: Changeset,
-    before: Iterable[str] = (),
-    after: Iterable[bytes] = (),
-    others_differ: bool = False,
-) -> int:
-    """Write the result, in a terminal between `before` and `after`. Return the exit status."""
-    view = view_of(session)
-    if target := plot_target(session):
-        _plot(session, changeset, *target)
-    chunks: Iterable[str | bytes] = render(session, changeset)
-    session.write(chain(before, chunks, after) if view in TERMINAL_FORMATS else chunks, view)
-    if view in ("csv", "backtrace"):  # a table has no place for them
-        for file in changeset.files:
-            for note in file.notes:
-                warn(f"note: {file.summary.path}: {note}")
-    for error in changeset.errors:
-        warn(f"error: {error}")
-    if changeset.errors:
-        return ERROR
-    differs = others_differ or any(file.differs for file in changeset.files)
-    return DIFFERS if differs and session.flags.get("exit_code") else OK

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from gittoads.git.run import fields, git
+from gittoads.git.repository import Repository
+from gittoads.git.run import fields
 
 RAW = ("--raw", "-z", "--no-abbrev", "--find-renames", "--no-ext-diff", "--no-color")
 _REGULAR = ("100644", "100755")
@@ -37,6 +38,16 @@ class Entry(NamedTuple):
         return all(version.mode in _REGULAR for version in self.versions)
 
 
+class MergeEntry(NamedTuple):
+    base: Version | None
+    parents: tuple[Version | None, ...]
+    result: Version | None
+
+    @property
+    def paths(self) -> set[str]:
+        return {version.path for version in (self.base, *self.parents, self.result) if version}
+
+
 def _parse(output: bytes) -> Iterator[Entry | str]:
     """Entries, and the commit ids that `diff-tree --stdin` prints before them."""
     items = iter(fields(output))
@@ -56,20 +67,22 @@ def _parse(output: bytes) -> Iterator[Entry | str]:
             )
 
 
-def diff_entries(revisions: Sequence[str], paths: Sequence[str] = ()) -> list[Entry]:
+def diff_entries(
+    repository: Repository, revisions: Sequence[str], paths: Sequence[str] = ()
+) -> list[Entry]:
     """What `git diff` would show. `revisions` may hold `--cached`."""
-    output = git("diff", *RAW, "--no-relative", *revisions, "--", *paths)
+    output = repository.git("diff", *RAW, "--no-relative", *revisions, "--", *paths)
     entries = [entry for entry in _parse(output) if isinstance(entry, Entry)]
     unmerged = {entry.paths[0] for entry in entries if entry.unmerged}
     return [entry for entry in entries if entry.unmerged or entry.paths[-1] not in unmerged]
 
 
 def commit_entries(
-    steps: Sequence[tuple[str, str | None]], paths: Sequence[str] = ()
+    repository: Repository, steps: Sequence[tuple[str, str | None]], paths: Sequence[str] = ()
 ) -> list[list[Entry]]:
     """The entries of each commit against the given parent, from one process."""
     lines = "".join(f"{commit} {parent}\n" if parent else f"{commit}\n" for commit, parent in steps)
-    output = git(
+    output = repository.git(
         "diff-tree", "--stdin", "-r", "--root", "--always", *RAW, "--", *paths, stdin=lines.encode()
     )
     found: list[list[Entry]] = []
@@ -82,7 +95,11 @@ def commit_entries(
 
 
 def git_patch(
-    revisions: Sequence[str], entries: Sequence[Entry], colour: bool, stat: bool
+    repository: Repository,
+    revisions: Sequence[str],
+    entries: Sequence[Entry],
+    colour: bool,
+    stat: bool,
 ) -> Iterator[bytes]:
     """Git's own view of the files that are not texts."""
     view = "--stat" if stat else "--patch"
@@ -93,7 +110,7 @@ def git_patch(
             for p in entry.paths
         ]
         when = "always" if colour else "never"
-        yield git(
+        yield repository.git(
             "diff",
             view,
             "--no-ext-diff",

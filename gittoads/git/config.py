@@ -19,14 +19,14 @@ def _parse(output: bytes) -> Config:
     return dict(values)
 
 
-def read_config(top: str | None, bare: bool = False) -> Config:
+def read_config(top: str | None, bare: bool = False, cwd: str | None = None) -> Config:
     """Keys are in lower case. Git's own config, which includes `git -c`, beats the file."""
     try:
-        own = _parse(git("config", "-z", "--list"))
+        own = _parse(git("config", "-z", "--list", cwd=cwd))
     except NoGitError:
         return {}
     path = os.path.join(top or "", SETTINGS_FILE)
-    if bare and ask("cat-file", "-t", f"HEAD:{SETTINGS_FILE}") == "blob":
+    if bare and ask("cat-file", "-t", f"HEAD:{SETTINGS_FILE}", cwd=cwd) == "blob":
         source = ["--blob", f"HEAD:{SETTINGS_FILE}"]
     elif top is not None and os.path.isfile(path):
         # The file comes with a clone: it may not lead elsewhere, by a link or an include.
@@ -35,7 +35,7 @@ def read_config(top: str | None, bare: bool = False) -> Config:
         source = ["--file", path]
     else:
         return own
-    committed = _parse(git("config", "-z", "--no-includes", *source, "--list"))
+    committed = _parse(git("config", "-z", "--no-includes", *source, "--list", cwd=cwd))
     return {key: values for key, values in committed.items() if key.startswith("gittoads.")} | own
 
 

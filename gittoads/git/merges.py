@@ -1,27 +1,16 @@
 """The versions of each file around a merge."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from gittoads.git.changes import Version
-from gittoads.git.repository import empty_tree
-from gittoads.git.run import ask
+from gittoads.git.changes import MergeEntry, Version
+from gittoads.git.repository import Repository, empty_tree
 from gittoads.git.tracked import TrackedTexts
-
-
-class MergeEntry(NamedTuple):
-    base: Version | None
-    parents: tuple[Version | None, ...]
-    result: Version | None
-
-    @property
-    def paths(self) -> set[str]:
-        return {version.path for version in (self.base, *self.parents, self.result) if version}
 
 
 def merge_entries(result: str, parents: Sequence[str], tracked: TrackedTexts) -> list[MergeEntry]:
     """The texts that are not simply what the one parent that changed them has."""
-    base = ask("merge-base", "--octopus", *parents) or empty_tree()
+    repository = tracked.repository
+    base = repository.ask("merge-base", "--octopus", *parents) or empty_tree(repository)
     changes = [
         {entry.paths[0]: entry for entry in tracked.diff([base, side])[0]}
         for side in (*parents, result)
@@ -34,6 +23,16 @@ def merge_entries(result: str, parents: Sequence[str], tracked: TrackedTexts) ->
         if (changed or {_content(original)}) != {_content(merged)}:
             found.append(MergeEntry(original, tuple(sides), merged))
     return found
+
+
+def merge_head(repository: Repository) -> str | None:
+    """The commit being merged, while a merge is under way."""
+    return repository.ask("rev-parse", "--verify", "--quiet", "MERGE_HEAD")
+
+
+def staged_merge_entries(merging: str, tracked: TrackedTexts) -> list[MergeEntry]:
+    staged = tracked.repository.git("write-tree").decode().strip()
+    return merge_entries(staged, ["HEAD", merging], tracked)
 
 
 def _content(version: Version | None) -> str | None:

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
 
 from gittoads.git.changes import Entry, Version, diff_entries
-from gittoads.git.contents import Contents
 from gittoads.git.renames import with_renames
 from gittoads.git.repository import Repository
 from gittoads.git.run import fields, git, run
+from gittoads.git.sources import Sources
 from gittoads.records import Source
 
 DRIVER = "gittoads"
@@ -43,15 +43,15 @@ class TrackedTexts:
     """Paths whose `diff` attribute is `gittoads`, or documents where no path has it."""
 
     def __init__(self, repository: Repository, named: Iterable[str] = ()) -> None:
-        self._repository = repository
-        self.contents = Contents(repository.top)
+        self.repository = repository
+        self.sources = Sources(repository.top)
         self._named = {repository.relative(path) for path in named}
         self._attributes: dict[str, list[str | None]] = {}
 
     @cached_property
     def _configured(self) -> bool:
-        top = self._repository.top
-        if not self._repository.has_worktree:  # no index to ask
+        top = self.repository.top
+        if not self.repository.has_worktree:  # no index to ask
             listed = run("ls-tree", "-r", "-z", "--name-only", "HEAD", cwd=top).stdout
             self.learn(fields(listed))
         elif git("ls-files", "-z", "--", f":(attr:diff={DRIVER})", cwd=top):
@@ -61,7 +61,7 @@ class TrackedTexts:
     def learn(self, paths: Iterable[str]) -> None:
         """Look up many paths in one call, ahead of the questions about them."""
         if new := [path for path in dict.fromkeys(paths) if path not in self._attributes]:
-            self._attributes |= read_attributes(self._repository.top, new)
+            self._attributes |= read_attributes(self.repository.top, new)
 
     def _holds(self, path: str) -> bool:
         if path in self._named or self._attributes[path][0] == DRIVER:
@@ -74,7 +74,7 @@ class TrackedTexts:
         return version._replace(filtered=smudge is not None, encoding=encoding)
 
     def source(self, version: Version) -> Source:
-        return self.contents.source(self._annotated(version))
+        return self.sources.source(self._annotated(version))
 
     def also(self, entry: Entry) -> None:
         """A text is still one under its earlier name."""
@@ -103,16 +103,17 @@ class TrackedTexts:
                 )
             else:
                 others.append(entry)
-        texts = with_renames(texts, self.contents)
+        texts = with_renames(texts, self.sources)
         return list(filter(is_wanted, texts)), list(filter(is_wanted, others))
 
     def diff(
         self, revisions: Sequence[str], paths: Sequence[str] = ()
     ) -> tuple[list[Entry], list[Entry]]:
         """Split what `git diff` would show. A rename into or out of `paths` stays a rename."""
-        inside = diff_entries(revisions, paths)
+        inside = diff_entries(self.repository, revisions, paths)
         if not paths or all(entry.old and entry.new for entry in inside):
             return self.split(inside)
         return self.split(
-            diff_entries(revisions), {path for entry in inside for path in entry.paths}
+            diff_entries(self.repository, revisions),
+            {path for entry in inside for path in entry.paths},
         )

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from gittoads.analysis.blame import Blame
+from gittoads.history.origins import Blame
 from gittoads.render.log import SHORT_ID
+from gittoads.render.rich_table import rich_table
 from gittoads.render.table import Column, fitted
 from gittoads.render.terminal import ORIGIN_STYLES, Line, Screen
 from gittoads.render.wording import percent
@@ -12,17 +13,17 @@ from gittoads.render.wording import percent
 
 def render_blame(screen: Screen, blame: Blame) -> Iterator[str]:
     """A number in braces opens each change of origin, so that colour is only a help."""
-    numbers = {commit.id: number for number, (commit, _) in enumerate(blame.commits, 1)}
-    largest = max(blame.commits, key=lambda item: item[1].words, default=(None,))[0]
+    numbers = {own.commit: number for number, own in enumerate(blame.commits, 1)}
+    largest = max(blame.commits, key=lambda own: own.words, default=None)
     styles = {
-        commit.id: "" if commit is largest else f"origin{numbers[commit.id] % ORIGIN_STYLES}"
-        for commit, _ in blame.commits
+        own.commit: "" if own is largest else f"origin{numbers[own.commit] % ORIGIN_STYLES}"
+        for own in blame.commits
     }
     line: Line = []
     tagged = None
     for passage in blame.passages:
-        key = passage.commit.id
-        for index, part in enumerate(passage.text.split("\n")):
+        key = passage.commit
+        for index, part in enumerate(passage.display.split("\n")):
             if index and line:
                 yield screen.paragraph(line) + "\n"
                 line, tagged = [], None
@@ -47,20 +48,20 @@ def render_blame(screen: Screen, blame: Blame) -> Iterator[str]:
         ),
         (
             [
-                [(styles[c.id], f"{{{numbers[c.id]}}}")],
-                c.id[:SHORT_ID],
+                [(styles[c.commit], f"{{{numbers[c.commit]}}}")],
+                c.commit[:SHORT_ID],
                 c.date[:10],
                 c.author,
                 c.subject,
-                own.words,
-                percent(own.share),
+                c.words,
+                percent(c.share),
             ]
-            for c, own in blame.commits
+            for c in blame.commits
         ),
     )
     yield "\n"
-    yield from fitted(
+    yield rich_table(
         screen,
         (Column("author"), *share),
-        ([a.name, a.words, percent(a.share)] for a in blame.authors),
+        ([a.author, a.words, percent(a.share)] for a in blame.authors),
     )

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 
 from gittoads.analysis.backtrace import Row, backtrace
 from gittoads.analysis.changeset import Changeset
-from gittoads.analysis.history import Revision, Tally
-from gittoads.analysis.stats import Stats
+from gittoads.analysis.stats import Stats, stats_record
+from gittoads.history.revision import Revision
+from gittoads.history.tallies import Tally
 from gittoads.options import Options
 from gittoads.render.escape import safe_line
-from gittoads.render.json import stats_record
 
 if TYPE_CHECKING:
-    from gittoads.analysis.adoption import Adoption
-    from gittoads.analysis.batch import CaseResult
+    from gittoads.history.adoption import Adoption
+    from gittoads.history.batch import CaseResult
 
 _FORMULA = re.compile(r"(?!-\d+(?:\.\d+)?$)\s*[=+\-@＝＋－＠]")
 
@@ -43,11 +43,11 @@ def _table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> Iterator[
 
 
 def _names(options: Options) -> list[str]:
-    return [*stats_record(Stats(), options), "algorithm"]
+    return [*stats_record(Stats(), options.algorithm), "algorithm"]
 
 
 def _figures(stats: Stats | None, options: Options) -> list[object]:
-    counts = stats_record(stats or Stats(), options).values()
+    counts = stats_record(stats or Stats(), options.algorithm).values()
     return [*(count if stats else None for count in counts), options.algorithm]
 
 
@@ -88,19 +88,7 @@ def backtrace_csv(changeset: Changeset) -> Iterator[str]:
 
 def log_csv(revisions: Iterable[Revision], options: Options) -> Iterator[str]:
     header = ["commit", "date", "author", "subject", *_names(options), "share", "sections_amended"]
-    rows = (
-        [
-            r.commit.id,
-            r.commit.date,
-            r.commit.author,
-            r.commit.subject,
-            *_figures(r.total, options),
-            round(r.total.share, 6),
-            r.amended,
-        ]
-        for r in revisions
-    )
-    return _table(header, rows)
+    return _table(header, (r.entry(options.algorithm).as_row().values() for r in revisions))
 
 
 def tallies_csv(tallies: Sequence[Tally], by: str, options: Options) -> Iterator[str]:

@@ -1,21 +1,24 @@
 """Self-contained pages: one comparison, or a bill's history."""
 
 import math
+import uuid
 from collections.abc import Iterator, Sequence
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from gittoads.analysis.history import Revision
-from gittoads.analysis.redline import FileRedline
-from gittoads.analysis.report import Report
 from gittoads.analysis.stats import Stats
+from gittoads.history.report import Report
+from gittoads.history.revision import Revision
 from gittoads.options import Options
+from gittoads.redline.budget import shortened
+from gittoads.redline.excerpts import FileRedline
 from gittoads.render import wording
 from gittoads.render.escape import safe
 
 HEAT_LEVELS = (5, 25, 100, 500)
 AXIS_LABELS = 5
 OPEN_UP_TO_COMMITS = 30
+NOTEBOOK_BUDGET = 1_500_000  # bytes; a notebook stores its output, and is slow with more
 
 
 def _move_ends(files: Sequence[FileRedline]) -> set[tuple[str, int | None]]:
@@ -49,6 +52,15 @@ def comparison_page(files: Sequence[FileRedline], total: Stats, options: Options
     return _page("comparison.html", title=title, files=files, total=total, options=options)
 
 
+def notebook_cell(
+    files: Sequence[FileRedline], options: Options, others: Sequence[str] = ()
+) -> str:
+    """A fragment whose styles and anchors keep to itself, since it shares a page."""
+    files = shortened(files, NOTEBOOK_BUDGET)
+    scope = f"c{uuid.uuid4().hex[:8]}"
+    return "".join(_page("notebook.html", files=files, options=options, others=others, scope=scope))
+
+
 def _chart(revisions: Sequence[Revision]) -> dict[str, object]:
     """Bar heights on a scale of powers of ten, since one recodification dwarfs all the rest."""
     distances = [revision.total.distance for revision in revisions]
@@ -70,10 +82,10 @@ def _chart(revisions: Sequence[Revision]) -> dict[str, object]:
     }
 
 
-def report_page(report: Report, title: str, options: Options) -> Iterator[str]:
+def report_page(report: Report, options: Options) -> Iterator[str]:
     return _page(
         "report.html",
-        title=title,
+        title=f"History of {report.name}",
         report=report,
         options=options,
         chart=_chart(report.revisions),

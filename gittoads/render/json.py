@@ -8,17 +8,17 @@ from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.concordance import Section
 from gittoads.analysis.flags import find_flags
-from gittoads.analysis.history import Revision, Tally
 from gittoads.analysis.segments import Segment
-from gittoads.analysis.stats import Stats, total
+from gittoads.analysis.stats import stats_record, total
+from gittoads.history.revision import Revision
+from gittoads.history.tallies import Tally
 from gittoads.options import Options
-from gittoads.records import Commit
 from gittoads.render.escape import UNSAFE
 
 if TYPE_CHECKING:
-    from gittoads.analysis.adoption import Adoption, Amendment
-    from gittoads.analysis.batch import CaseResult
-    from gittoads.analysis.blame import Blame
+    from gittoads.history.adoption import Adoption, Amendment
+    from gittoads.history.batch import CaseResult
+    from gittoads.history.origins import Blame
 
 SCHEMA = 1
 Record = dict[str, object]
@@ -50,19 +50,12 @@ def _stream(
     yield f"{opening}\n]" + (f", {_dump(dict(tail))[1:]}" if tail else "}") + "\n"
 
 
-def stats_record(stats: Stats, options: Options) -> dict[str, int]:
-    counts = stats._asdict()
-    editorial = counts.pop("editorial")
-    cost = {"cost": stats.cost} if options.algorithm == "levenshtein" else {}
-    return {**counts, "distance": stats.distance, "editorial": editorial, **cost}
-
-
 def _section(section: Section, options: Options) -> Record:
     record: Record = {
         "old": section.old,
         "new": section.new,
         "status": section.status,
-        "stats": stats_record(section.stats, options),
+        "stats": stats_record(section.stats, options.algorithm),
         "title": section.title,
         "amended": section.amended,
     }
@@ -78,8 +71,8 @@ def _file(file: FileSummary, sections: Sequence[Section], options: Options) -> R
         "old_path": file.old_path,
         "new_path": file.new_path,
         "status": file.status,
-        "stats": stats_record(file.stats, options),
-        "sections_amended": file.amended,
+        "stats": stats_record(file.stats, options.algorithm),
+        "sections_amended": file.sections_amended,
         "notes": file.notes,
         **({"error": file.error} if file.error else {}),
         "sections": [_section(section, options) for section in sections],
@@ -106,8 +99,8 @@ def _comparison(file: Comparison, terms: Sequence[str]) -> Record:
             {
                 "old": edit.old,
                 "new": edit.new,
-                "old_text": file.olds[file.steps[edit.step].source].text[slice(*edit.old)],
-                "new_text": file.new.text[slice(*edit.new)],
+                "old_text": edit.old_text,
+                "new_text": edit.new_text,
             }
             for edit in file.editorial
         ],
@@ -117,17 +110,10 @@ def _comparison(file: Comparison, terms: Sequence[str]) -> Record:
 
 
 def changeset_json(changeset: Changeset, terms: Sequence[str]) -> Iterator[str]:
-    head = _head(changeset.options) | {"total": stats_record(changeset.total, changeset.options)}
-    return _stream(head, "files", (_comparison(file, terms) for file in changeset.files))
-
-
-def _commit(commit: Commit) -> Record:
-    return {
-        "commit": commit.id,
-        "author": commit.author,
-        "date": commit.date,
-        "subject": commit.subject,
+    head = _head(changeset.options) | {
+        "total": stats_record(changeset.total, changeset.options.algorithm)
     }
+    return _stream(head, "files", (_comparison(file, terms) for file in changeset.files))
 
 
 def log_json(revisions: Iterable[Revision], options: Options) -> Iterator[str]:
@@ -136,15 +122,13 @@ def log_json(revisions: Iterable[Revision], options: Options) -> Iterator[str]:
     def commits() -> Iterator[Record]:
         totals = []
         for revision in revisions:
-            totals.append(revision.total)
-            yield _commit(revision.commit) | {
-                "parents": revision.commit.parents,
-                "total": stats_record(revision.total, options),
-                "share": revision.total.share,
-                "sections_amended": revision.amended,
-                "files": [_file(file, file.sections, options) for file in revision.files],
+            entry = revision.entry(options.algorithm)
+            totals.append(entry.total)
+            yield {key: value for key, value in entry._asdict().items() if key != "algorithm"} | {
+                "total": stats_record(entry.total, options.algorithm),
+                "files": [_file(file, file.sections, options) for file in entry.files],
             }
-        tail["total"] = stats_record(total(totals), options)
+        tail["total"] = stats_record(total(totals), options.algorithm)
 
     return _stream(_head(options), "commits", commits(), tail)
 
@@ -156,7 +140,7 @@ def tallies_json(tallies: Sequence[Tally], by: str, options: Options) -> Iterato
             **({"path": tally.path, "formerly": tally.formerly} if by == "section" else {}),
             "commits": tally.commits,
             "sections_amended": tally.amended,
-            "total": stats_record(tally.stats, options),
+            "total": stats_record(tally.stats, options.algorithm),
         }
         for tally in tallies
     )
@@ -166,21 +150,11 @@ def tallies_json(tallies: Sequence[Tally], by: str, options: Options) -> Iterato
 def blame_json(blame: "Blame", options: Options) -> Iterator[str]:
     head = _head(options) | {
         "path": blame.path,
-        "authors": [{"author": a.name, "words": a.words, "share": a.share} for a in blame.authors],
-        "commits": [
-            _commit(commit) | {"words": own.words, "share": own.share}
-            for commit, own in blame.commits
-        ],
+        "authors": [author._asdict() for author in blame.authors],
+        "commits": [commit._asdict() for commit in blame.commits],
     }
-    records: Iterator[Record] = (
-        {
-            "commit": passage.commit.id,
-            "author": passage.commit.author,
-            "section": passage.section,
-            "span": passage.span,
-            "words": passage.words,
-            "text": blame.text[slice(*passage.span)],
-        }
+    records = (
+        {key: value for key, value in passage._asdict().items() if key != "display"}
         for passage in blame.passages
     )
     return _stream(head, "passages", records)
@@ -213,7 +187,7 @@ def batch_json(results: Iterable["CaseResult"], options: Options) -> Iterator[st
         if result.stats is None
         else {
             "id": result.id,
-            "stats": stats_record(result.stats, options),
+            "stats": stats_record(result.stats, options.algorithm),
             "sections_amended": result.amended,
             "notes": result.notes,
         }

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from gittoads.analysis.history import Revision, Tally
 from gittoads.analysis.stats import Stats, total
+from gittoads.history.revision import Revision
+from gittoads.history.tallies import Tally
 from gittoads.options import Options
 from gittoads.records import Commit
 from gittoads.render.escape import safe_line
@@ -113,6 +114,11 @@ def render_tallies(
         formerly = f" (was {clip(', '.join(tally.formerly), 40)})" if tally.formerly else ""
         name = f"{tally.path}: " * several_files + tally.name + formerly
         rows.append([name, tally.commits, *count_cells(tally.stats)])
-    yield from fitted(screen, columns, rows)
+    if by == "author":
+        from gittoads.render.rich_table import rich_table
+
+        yield rich_table(screen, columns, rows)
+    else:
+        yield from fitted(screen, columns, rows)
     title = [("file", f"total, {counted(len(tallies), by)}")]
     yield "\n" + stats_text(screen, title, total(t.stats for t in tallies), options)

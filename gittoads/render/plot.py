@@ -16,8 +16,8 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from gittoads.align.model import Step
 from gittoads.analysis.comparison import Comparison
-from gittoads.analysis.concordance import counter_name
-from gittoads.analysis.history import Revision
+from gittoads.analysis.stats import counter_name
+from gittoads.history.revision import Revision
 from gittoads.render.escape import safe_line
 from gittoads.render.terminal import clip
 from gittoads.render.wording import file_title, stats_line

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from gittoads.analysis.comparison import FileSummary
-from gittoads.analysis.pieces import Piece
-from gittoads.analysis.redline import FileRedline, Provision
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options
+from gittoads.redline.excerpts import FileRedline, Provision
+from gittoads.redline.pieces import Piece
 from gittoads.render.escape import safe_line
 from gittoads.render.terminal import Line, Screen, clip, line_width, width_of, wrap
 from gittoads.render.wording import ORIGINAL_NOTE, file_title, flag_text, stats_phrases

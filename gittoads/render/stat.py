@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import FileSummary
-from gittoads.analysis.flags import Flag
+from gittoads.analysis.flags import find_flags
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options
 from gittoads.render.escape import safe_line
@@ -48,7 +48,9 @@ def render_stat(screen: Screen, file: FileSummary, options: Options) -> Iterator
         stats = file.stats
         size = f"{stats.old_words:,} → {counted(stats.new_words, 'word')}"
         size += f" · {percent(stats.share)} changed"
-        yield screen.paragraph([("", f"{amended_phrase(file.amended, options)} · {size}")], INDENT)
+        yield screen.paragraph(
+            [("", f"{amended_phrase(file.sections_amended, options)} · {size}")], INDENT
+        )
     yield "\n"
 
 
@@ -57,7 +59,8 @@ def _some(items: Sequence[str]) -> str:
     return " · ".join(map(safe_line, items[:MAX_LISTED])) + more
 
 
-def render_summary(screen: Screen, changeset: Changeset, flags: Sequence[Flag]) -> Iterator[str]:
+def render_summary(screen: Screen, changeset: Changeset, terms: Sequence[str]) -> Iterator[str]:
+    flags = [flag for file in changeset.files for flag in find_flags(file, terms)]
     files = [file.summary for file in changeset.files]
     name = safe_line(files[0].path) if len(files) == 1 else counted(len(files), "text")
     yield stats_text(screen, [("file", f"Staged: {name}")], changeset.total, changeset.options)

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from gittoads.analysis.adoption import OUTCOMES, Adoption, Amendment
-from gittoads.analysis.batch import CaseResult
+from gittoads.history.adoption import OUTCOMES, Adoption, Amendment
+from gittoads.history.batch import CaseResult
 from gittoads.render.escape import safe_line
 from gittoads.render.redline import INDENT
+from gittoads.render.rich_table import rich_table
 from gittoads.render.stat import COUNT_COLUMNS, count_cells
-from gittoads.render.table import Column, Table, fitted
+from gittoads.render.table import Column, Table
 from gittoads.render.terminal import Line, Screen, clip
 from gittoads.render.wording import counted
 
@@ -36,7 +37,7 @@ def render_adoption(screen: Screen, adoption: Adoption) -> Iterator[str]:
     yield screen.paragraph([("file", title), ("", f"   distance {adoption.distance:,}")]) + "\n"
     names = [draft.name for draft in adoption.drafts]
     others = names if len(names) > 1 else []
-    yield from fitted(
+    yield rich_table(
         screen,
         [
             Column("distance from"),
@@ -58,7 +59,7 @@ def render_adoption(screen: Screen, adoption: Adoption) -> Iterator[str]:
         yield from (_amendment(screen, amendment) for amendment in draft.amendments)
         if draft.sections:
             yield "\n"
-            yield from fitted(
+            yield rich_table(
                 screen,
                 columns,
                 ([label, *row.values()] for label, row in draft.sections.items()),

@@ -1,4 +1,7 @@
-"""Tables with fixed columns, so that rows can be printed as they arrive."""
+"""Tables that grow with a law or a history, or whose rows are printed as they arrive.
+
+rich needs all rows first, and is too slow for thousands; `rich_table` has the short tables.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -16,6 +19,12 @@ class Column(NamedTuple):
     width: int = 0  # 0 takes a share of the room that is left
     numeric: bool = False
     style: str = ""
+
+
+def styled(column: Column, cell: Cell, style: str = "") -> Line:
+    if isinstance(cell, int):
+        return [(style or (column.style if cell else "faint"), f"{cell:,}")]
+    return [(style or column.style, safe_line(cell))] if isinstance(cell, str) else cell
 
 
 class Table:
@@ -50,13 +59,9 @@ class Table:
     def row(self, cells: Sequence[Cell], style: str = "") -> str:
         line: Line = [("", " " * self._indent)]
         for column, cell in zip(self._columns, cells, strict=True):
-            if isinstance(cell, int):
-                cell = [(style or (column.style if cell else "faint"), f"{cell:,}")]
-            elif isinstance(cell, str):
-                text = safe_line(cell)
-                cell = [
-                    (style or column.style, text if column.numeric else clip(text, column.width))
-                ]
+            if isinstance(cell, str) and not column.numeric:
+                cell = clip(safe_line(cell), column.width)
+            cell = styled(column, cell, style)
             padding = ("", " " * (column.width - line_width(cell)))
             line += [padding, *cell] if column.numeric else [*cell, padding]
             line.append(("", " "))

@@ -1,1 +1,1 @@
-"""Bytes to Document: decoding, format readers, words and sections."""
+"""Extract to Document: words, paragraphs and sections."""

@@ -2,23 +2,17 @@
 
 from array import array
 from bisect import bisect_left, bisect_right
-from collections import deque
 from collections.abc import Callable
 from itertools import accumulate
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from gittoads import edges
-from gittoads.text import markdown
+from gittoads.formats import markdown
+from gittoads.formats.extract import Syntax
+from gittoads.labels import BREAKPOINT
 from gittoads.text.headings import Found, find_headings
-from gittoads.text.labels import BREAKPOINT
 from gittoads.text.words import STANDARD, Tokenizer, count_words, edge_of
 
-if TYPE_CHECKING:
-    from gittoads.options import Options
-    from gittoads.records import Source
-    from gittoads.text.document import Document
-
-Syntax = Literal["text", "markdown"]
 MAX_REMEMBERED_BLOCKS = 300_000
 _T = TypeVar("_T")
 
@@ -88,8 +82,6 @@ class Lexicon:
 
     def __init__(self, tokenizer: Tokenizer = STANDARD) -> None:
         self.tokenizer = tokenizer
-        # One commit's old version is the next one's new version.
-        self.recent: deque[tuple[tuple[Source, Options], Document]] = deque(maxlen=4)
         folded: dict[str, int] = {}
         self._ids = _Memo(lambda word: folded.setdefault(tokenizer.fold(word), len(folded)))
         self._edges = _Memo(edge_of)

@@ -9,11 +9,12 @@ from itertools import accumulate, compress, count
 from operator import add, attrgetter
 
 from gittoads import edges
+from gittoads.characters import INVISIBLE, tidy
+from gittoads.formats.extract import Extract
+from gittoads.labels import is_numbered
 from gittoads.text.blocks import Block, Layout, Lexicon
-from gittoads.text.extract import Extract
-from gittoads.text.headings import is_numbered, tidy
 from gittoads.text.sections import find_sections
-from gittoads.text.words import INVISIBLE, is_unspaced
+from gittoads.text.words import is_unspaced
 
 MAX_SUBTITLE_WORDS = 20
 # What follows a space and leans on the next word: an opening bracket, a quote, a bullet.
@@ -32,10 +33,16 @@ def _agreeing(limit: int, agree: Callable[[int, int], bool]) -> int:
 class Document:
     """Words are numbered from 0. Building one costs little beyond its new paragraphs."""
 
-    def __init__(self, extract: Extract, lexicon: Lexicon, pattern: str | None = None) -> None:
+    def __init__(
+        self,
+        extract: Extract,
+        lexicon: Lexicon,
+        pattern: str | None = None,
+        earlier: "Document | None" = None,
+    ) -> None:
+        """The paragraphs shared with `earlier`, read with the same lexicon, are taken from it."""
         self.extract = extract
         self.text = extract.text
-        earlier = lexicon.recent[-1][1] if lexicon.recent else None
         head, start, stop, tail = self._shared_ends(earlier)
         blocks = self._blocks = head + lexicon.blocks(self.text[start:stop], extract.syntax) + tail
         self._offsets = list(accumulate(map(attrgetter("size"), blocks), initial=extract.start))

@@ -1,22 +1,24 @@
 """Recognise the headings in one paragraph, and tell them from cross-references."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from gittoads.text.labels import LABELS, REFERENCE_WORDS, REFERRING_WORDS
-from gittoads.text.words import visible
+from gittoads.characters import tidy
+from gittoads.labels import (
+    LABEL,
+    MAX_HEADING_CHARS,
+    REFERENCE_WORDS,
+    REFERRING_WORDS,
+    SEPARATOR,
+    Heading,
+    is_labelled,
+    split_heading,
+)
 
 MAX_LABEL_CHARS = 40
-MAX_HEADING_CHARS = 300
 MAX_UNMARKED_TITLE_CHARS = 110
-
-
-class Heading(NamedTuple):
-    label: str
-    title: str = ""
 
 
 class Found(NamedTuple):
@@ -28,44 +30,9 @@ class Found(NamedTuple):
     title_first: bool = False  # a Japanese caption stands above the label
 
 
-def _alternatives(runs_in: bool) -> str:
-    """One pattern for the table. Rows that share a number share its sub-pattern."""
-    words: dict[str, list[str]] = {}
-    for label in LABELS:
-        if label.runs_in == runs_in:
-            words.setdefault(label.number, []).append(label.words)
-    return "|".join(f"(?=[^a-z])(?i:{'|'.join(row)}){number}" for number, row in words.items())
-
-
-_LABEL = re.compile(f"(?:{_alternatives(False)})|(?P<runs_in>{_alternatives(True)})")
-_SEPARATOR = re.compile(r"(?:\s*(?:\.(?!\d)|:|[-–—―]+(?!\d)))+\s*")
 _REFERENCE = re.compile(rf"(?:{REFERENCE_WORDS})\b|\(\w{{1,2}}\)(?:[,(]| [a-z])")
 _ATX = re.compile(r" {0,3}#{1,6}[ \t]")
 _ENDS = tuple(".:;!?)]\"”»’'。：；）")
-
-
-def tidy(text: str) -> str:
-    if not text.isprintable() or "  " in text:
-        text = " ".join(visible(text).split())
-    return unicodedata.normalize("NFC", text.strip())
-
-
-def is_labelled(line: str) -> bool:
-    return bool(_LABEL.match(line))
-
-
-def is_numbered(label: str) -> bool:
-    return is_labelled(label) or any(char.isdigit() for char in label)
-
-
-def split_heading(line: str) -> Heading:
-    """Divide a line known to be a heading into label and title."""
-    match = _LABEL.match(line) or re.match(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)", line)
-    if not match:
-        return Heading(line)
-    rest = line[match.end() :]
-    separator = _SEPARATOR.match(rest)
-    return Heading(match[0], rest[separator.end() if separator else 0 :].strip())
 
 
 def _is_title(text: str) -> bool:
@@ -94,11 +61,11 @@ def _stands_apart(line: str, title: str, before: str, after: str) -> bool:
 
 def _unmarked(line: str, before: str, after: str) -> Heading | None:
     """The heading that a line is by its wording and its neighbours, if any."""
-    match = _LABEL.match(line)
+    match = LABEL.match(line)
     if not match:
         return None
     rest = line[match.end() :]
-    separator = _SEPARATOR.match(rest)
+    separator = SEPARATOR.match(rest)
     title = rest[separator.end() if separator else 0 :].strip()
     if match["runs_in"] and title:  # a reference has no space after it
         return Heading(match[0], title if _is_title(title) else "")
@@ -127,7 +94,7 @@ def _unmarked(line: str, before: str, after: str) -> Heading | None:
 def _emphasised(source: str) -> Heading | None:
     """`*Article 23a*` and `**Art. 56** Title`: emphasis that starts with a label."""
     inner = re.match(r"\s*([*_]{1,3})([^*_]+)\1(.*)", source)
-    if not inner or not _LABEL.match(line := tidy(inner[2]).replace("\\", "")):
+    if not inner or not LABEL.match(line := tidy(inner[2]).replace("\\", "")):
         return None
     label, title = split_heading(line)
     rest = tidy(inner[3].replace("*", ""))
@@ -148,7 +115,7 @@ def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Fo
     if (underlined or raw.lstrip()[0] in "#*_") and (heading := _marked(raw, line, underlined)):
         return Found(0, heading, marked=True) if heading.label else None
     text = line.lstrip().lstrip("*")
-    if not _LABEL.match(tidy(text[:MAX_LABEL_CHARS])):
+    if not LABEL.match(tidy(text[:MAX_LABEL_CHARS])):
         return None
     caption = tidy(before)
     heading = _unmarked(tidy(text[:MAX_HEADING_CHARS]), caption, after.lstrip())

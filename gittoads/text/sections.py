@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from itertools import compress, islice
 from operator import attrgetter
 
+from gittoads.characters import tidy
 from gittoads.errors import UnreadableError
+from gittoads.formats.extract import Extract
+from gittoads.formats.limits import PATTERN_SECONDS
+from gittoads.labels import BARE_SECTION, BREAKPOINT, MAX_HEADING_CHARS, RECITAL_OPENERS, Heading
 from gittoads.text.blocks import Layout, Mark, place
 from gittoads.text.contents import contents_lines
-from gittoads.text.extract import Extract
-from gittoads.text.headings import MAX_HEADING_CHARS, Found, Heading, tidy
-from gittoads.text.labels import BARE_SECTION, BREAKPOINT, RECITAL_OPENERS
-from gittoads.text.limits import PATTERN_SECONDS
+from gittoads.text.headings import Found
 
 PREAMBLE = Mark(0, 0, 0, "(preamble)", "", True)
 MAX_BLOCKS_BEFORE_RECITALS = 300

@@ -6,12 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from gittoads import edges
-
-FILLER = "\u2060"  # stands in for markup, so that offsets still point into the source
-INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
-DASHES = "\u058a\u05be\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe58\ufe63\uff0d"
-APOSTROPHES = "‘’‚‛′`´ʼ׳＇"
-QUOTES = "“”„‟«»‹›″״「」『』＂"
+from gittoads.characters import APOSTROPHES, DASHES, FILLER, INVISIBLE, QUOTES
 
 # Thai, Lao, Tibetan, Myanmar, Khmer, kana and Han: one word per character.
 UNSPACED = (
@@ -56,13 +51,7 @@ _STYLES = {
     **{ord(char): "'" for char in APOSTROPHES + QUOTES + '"'},
     **str.maketrans({"º": "°", "œ": "oe", "Œ": "OE", "ĳ": "ij", "Ĳ": "IJ", "…": "..."}),
 }
-_UNSEEN = re.compile(f"[{INVISIBLE}]")
 _DOUBLED = re.compile(r"([-'])\1+")
-
-
-def visible(text: str) -> str:
-    """The text without markup fillers and other characters that have no shape."""
-    return text if text.isascii() else _UNSEEN.sub("", text)
 
 
 def is_unspaced(text: str) -> bool:

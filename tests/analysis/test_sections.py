@@ -60,7 +60,7 @@ def test_the_threshold():
         "touched",
         "unchanged",
     ]
-    assert result.summary.amended == 1
+    assert result.sections_amended == 1
 
 
 def test_where_the_words_went():

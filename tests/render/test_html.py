@@ -4,8 +4,8 @@ import shutil
 import pytest
 from lxml import html
 
-from gittoads.analysis import report
 from gittoads.cli.app import run
+from gittoads.history import report
 from tests.support import BILL
 
 SCRIPT = "<script>document.title=1</script>"

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from rich.cells import cell_len
 
-from gittoads.analysis.redline import redline
+from gittoads.redline.excerpts import redline
 from gittoads.render.redline import render_redline
 from gittoads.render.terminal import PALETTE, Screen
 from gittoads.text.words import signature

@@ -6,8 +6,7 @@ from hypothesis import strategies as st
 
 from gittoads.options import Options
 from gittoads.records import Source
-from gittoads.text.blocks import Lexicon
-from gittoads.text.read import read
+from gittoads.text.read import DocumentReader
 from tests.support import compared, figures, words
 
 
@@ -139,10 +138,10 @@ PARTS = st.lists(
 
 @given(PARTS, PARTS, PARTS, PARTS, st.sampled_from(["", "---\nk: v\n---\n"]))
 def test_a_document_does_not_depend_on_the_one_read_before(head, old, new, tail, matter):
-    lexicon = Lexicon()
-    read(Source("a.md", (head + old + tail).encode()), Options(), lexicon)
+    reader = DocumentReader(Options())
+    reader.read(Source("a.md", (head + old + tail).encode()))
     source = Source("b.md", (matter + head + new + tail).encode())
-    reused, fresh = read(source, Options(), lexicon), read(source, Options(), Lexicon())
+    reused, fresh = reader.read(source), DocumentReader(Options()).read(source)
     assert (reused.plain, reused.edges, reused.paragraph_starts) == (
         fresh.plain,
         fresh.edges,

@@ -1,15 +1,15 @@
 """`batch`."""
 
 from collections.abc import Iterator
-from functools import partial
+from itertools import tee
 from typing import Annotated
 
 import typer
 
-from gittoads.analysis.batch import CaseResult, read_cases, run_case
-from gittoads.cli.main import ERROR, OK, warn
+from gittoads.cli.boundary import ERROR, OK, warn
+from gittoads.cli.requests import listener_of
 from gittoads.cli.session import Session
-from gittoads.cli.workers import in_order
+from gittoads.history.batch import CaseResult, read_cases, run_cases
 from gittoads.render.csv import batch_csv
 from gittoads.render.json import batch_json
 
@@ -26,34 +26,28 @@ def batch(
     ],
 ) -> int:
     """Compare many pairs of files. A failed case is reported and the others go on."""
-    from gittoads.render.studies import render_batch
-
     view, options = session.format(FORMATS), session.options
     cases, notices = read_cases(case_list, options.encoding)
-    session.inputs += [case_list, *(path for case in cases for path in (case.old, case.new))]
-    remarks = [f"note: {case_list}: {notice}" for notice in notices]
+    results, seen = tee(run_cases(cases, options, session.settings.jobs, listener_of(session)))
+    inputs = [case_list, *(path for case in cases for path in (case.old, case.new))]
+    session.write(_render(session, results, view), view, inputs, eager=True)
+    return _report_trouble([f"{case_list}: {notice}" for notice in notices], list(seen))
 
-    status = OK
 
-    def results() -> Iterator[CaseResult]:
-        nonlocal status
-        session.progress.show(0, len(cases), "cases")
-        for done, result in enumerate(
-            in_order(partial(run_case, options=options), cases, session.jobs), 1
-        ):
-            remarks.extend(f"note: case {result.id}: {note}" for note in result.notes)
-            if result.error:
-                remarks.append(f"error: case {result.id}: {result.error}")
-                status = ERROR
-            yield result
-            session.progress.show(done, len(cases), "cases")
+def _render(session: Session, results: Iterator[CaseResult], view: str) -> Iterator[str]:
+    from gittoads.render.studies import render_batch
 
     if view == "table":
-        session.write(render_batch(session.screen, results()), view, eager=True)
-    else:
-        session.write(
-            (batch_csv if view == "csv" else batch_json)(results(), options), view, eager=True
-        )
-    for remark in remarks:
-        warn(remark)
-    return status
+        return render_batch(session.screen, results)
+    return (batch_csv if view == "csv" else batch_json)(results, session.options)
+
+
+def _report_trouble(notices: list[str], results: list[CaseResult]) -> int:
+    for notice in notices:
+        warn(f"note: {notice}")
+    for result in results:
+        for note in result.notes:
+            warn(f"note: case {result.id}: {note}")
+        if result.error:
+            warn(f"error: case {result.id}: {result.error}")
+    return ERROR if any(result.error for result in results) else OK

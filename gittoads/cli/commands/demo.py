@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
+from gittoads.cli.boundary import OK
 from gittoads.cli.commands.diff import show
 from gittoads.cli.commands.log import log
-from gittoads.cli.main import OK
 from gittoads.cli.session import Session
 from gittoads.errors import GittoadsError
 from gittoads.git.install import install
@@ -34,10 +34,22 @@ def demo(
     ] = None,
 ) -> int:
     """Build a repository with an invented bill, and show a diff and its log."""
-    import shutil
+    from demo_repo_builder import SHOWCASE
+
+    target = _enter_new_demo(folder)
+    flags = session.flags._replace(no_pager=True)
+    print(f"$ gittoads show {SHOWCASE}\n", flush=True)
+    show(Session("show", session.overrides, flags), [SHOWCASE])
+    print("$ gittoads log\n", flush=True)
+    log(Session("log", session.overrides, flags))
+    print(NEXT_STEPS.format(folder=safe_line(str(target)), command=_own_command()), end="")
+    return OK
+
+
+def _enter_new_demo(folder: str | None) -> Path:
     import tempfile
 
-    from demo_repo_builder import SHOWCASE, DemoError, build, foreign_variables
+    from demo_repo_builder import DemoError, build, foreign_variables
 
     for name in foreign_variables():
         del os.environ[name]
@@ -48,15 +60,11 @@ def demo(
         raise GittoadsError(str(error)) from None
     os.chdir(target)
     list(install([], everywhere=False, shared=False, hook=False))
-    flags = {**session.flags, "no_pager": True}
-    print(f"$ gittoads show {SHOWCASE}\n", flush=True)
-    show(Session("show", flags), [SHOWCASE])
-    print("$ gittoads log\n", flush=True)
-    log(Session("log", flags))
-    command = (
-        "gittoads"
-        if shutil.which("gittoads")
-        else shlex.quote(str(Path(sys.executable).with_name("gittoads")))
-    )
-    print(NEXT_STEPS.format(folder=safe_line(str(target)), command=command), end="")
-    return OK
+    return target
+
+
+def _own_command() -> str:
+    import shutil
+
+    beside_python = Path(sys.executable).with_name("gittoads")
+    return "gittoads" if shutil.which("gittoads") else shlex.quote(str(beside_python))

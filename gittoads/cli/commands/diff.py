@@ -1,52 +1,20 @@
 """`diff`, `show`, `compare` and `driver`: one change."""
 
-import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from itertools import chain
 from typing import Annotated
 
 import typer
 
-from gittoads.analysis.changeset import compare_pair, compare_pairs
+from gittoads.cli.boundary import DIFFERS, ERROR, OK, warn
 from gittoads.cli.driver import drive
-from gittoads.cli.session import Session
-from gittoads.cli.views import present, view_of
-from gittoads.errors import GittoadsError
-from gittoads.git.changes import Version, git_patch
-from gittoads.git.history import Query, list_commits
-from gittoads.git.repository import commit_id, empty_tree, resolve, split_arguments
-from gittoads.git.tracked import TrackedTexts
-from gittoads.records import Pair, Source
+from gittoads.cli.plots import plot_target, write_comparison_plot
+from gittoads.cli.requests import query_of
+from gittoads.cli.session import TERMINAL_FORMATS, Session
+from gittoads.cli.views import render, view_of
+from gittoads.history import diff as changes
+from gittoads.history.diff import Difference
 from gittoads.render.log import commit_line
-from gittoads.text.read import load
-
-
-def blob_source(session: Session, name: str) -> Source | None:
-    """The file that `REV:PATH` names, if it is of that form."""
-    blob = resolve(name, "blob")
-    if not blob:
-        return None
-    path = name.partition(":")[2] or name
-    path = session.repository.relative(path) if path.startswith(".") and "/" in path[:3] else path
-    return TrackedTexts(session.repository).source(Version(path, "", blob))._replace(path=name)
-
-
-def file_source(session: Session, path: str) -> Source:
-    session.inputs.append(path)
-    return load(path)
-
-
-def _present_change(
-    session: Session, revisions: Sequence[str], paths: Sequence[str], before: Iterable[str] = ()
-) -> int:
-    repository = session.repository
-    tracked = TrackedTexts(repository, paths)
-    texts, others = tracked.diff(revisions, paths)
-    session.inputs += [
-        os.path.join(repository.top, path) for entry in texts for path in entry.paths
-    ]
-    changeset = compare_pairs([tracked.contents.pair(entry) for entry in texts], session.options)
-    after = git_patch(revisions, others, session.screen.colour, view_of(session) == "stat")
-    return present(session, changeset, before, after, bool(others))
 
 
 def diff(
@@ -63,19 +31,9 @@ def diff(
     ] = False,
 ) -> int:
     """Show changes as git diff does, with moves between files."""
-    _ = session.repository
-    revisions, paths = split_arguments(arguments or [], session.paths)
-    if revisions and (old := blob_source(session, revisions[0])):
-        other = [*revisions[1:], *paths] or [
-            os.path.join(session.repository.top, old.path.partition(":")[2])
-        ]
-        if len(other) > 1:
-            raise GittoadsError(f"{revisions[0]} is one file, and can be compared with one other")
-        new = blob_source(session, other[0]) or file_source(session, os.path.relpath(other[0]))
-        return present(session, compare_pair(Pair(old, new), session.options))
-    if len(revisions) > 2 - cached:
-        raise GittoadsError(f"too many revisions: {' '.join(revisions)}")
-    return _present_change(session, ["--cached"] * cached + revisions, paths)
+    query = query_of(session, arguments)
+    result = changes.diff(session.repository, query.revisions, query.paths, cached, session.options)
+    return _present(session, result)
 
 
 def show(
@@ -86,18 +44,8 @@ def show(
     ] = None,
 ) -> int:
     """Show one commit against its first parent."""
-    _ = session.repository
-    revisions, paths = split_arguments(arguments or [], session.paths)
-    if len(revisions) > 1:
-        raise GittoadsError(f"show takes one commit, not {' '.join(revisions)}")
-    query = Query(
-        [commit_id((revisions or ["HEAD"])[0])], date_trailer=session.settings.text("date_trailer")
-    )
-    (commit,) = list_commits(query, limit=1)
-    title = session.screen.paragraph(commit_line(commit), 0, 2) + "\n"
-    return _present_change(
-        session, [commit.parents[0] if commit.parents else empty_tree(), commit.id], paths, [title]
-    )
+    query = query_of(session, arguments)
+    return _present(session, changes.show(session.repository, query, session.options))
 
 
 def compare(
@@ -106,8 +54,7 @@ def compare(
     new: Annotated[str, typer.Argument(help="The later version, in the same or another format.")],
 ) -> int:
     """Compare two files. No repository is needed."""
-    pair = Pair(file_source(session, old), file_source(session, new))
-    return present(session, compare_pair(pair, session.options))
+    return _present(session, changes.compare_files(old, new, session.options))
 
 
 def driver(
@@ -118,3 +65,30 @@ def driver(
 ) -> int:
     """What git diff calls once gittoads is installed."""
     return drive(arguments)
+
+
+def _present(session: Session, difference: Difference) -> int:
+    """Write the result, and return the exit status."""
+    view, changeset = view_of(session), difference.changeset
+    if target := plot_target(session):
+        write_comparison_plot(session, difference, *target)
+    session.write(_chunks(session, difference, view), view, difference.inputs)
+    if view in ("csv", "backtrace"):  # a table has no place for them
+        for file in changeset.files:
+            for note in file.notes:
+                warn(f"note: {file.summary.path}: {note}")
+    for error in changeset.errors:
+        warn(f"error: {error}")
+    if changeset.errors:
+        return ERROR
+    return DIFFERS if session.flags.exit_code and difference.differs else OK
+
+
+def _chunks(session: Session, difference: Difference, view: str) -> Iterable[str | bytes]:
+    """In a terminal, the commit stands above the texts and git's view of other files below."""
+    texts = render(session, difference.changeset)
+    if view not in TERMINAL_FORMATS:
+        return texts
+    screen, commit, others = session.screen, difference.commit, difference.others
+    title = [screen.paragraph(commit_line(commit), 0, 2) + "\n"] if commit else []
+    return chain(title, texts, others.patch(screen.colour, view == "stat") if others else ())

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from gittoads.cli.main import OK
+from gittoads.cli.boundary import OK
 from gittoads.cli.session import Session
 from gittoads.git import install as registration
 from gittoads.render.escape import safe_line

@@ -5,13 +5,15 @@ from typing import Annotated
 
 import typer
 
-from gittoads.analysis.history import Revision, by_author, by_section, follow_section
-from gittoads.cli.main import OK
-from gittoads.cli.output import replacing
-from gittoads.cli.revisions import Job, changes_of, query_of, revisions_of, warn_of_unreadable
+from gittoads.cli.boundary import OK
+from gittoads.cli.plots import plot_target, write_history_plot
+from gittoads.cli.requests import query_of, redlining_of, work_of
 from gittoads.cli.session import Session
-from gittoads.cli.views import plot_target
 from gittoads.errors import GittoadsError
+from gittoads.history.log import Selection
+from gittoads.history.log import log as read_log
+from gittoads.history.revision import Revision
+from gittoads.history.tallies import by_author, by_section
 from gittoads.render.csv import log_csv, tallies_csv
 from gittoads.render.json import log_json, tallies_json
 from gittoads.render.log import render_log, render_tallies
@@ -43,58 +45,34 @@ def log(
     ] = None,
 ) -> int:
     """Show how much each commit amended."""
-    view = "table" if session.flags.get("format") in ("stat", "inline") else session.format(FORMATS)
+    view, plot = _view(session, by, patch), plot_target(session)
+    selection = Selection(limit, reverse, section, lineage=by == "section")
+    redlining = redlining_of(session) if patch else None
+    query, work = query_of(session, arguments), work_of(session)
+    revisions = read_log(session.repository, query, selection, session.options, work, redlining)
+    shown: list[Revision] = []
+    revisions = _noting(session, revisions, shown, in_table=view == "table" and not by)
+    session.write(_render(session, revisions, view, by, section), view, eager=True)
+    if plot:
+        write_history_plot(shown if reverse else shown[::-1], *plot)
+    return OK
+
+
+def _view(session: Session, by: str | None, patch: bool) -> str:
+    view = "table" if session.overrides.format in ("stat", "inline") else session.format(FORMATS)
     if by not in (None, "author", "section"):
         raise GittoadsError(f"--by is '{by}'; use author or section")
     if patch and (by or view != "table"):
         raise GittoadsError(
             "-p shows redlines in the table of commits; leave out --by and --format"
         )
-    target = plot_target(session)
-    lineage = by == "section" or section is not None
-    context = session.settings.context if patch else None
-    job = Job(session.repository.top, session.options, lineage, context, session.settings.terms)
-    changes = changes_of(session, query_of(session, arguments or []), lineage, limit)
-    backwards = reverse and not lineage
-    revisions: Iterable[Revision] = revisions_of(
-        session, changes[::-1] if backwards else changes, job
-    )
-    if section is not None:
-        revisions = list(follow_section(revisions, section))
-        if not revisions:
-            raise GittoadsError(f"no section '{section}' changes in this history")
-    if lineage:
-        revisions = _newest(revisions, limit)
-        if by != "section":
-            revisions = [r for r in revisions if r.selected][:: -1 if reverse else 1]
-
-    shown: list[Revision] = []
-    session.write(
-        _render(
-            session,
-            _noting(session, revisions, shown, view == "table" and not by),
-            view,
-            by,
-            section,
-        ),
-        view,
-        eager=True,
-    )
-    if target:
-        from gittoads.render.plot import plot_history
-
-        with replacing(target[0]) as stream:
-            stream.write(plot_history(shown if reverse else shown[::-1], target[1]))
-    return OK
+    return view
 
 
-def _newest(revisions: Iterable[Revision], limit: int | None) -> Iterator[Revision]:
-    count = 0
-    for revision in revisions:
-        count += revision.selected
-        if limit is not None and count > limit:
-            return
-        yield revision
+def warn_of_unreadable(session: Session, revision: Revision) -> None:
+    for file in revision.files:
+        if file.error:
+            session.warn(f"warning: {revision.commit.id[:7]}: {file.error}")
 
 
 def _noting(
@@ -103,8 +81,8 @@ def _noting(
     """Pass the revisions on, warn of unreadable files, and keep the figures for a plot."""
     for revision in revisions:
         if session.output or not in_table:
-            warn_of_unreadable(revision)
-        if revision.selected and session.flags.get("plot"):
+            warn_of_unreadable(session, revision)
+        if revision.selected and session.flags.plot:
             shown.append(revision._replace(redlines=()))
         yield revision
 

@@ -1,0 +1,1 @@
+"""The public Python functions and their results. `gittoads.__all__` lists them."""

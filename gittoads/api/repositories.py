@@ -1,0 +1,136 @@
+"""`diff`, `log` and `blame` from Python. Each gives what its command gives in that repository."""
+
+import os
+import warnings
+from collections.abc import Iterator, Sequence
+from typing import TypedDict, Unpack
+
+from gittoads.api.results import Comparison, Diff
+from gittoads.errors import GittoadsError
+from gittoads.git.commits import Query
+from gittoads.git.repository import Repository, find_repository, split_arguments
+from gittoads.history.blame import blame as trace
+from gittoads.history.diff import diff as compare_states
+from gittoads.history.listener import Listener
+from gittoads.history.log import Selection, Work
+from gittoads.history.log import log as read_log
+from gittoads.history.origins import Blame
+from gittoads.history.revision import LogEntry
+from gittoads.options import Algorithm, Reader
+from gittoads.settings import Overrides, Settings, config_of
+
+StrPath = str | os.PathLike[str]
+
+
+class Comparing(TypedDict, total=False):
+    """Options that beat the repository's settings."""
+
+    algorithm: Algorithm
+    cutoff: int
+    threshold: int
+    reader: Reader
+    encoding: str
+    section_pattern: str
+
+
+def diff(
+    repository: StrPath,
+    old: str | None = None,
+    new: str | None = None,
+    *,
+    paths: StrPath | Sequence[StrPath] = (),
+    cached: bool = False,
+    **options: Unpack[Comparing],
+) -> Diff:
+    """Compare what `git diff OLD NEW -- PATHS` would, with moves between files.
+
+    Without revisions that is the index against the working tree, or with `cached`, HEAD against
+    the index. The options are those of `compare_files`. A file that cannot be read has an `error`;
+    anything else that is wrong raises GittoadsError.
+    """
+    found, settings = _open(repository, Overrides(), options)
+    if old is None and new is not None:
+        raise GittoadsError("`new` needs `old`")
+    revisions, listed = _arguments(found, [name for name in (old, new) if name is not None], paths)
+    result = compare_states(found, revisions, listed, cached, settings.options)
+    files, chosen = result.changeset
+    return Diff(
+        result.changeset.total,
+        [Comparison(file, settings.context, settings.terms) for file in files],
+        chosen.algorithm,
+        chosen.cutoff,
+        chosen.threshold,
+        [entry.paths[-1] for entry in result.others.entries] if result.others else [],
+    )
+
+
+def log(
+    repository: StrPath,
+    *revisions: str,
+    paths: StrPath | Sequence[StrPath] = (),
+    max_count: int | None = None,
+    reverse: bool = False,
+    section: str | None = None,
+    all: bool = False,
+    first_parent: bool = False,
+    author: str | Sequence[str] = (),
+    since: str | None = None,
+    until: str | None = None,
+    date_trailer: str | None = None,
+    jobs: int | None = None,
+    cache: bool = True,
+    **options: Unpack[Comparing],
+) -> Iterator[LogEntry]:
+    """Yield how much each commit amended, newest first, comparing them as they are asked for.
+
+    The arguments are named like the flags of `gittoads log`, and the options are those of
+    `compare_files`. Bad input raises GittoadsError.
+    """
+    found, settings = _open(repository, Overrides(date_trailer=date_trailer, jobs=jobs), options)
+    if max_count is not None and max_count < 0:
+        raise GittoadsError(f"max_count is {max_count}; it cannot be negative")
+    authors = [author] if isinstance(author, str) else author
+    named, listed = _arguments(found, revisions, paths)
+    query = Query(named, listed, first_parent, authors, since, until, settings.date_trailer, all)
+    chosen, work = settings.options, Work(settings.jobs, cache, Listener(_warn))
+    results = read_log(found, query, Selection(max_count, reverse, section), chosen, work)
+    return (revision.entry(chosen.algorithm) for revision in results)
+
+
+def blame(
+    repository: StrPath,
+    path: StrPath,
+    revision: str | None = None,
+    *,
+    date_trailer: str | None = None,
+    **options: Unpack[Comparing],
+) -> Blame:
+    """Find the commit that wrote each word of a file, at a revision or in the working tree.
+
+    `path` is relative to `repository`, and the options are those of `compare_files`. Bad input
+    raises GittoadsError.
+    """
+    found, settings = _open(repository, Overrides(date_trailer=date_trailer), options)
+    name, trailer = os.fspath(path), settings.date_trailer
+    return trace(found, name, revision, settings.options, trailer, Listener(_warn))
+
+
+def _open(folder: StrPath, overrides: Overrides, options: Comparing) -> tuple[Repository, Settings]:
+    for name in options.keys() - Comparing.__optional_keys__:
+        raise TypeError(f"unexpected keyword argument '{name}'")
+    try:
+        repository = find_repository(os.fspath(folder))
+    except GittoadsError as error:
+        raise GittoadsError(f"{os.fspath(folder)}: {error}") from None
+    return repository, Settings(overrides._replace(**options), config_of(repository), flags=False)
+
+
+def _arguments(
+    repository: Repository, revisions: Sequence[str], paths: StrPath | Sequence[StrPath]
+) -> tuple[list[str], list[str]]:
+    listed = [paths] if isinstance(paths, str | os.PathLike) else paths
+    return split_arguments(repository, revisions, [os.fspath(path) for path in listed])
+
+
+def _warn(message: str) -> None:
+    warnings.warn(f"gittoads: {message}", stacklevel=1)

@@ -1,0 +1,63 @@
+"""Comparisons as a program gets them: with their flags, and a redline for a notebook."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from gittoads.analysis import comparison
+from gittoads.analysis.flags import Flag, find_flags
+from gittoads.analysis.stats import Stats
+from gittoads.options import CONTEXT_WORDS, Algorithm
+from gittoads.redline.excerpts import FileRedline, redline
+from gittoads.render.wording import file_title, stats_line
+
+
+class Comparison(comparison.Comparison):
+    """Two versions of a text. As the last line of a Jupyter cell, it shows its redline.
+
+    The public attributes are the keys of a file in the JSON: `old_path`, `new_path`, `status`,
+    `stats`, `sections_amended`, `notes`, `error`, `sections`, `segments`, `editorial`, `flags` and
+    `metadata`; and `old_text` and `new_text`, which the spans point into.
+    """
+
+    def __init__(
+        self, result: comparison.Comparison, context: int = CONTEXT_WORDS, terms: Sequence[str] = ()
+    ) -> None:
+        vars(self).update(vars(result))
+        self._context, self._terms = context, terms
+
+    @cached_property
+    def flags(self) -> list[Flag]:
+        """The changed numbers, dates, negations and words of obligation."""
+        return find_flags(self, self._terms)
+
+    def _redline(self) -> FileRedline:
+        return redline(self.peers[self.index], self._context, self._terms)
+
+    def __repr__(self) -> str:
+        outcome = f"not compared: {self.error}" if self.error else stats_line(self.stats)
+        return f"<Comparison {file_title(self.summary)!r}: {outcome}>"
+
+    def _repr_html_(self) -> str:
+        from gittoads.render.html import notebook_cell
+
+        return notebook_cell([self._redline()], self.options)
+
+
+class Diff(NamedTuple):
+    """One change, with the fields of the JSON. In Jupyter it shows its redlines."""
+
+    total: Stats
+    files: list[Comparison]
+    algorithm: Algorithm
+    cutoff: int
+    threshold: int
+    other_paths: list[str]  # changed files that are not tracked texts, and were not compared
+
+    def _repr_html_(self) -> str | None:
+        from gittoads.render.html import notebook_cell
+
+        if not self.files:
+            return None
+        redlines = [file._redline() for file in self.files]
+        return notebook_cell(redlines, self.files[0].options, self.other_paths)

@@ -1,0 +1,35 @@
+"""A session's flags and arguments, as the records that `history` takes."""
+
+from collections.abc import Sequence
+
+from gittoads.cli.session import Session
+from gittoads.git.commits import Query
+from gittoads.git.repository import split_arguments
+from gittoads.history.comparer import Redlining
+from gittoads.history.listener import Listener
+from gittoads.history.log import Work
+
+
+def query_of(session: Session, arguments: Sequence[str] | None) -> Query:
+    flags = session.flags
+    return Query(
+        *split_arguments(session.repository, arguments or (), session.paths),
+        flags.first_parent,
+        flags.author or (),
+        flags.since,
+        flags.until,
+        session.settings.date_trailer,
+        flags.all,
+    )
+
+
+def listener_of(session: Session) -> Listener:
+    return Listener(session.warn, session.progress.show)
+
+
+def work_of(session: Session) -> Work:
+    return Work(session.settings.jobs, not session.flags.no_cache, listener_of(session))
+
+
+def redlining_of(session: Session) -> Redlining:
+    return Redlining(session.settings.context, session.settings.terms)

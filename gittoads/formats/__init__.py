@@ -1,0 +1,1 @@
+"""Bytes to Extract: decoding, and a reader for each format."""

@@ -1,0 +1,69 @@
+"""Keep each commit's figures between runs, by content, options and the code that made them."""
+
+import hashlib
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from gittoads.analysis.comparison import FileSummary
+from gittoads.analysis.concordance import Flow, Section
+from gittoads.analysis.stats import Stats
+from gittoads.git.commits import Change
+from gittoads.history.revision import Revision
+from gittoads.history.store import Store
+from gittoads.options import Options
+
+
+class Cache:
+    def __init__(self, common_dir: str, options: Options, lineage: bool) -> None:
+        self._store, self._options, self._lineage = Store(common_dir), options, lineage
+
+    def _key(self, change: Change) -> bytes:
+        against_parents = self._lineage and len(change.entries) > 1
+        content = self._options, change.entries, change.merged, against_parents
+        return hashlib.sha256(_source_digest() + json.dumps(content).encode()).digest()
+
+    def get(self, change: Change) -> bytes | None:
+        """The entry, for `restore`. As bytes, many take little memory while they wait."""
+        return self._store.get(self._key(change))
+
+    def put(self, change: Change, revision: Revision) -> None:
+        sides = [revision.files, *revision.against_parents]
+        if not any(file.error for side in sides for file in side):  # an error may be a passing one
+            self._store.put(self._key(change), json.dumps(sides).encode())
+
+    def close(self) -> None:
+        self._store.close()
+
+
+@cache
+def _source_digest() -> bytes:
+    """No change to the package meets stale results, and no version number needs raising."""
+    digest = hashlib.sha256()
+    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
+        digest.update(path.read_bytes())
+    return digest.digest()
+
+
+def restore(change: Change, entry: bytes) -> Revision:
+    files, *others = ([_summary(file) for file in side] for side in json.loads(entry))
+    return Revision(change.commit, files, (), others, change.selected)
+
+
+def _summary(stored: list[Any]) -> FileSummary:
+    old_path, new_path, status, stats, rows, *rest = stored
+    sections = [
+        Section(
+            old,
+            new,
+            state,
+            Stats(*counts),
+            amended,
+            title,
+            tuple(Flow(*flow) for flow in went),
+            origin and Flow(*origin),
+        )
+        for old, new, state, counts, amended, title, went, origin in rows
+    ]
+    return FileSummary(old_path, new_path, status, Stats(*stats), sections, *rest)

@@ -1,0 +1,116 @@
+"""How much each commit of a history amended, on all cores and through the cache."""
+
+from collections.abc import Iterable, Iterator, Sized
+from contextlib import closing
+from itertools import islice, tee
+from typing import NamedTuple
+
+from gittoads.errors import GittoadsError
+from gittoads.git.commits import Change, Query, walk, with_starts
+from gittoads.git.repository import Repository
+from gittoads.git.tracked import TrackedTexts
+from gittoads.history.cache import Cache, restore
+from gittoads.history.comparer import Comparer, Redlining
+from gittoads.history.lineage import follow_section
+from gittoads.history.listener import Listener
+from gittoads.history.revision import Revision
+from gittoads.history.workers import in_order
+from gittoads.options import Options
+
+COMMITS_PER_CHUNK = 6  # neighbours share a version, which is then read once
+
+
+class Work(NamedTuple):
+    """How to go about it. None of this changes a result."""
+
+    jobs: int
+    cache: bool
+    listener: Listener
+
+
+class Selection(NamedTuple):
+    """Which of a query's commits are wanted, and in what order."""
+
+    limit: int | None = None  # the newest so many
+    reverse: bool = False
+    section: str | None = None  # only the changes to this provision
+    lineage: bool = False  # keep the order and the unselected commits, for `by_section`
+
+
+def log(
+    repository: Repository,
+    query: Query,
+    selection: Selection,
+    options: Options,
+    work: Work,
+    redlining: Redlining | None = None,
+) -> Iterator[Revision]:
+    """Commits are compared as they are asked for, unless a section has to be traced first."""
+    traced = selection.lineage or selection.section is not None
+    comparer = Comparer(repository.top, options, traced, redlining)
+    changes: Iterable[Change] = changes_of(repository, query, work.listener)
+    if not traced:  # to follow sections every commit counts, also one that the filters leave out
+        changes = islice((c for c in changes if c.selected and any(c.entries)), selection.limit)
+        if selection.reverse:
+            changes = list(changes)[::-1]
+    if work.listener.progress:  # a bar needs the total
+        changes = list(changes)
+    revisions = revisions_of(repository, changes, comparer, work)
+    return _narrowed(revisions, selection) if traced else revisions
+
+
+def _narrowed(revisions: Iterable[Revision], selection: Selection) -> Iterator[Revision]:
+    if selection.section is not None:
+        revisions = list(follow_section(revisions, selection.section))
+        if not revisions:
+            raise GittoadsError(f"no section '{selection.section}' changes in this history")
+    newest = _newest(revisions, selection.limit)
+    if selection.lineage:
+        return newest
+    return iter([r for r in newest if r.selected][:: -1 if selection.reverse else 1])
+
+
+def _newest(revisions: Iterable[Revision], limit: int | None) -> Iterator[Revision]:
+    count = 0
+    for revision in revisions:
+        count += revision.selected
+        if limit is not None and count > limit:
+            return
+        yield revision
+
+
+def changes_of(repository: Repository, query: Query, listener: Listener) -> Iterator[Change]:
+    query = with_starts(repository, query)
+    if not query.revisions:
+        listener.notify("note: this branch has no commits yet")
+        return iter(())
+    if repository.shallow:
+        listener.notify("note: this clone is shallow, so its oldest commit counts as all additions")
+    return walk(query, TrackedTexts(repository, query.paths))
+
+
+def revisions_of(
+    repository: Repository, changes: Iterable[Change], comparer: Comparer, work: Work
+) -> Iterator[Revision]:
+    """The results in the order of `changes`, each as soon as it is ready."""
+    cache = Cache(repository.common_dir, comparer.options, comparer.lineage) if work.cache else None
+    readable = None if comparer.redlining else cache  # it holds figures, and no redlines
+    looked_up, ahead = tee((change, readable and readable.get(change)) for change in changes)
+    missing = (change for change, entry in ahead if not entry and any(change.entries))
+    try:
+        with closing(in_order(comparer.revision, missing, work.jobs, COMMITS_PER_CHUNK)) as results:
+            for done, (change, entry) in enumerate(looked_up):
+                if work.listener.progress and isinstance(changes, Sized):
+                    work.listener.progress(done, len(changes), "commits")
+                if entry:
+                    yield restore(change, entry)
+                elif not any(change.entries):
+                    yield Revision(change.commit, [], selected=False)
+                else:
+                    revision = next(results)
+                    if cache:
+                        cache.put(change, revision)
+                    yield revision
+    finally:
+        if cache:
+            cache.close()

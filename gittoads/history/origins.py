@@ -1,0 +1,143 @@
+"""Which commit wrote each word: trace the words back until no parent has them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gittoads.analysis.comparison import Comparison
+from gittoads.records import Commit
+from gittoads.redline.pieces import flow
+from gittoads.text.document import Document
+
+Indices = NDArray[np.int32]
+
+
+class Trail(NamedTuple):
+    """Words not yet credited: their numbers in the final text, and in the version at hand."""
+
+    final: Indices
+    here: Indices
+
+
+class Passage(NamedTuple):
+    """Consecutive words of one section that one commit wrote."""
+
+    commit: str
+    author: str
+    section: str
+    span: tuple[int, int]
+    words: int
+    text: str
+    display: str  # unwrapped and without markup, with the punctuation and the space around it
+
+
+class CommitShare(NamedTuple):
+    commit: str
+    author: str
+    date: str
+    subject: str
+    words: int
+    share: float
+
+
+class AuthorShare(NamedTuple):
+    author: str
+    words: int
+    share: float
+
+
+class Blame(NamedTuple):
+    """Who wrote a text, with the fields of the JSON. The passages' spans point into `text`."""
+
+    path: str
+    authors: list[AuthorShare]  # the largest first
+    commits: list[CommitShare]  # oldest first
+    passages: list[Passage]
+    text: str
+
+
+class Tracer:
+    """Is told of commits children first, and hands each word on to the first parent that has it."""
+
+    def __init__(self, document: Document, path: str, start: str) -> None:
+        self._document, self._path = document, path
+        words = np.arange(document.size, dtype=np.int32)
+        self._origins = np.zeros(document.size, dtype=np.int32)
+        self._commits: list[Commit] = []
+        self.pending: dict[str, dict[str, Trail]] = (
+            {start: {path: Trail(words, words)}} if document.size else {}
+        )
+
+    def hand_on(self, parent: str, path: str, trail: Trail) -> None:
+        if len(trail.final):
+            trails = self.pending.setdefault(parent, {})
+            if path in trails:
+                trail = Trail(
+                    *(np.concatenate(both) for both in zip(trails[path], trail, strict=True))
+                )
+            trails[path] = trail
+
+    def trace(self, parent: str, comparison: Comparison, trail: Trail, at_least: int) -> Trail:
+        """Hand on the words found in the parent, in runs of some length. Return the others."""
+        places = np.full(comparison.new.size, -1, dtype=np.int32)
+        kept = [
+            step
+            for step in comparison.steps
+            if step.op == "keep" and step.new_end - step.new >= at_least
+        ]
+        for step in kept:
+            places[step.new : step.new_end] = np.arange(step.old, step.old_end, dtype=np.int32)
+        found = places[trail.here]
+        sources = {step.source for step in kept}
+        for source in sorted(sources):
+            own = found >= 0
+            if len(sources) > 1:
+                from_source = np.zeros(comparison.new.size, dtype=np.bool_)
+                for step in kept:
+                    from_source[step.new : step.new_end] = step.source == source
+                own = from_source[trail.here]
+            self.hand_on(
+                parent, comparison.peers[source].old_path or "", Trail(trail.final[own], found[own])
+            )
+        return Trail(trail.final[found < 0], trail.here[found < 0])
+
+    def credit(self, commit: Commit, trail: Trail) -> None:
+        if len(trail.final):
+            if not self._commits or self._commits[-1] is not commit:
+                self._commits.append(commit)
+            self._origins[trail.final] = len(self._commits) - 1
+
+    def result(self) -> Blame:
+        size = self._document.size
+        counts = np.bincount(self._origins, minlength=len(self._commits)).tolist()
+        commits = [
+            CommitShare(c.id, c.author, c.date, c.subject, words, words / size)
+            for c, words in zip(self._commits, counts, strict=True)
+        ]
+        totals: Counter[str] = Counter()
+        for commit in commits:
+            totals[commit.author] += commit.words
+        authors = [AuthorShare(name, words, words / size) for name, words in totals.most_common()]
+        return Blame(
+            self._path, authors, commits[::-1], list(self._passages()), self._document.text
+        )
+
+    def _passages(self) -> Iterator[Passage]:
+        document = self._document
+        changes = np.flatnonzero(np.diff(self._origins)) + 1
+        cuts = sorted({*changes.tolist(), *document.section_starts})
+        for start, end in pairwise(cuts):
+            commit, span = self._commits[self._origins[start]], document.extent(start, end)
+            yield Passage(
+                commit.id,
+                commit.author,
+                document.headings[document.section_of(start)].label,
+                span,
+                end - start,
+                document.text[slice(*span)],
+                flow(document.plain[document.cut(start) : document.cut(end)]),
+            )

@@ -1,0 +1,137 @@
+"""The figures of the HTML report, and how much of each redline it has room for."""
+
+import os
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gittoads.analysis.comparison import FileSummary
+from gittoads.analysis.stats import Stats, total
+from gittoads.git.changes import diff_entries
+from gittoads.git.commits import Change, Query
+from gittoads.git.repository import Repository
+from gittoads.git.tracked import TrackedTexts
+from gittoads.history.comparer import Comparer, Redlining
+from gittoads.history.lineage import Identity, lineage
+from gittoads.history.log import Work, changes_of, revisions_of
+from gittoads.history.revision import Revision
+from gittoads.history.tallies import Tally, by_author
+from gittoads.options import Options
+from gittoads.redline.budget import shortened, weight
+
+REDLINE_BUDGET = 8_000_000  # estimated bytes of markup for the whole page
+MAX_COMMIT_BUDGET = 1_500_000
+MAX_HEAT_ROWS = 60
+MAX_CONCORDANCE_ROWS = 6000
+
+
+class HeatRow(NamedTuple):
+    provision: Identity
+    cells: dict[int, int]  # distance by the number of the revision
+
+
+class Report(NamedTuple):
+    name: str  # of its one text, or else of the repository
+    inputs: list[str]  # the files on disk that hold its texts
+    revisions: list[Revision]  # oldest first
+    total: Stats
+    authors: list[tuple[Tally, float]]  # with their share of all edit operations
+    heat: list[HeatRow]
+    heat_omitted: int
+    concordance: list[FileSummary]  # the first version against the last
+    concordance_omitted: int
+    shortened: int  # revisions whose redline is not whole
+
+
+def _fair_budget(sizes: list[int]) -> int:
+    """The largest allowance for each commit under which all fit: small ones stay whole."""
+    room = REDLINE_BUDGET
+    for index, size in enumerate(sorted(sizes)):
+        if size * (len(sizes) - index) > room:
+            return room // (len(sizes) - index)
+        room -= size
+    return REDLINE_BUDGET
+
+
+def report(
+    repository: Repository, query: Query, options: Options, work: Work, redlining: Redlining
+) -> Report:
+    comparer = Comparer(repository.top, options, True, redlining._replace(budget=MAX_COMMIT_BUDGET))
+    changes = list(changes_of(repository, query, work.listener))
+    history = list(revisions_of(repository, changes, comparer, work))
+    shown = [change for change in changes if change.selected and any(change.entries)]
+    entries = (entry for change in shown for side in change.entries for entry in side)
+    paths = list(dict.fromkeys(path for entry in entries for path in entry.paths[::-1]))
+    overall = _overall(repository, Comparer(repository.top, options), shown, paths)
+    names = [file.path for file in overall] if len(overall) == 1 else paths
+    name = names[0] if len(names) == 1 else os.path.basename(repository.top)
+    return _build(name, [os.path.join(repository.top, path) for path in paths], history, overall)
+
+
+def _overall(
+    repository: Repository, comparer: Comparer, shown: list[Change], paths: list[str]
+) -> list[FileSummary]:
+    """The text before the range, or as first written, against the text at its end."""
+    if not shown:
+        return []
+    oldest = shown[-1]
+    amends = oldest.commit.parents and any(entry.old for entry in oldest.entries[0])
+    first = oldest.commit.parents[0] if amends else oldest.commit.id
+    entries = diff_entries(repository, [first, shown[0].commit.id])
+    tracked = TrackedTexts(repository, [os.path.join(repository.top, path) for path in paths])
+    return [
+        file.summary for file in comparer.changeset(tracked.split(entries, set(paths))[0]).files
+    ]
+
+
+def _build(
+    name: str, inputs: list[str], history: Sequence[Revision], overall: list[FileSummary]
+) -> Report:
+    """`history` has children before parents; `overall` compares its two ends."""
+    shown = [revision for revision in reversed(history) if revision.selected]
+    numbers = {revision.commit.id: number for number, revision in enumerate(shown)}
+    budget = _fair_budget(
+        [sum(weight(p) for file in r.redlines for p in file.provisions) for r in shown]
+    )
+    shown = [revision._replace(redlines=shortened(revision.redlines, budget)) for revision in shown]
+
+    cells: dict[Identity, Counter[int]] = defaultdict(Counter)
+    for revision, rows in lineage(history):
+        for identity, _, row in rows:
+            if row.stats.distance and revision.commit.id in numbers:
+                cells[identity][numbers[revision.commit.id]] += row.stats.distance
+    busiest = set(
+        sorted(cells, key=lambda key: (-len(cells[key]), -cells[key].total()))[:MAX_HEAT_ROWS]
+    )
+    heat = [HeatRow(key, dict(cells[key])) for key in sorted(busiest, key=_natural)]
+
+    concordance, room = [], MAX_CONCORDANCE_ROWS
+    for file in overall:
+        concordance.append(file._replace(sections=file.sections[: max(room, 0)]))
+        room -= len(file.sections)
+    whole = total(revision.total for revision in shown)
+    authors = [(tally, tally.stats.distance / max(whole.distance, 1)) for tally in by_author(shown)]
+    cut = sum(any(file.omitted for file in revision.redlines) for revision in shown)
+    return Report(
+        name,
+        inputs,
+        shown,
+        whole,
+        authors,
+        heat,
+        len(cells) - len(heat),
+        concordance,
+        max(-room, 0),
+        cut,
+    )
+
+
+def _natural(identity: Identity) -> tuple[str, list[str], str]:
+    """Article 9 before Article 10."""
+    parts = re.split(r"(\d+)", identity.label)
+    return (
+        identity.path,
+        [part.zfill(9) if part.isdigit() else part for part in parts],
+        identity.until or "",
+    )

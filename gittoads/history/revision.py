@@ -1,0 +1,70 @@
+"""What one commit amended."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gittoads.analysis.comparison import FileSummary
+from gittoads.analysis.stats import Stats, stats_record, total
+from gittoads.options import Algorithm
+from gittoads.records import Commit
+from gittoads.redline.excerpts import FileRedline
+
+
+class LogEntry(NamedTuple):
+    """One commit of a log, with the fields of the JSON. Its files list only changed sections."""
+
+    commit: str
+    author: str
+    date: str
+    subject: str
+    parents: tuple[str, ...]
+    total: Stats
+    share: float
+    sections_amended: int
+    files: list[FileSummary]
+    algorithm: Algorithm
+
+    def as_row(self) -> dict[str, str | int | float]:
+        """The columns of `gittoads log --format csv`, for a data frame."""
+        return {
+            "commit": self.commit,
+            "date": self.date,
+            "author": self.author,
+            "subject": self.subject,
+            **stats_record(self.total, self.algorithm),
+            "algorithm": self.algorithm,
+            "share": round(self.share, 6),
+            "sections_amended": self.sections_amended,
+        }
+
+
+class Revision(NamedTuple):
+    commit: Commit
+    files: list[FileSummary]
+    redlines: Sequence[FileRedline] = ()
+    against_parents: Sequence[list[FileSummary]] = ()  # of a merge, to follow its renumberings
+    selected: bool = True  # False if it is only here for the sake of its renumberings
+
+    @property
+    def total(self) -> Stats:
+        return total(file.stats for file in self.files)
+
+    @property
+    def amended(self) -> int:
+        return sum(file.sections_amended for file in self.files)
+
+    def entry(self, algorithm: Algorithm) -> LogEntry:
+        id_, parents, author, date, subject = self.commit
+        stats = self.total
+        return LogEntry(
+            id_,
+            author,
+            date,
+            subject,
+            parents,
+            stats,
+            stats.share,
+            self.amended,
+            self.files,
+            algorithm,
+        )

@@ -1,0 +1,35 @@
+"""The amendment that the index holds. Most commits stage no text, and import no comparison."""
+
+from typing import TYPE_CHECKING
+
+from gittoads.errors import GittoadsError
+from gittoads.git.merges import merge_head, staged_merge_entries
+from gittoads.git.repository import Repository
+from gittoads.git.tracked import TrackedTexts
+from gittoads.options import Options
+
+if TYPE_CHECKING:
+    from gittoads.analysis.changeset import Changeset
+
+
+class Staged:
+    def __init__(self, repository: Repository) -> None:
+        if not repository.has_worktree:
+            raise GittoadsError("nothing can be staged without a working tree")
+        self._tracked = TrackedTexts(repository)
+        self.texts, _ = self._tracked.diff(["--cached"])
+
+    def compare(self, options: Options) -> "Changeset":
+        from gittoads.analysis.changeset import compare_pairs
+        from gittoads.text.read import DocumentReader
+
+        repository, sources = self._tracked.repository, self._tracked.sources
+        reader = DocumentReader(options)
+        merging = merge_head(repository)
+        if not merging or any(entry.unmerged for entry in self.texts):
+            return compare_pairs([sources.pair(entry) for entry in self.texts], reader)
+        # The other branch's amendments have been through the hook already.
+        from gittoads.history.merge import compare_merge
+
+        merged = staged_merge_entries(merging, self._tracked)
+        return compare_merge([sources.merged(entry) for entry in merged], reader)

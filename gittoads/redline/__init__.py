@@ -1,0 +1,1 @@
+"""A comparison arranged for reading: marks, and excerpts under their provisions."""

@@ -1,0 +1,26 @@
+"""Cut redlines down to what a page has room for."""
+
+from collections.abc import Iterable
+
+from gittoads.redline.excerpts import FileRedline, Provision
+
+
+def weight(provision: Provision) -> int:
+    """Roughly the bytes that a provision takes in the page."""
+    pieces = [piece for excerpt in provision.excerpts for piece in excerpt.pieces]
+    return 250 + sum(len(piece.text.encode(errors="replace")) + 16 for piece in pieces)
+
+
+def shortened(redlines: Iterable[FileRedline], budget: int) -> list[FileRedline]:
+    """Keep the first provisions that fit, and count the others."""
+    result = []
+    for redline in redlines:
+        kept, omitted = [], redline.omitted
+        for provision in redline.provisions:
+            budget -= weight(provision) if budget >= 0 else 0
+            if budget < 0:
+                omitted += 1
+            else:
+                kept.append(provision)
+        result.append(redline._replace(provisions=kept, omitted=omitted))
+    return result

@@ -1,0 +1,87 @@
+"""The pieces of marked-up text that a redline is made of."""
+
+import re
+from typing import Literal, NamedTuple
+
+from gittoads.characters import visible
+from gittoads.text.words import UNSPACED, signature
+
+Kind = Literal["same", "moved", "deleted", "added", "elided", "leave", "arrive", "end"]
+
+# A blank line divides paragraphs; so does a line break between a sentence and a list item,
+# or between two rows of a table.
+_PARAGRAPH = re.compile(
+    r"(?<=\|)[^\S\n]*\n(?=[^\S\n]*\|)|"
+    r"\n[^\S\n]*\n|(?:(?<=[.:;—])|(?<=; and)|(?<=; "
+    r"or))[^\S\n]*\n(?=[^\S\n]*(?:\(?\w{1,3}[.)°]|[-•])\s)"
+)
+
+
+class Piece(NamedTuple):
+    kind: Kind
+    text: str  # a line break in it divides paragraphs
+    move: int | None = None
+
+
+def flow(text: str) -> str:
+    """Undo the wrapping: one space between words, one line break between paragraphs."""
+    text = visible(text)
+    if text.isprintable() and "  " not in text:
+        return text
+    if "\n" in text and max(text) >= "\u3000":
+        text = re.sub(rf"(?<=[{UNSPACED}，。；])\n(?=[{UNSPACED}])", "", text)
+    # Not str.split: it takes some control characters for spaces, and those must stay to be shown.
+    parts = [re.sub(r"[^\S\x1c-\x1f\x85]+", " ", part) for part in _PARAGRAPH.split(text)]
+    return re.sub(r" ?\n[ \n]*", "\n", "\n".join(parts)) if len(parts) > 1 else parts[0]
+
+
+def replacement(old: str, new: str, move: int | None) -> list[Piece]:
+    """Mark old against new text, leaving out the punctuation that both start or end with."""
+    same: Kind = "same" if move is None else "moved"
+    start = end = 0
+    limit = min(len(old), len(new))
+    while start < limit and _same_mark(old[start], new[start]):
+        start += 1
+    while start + end < limit and _same_mark(old[-1 - end], new[-1 - end]):
+        end += 1
+    # A bracket stays with its partner.
+    inner = [text[start : len(text) - end] for text in (old, new)]
+    if new[:start].endswith("(") and any(re.match(r"[^(]*\)", text) for text in inner):
+        start -= 1
+    if new[len(new) - end :].startswith(")") and any(
+        text.rfind("(") > text.rfind(")") for text in inner
+    ):
+        end -= 1
+    before, after = new[:start], new[len(new) - end :]
+    old, new = old[start : len(old) - end], new[start : len(new) - end]
+    gone, come = old.strip(" \n"), new.strip(" \n")
+    shown = new if come else old
+    before += shown[: len(shown) - len(shown.lstrip(" \n"))]
+    after = (
+        max(
+            (text[len(text.rstrip(" \n")) :] for text in (shown, new)),
+            key=lambda space: ("\n" in space, space),
+        )
+        + after
+    )
+    blocks = (
+        gone
+        and come
+        and "\n" in before[-1:]
+        and ("\n" in gone + come or "\n" in after[:1])
+        and len(gone + come) > 60
+    )
+    pieces = (
+        Piece(same, before, move),
+        Piece("deleted", gone, move),
+        Piece(same, "\n" if blocks else "", move),
+        Piece("added", come, move),
+        Piece(same, after, move),
+    )
+    return [piece for piece in pieces if piece.text]
+
+
+def _same_mark(ours: str, theirs: str) -> bool:
+    if theirs in " \n":
+        return ours in " \n" and (ours == theirs or theirs == "\n")
+    return theirs in "|.,;:!?()[]\"'“”‘’«»。，；：、（）" and signature(ours) == signature(theirs)
