@@ -5,13 +5,13 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import accumulate
 
-from gittoads.align.board import Board, Side
-from gittoads.align.boundaries import regrow, retract
-from gittoads.align.evidence import Judge, passages
-from gittoads.align.kinship import Kinship
-from gittoads.align.model import ID_BYTES, HeadingSize, Move, Run
+from gittoads.align.boundaries import extend_runs, trim_runs
+from gittoads.align.evidence import Judge, group_passages
+from gittoads.align.model import ID_BYTES, HeadingSize, Passage, Run
 from gittoads.align.moves import shape_moves
+from gittoads.align.overlap import SectionOverlap
 from gittoads.align.runs import gram_runs
+from gittoads.align.texts import Side, TextPair
 
 
 class _Joined:
@@ -21,7 +21,7 @@ class _Joined:
         self.offsets = list(accumulate((side.size + 1 for side in sides), initial=0))
         self.ids = array("I", b"".join(side.ids.tobytes() + bytes(ID_BYTES) for side in sides))
         self.edges = bytearray().join(side.edges for side in sides) + sides[-1].edges[-1:]
-        self.used = bytearray().join(side.used + b"\1" for side in sides)
+        self.taken = bytearray().join(side.taken + b"\1" for side in sides)
         self.paragraphs: list[bytes] = []
         self.paragraph_starts: list[int] = []
         self.section_starts = [
@@ -42,11 +42,13 @@ class _NoHeading:
     label_words = words = 0
 
 
-def moves_across(boards: list[Board], runs: list[list[Run]]) -> Iterator[tuple[int, int, Move]]:
+def moves_across(
+    boards: list[TextPair], runs: list[list[Run]]
+) -> Iterator[tuple[int, int, Passage]]:
     """Yield the source file, the target file and the move. Its words are marked on both boards."""
-    old, new = _Joined([board.old for board in boards]), _Joined([board.new for board in boards])
-    joint = Board(old, new, boards[0].cutoff)
-    joint.old.used, joint.new.used = old.used, new.used
+    old, new = _Joined([texts.old for texts in boards]), _Joined([texts.new for texts in boards])
+    joint = TextPair(old, new, boards[0].cutoff)
+    joint.old.taken, joint.new.taken = old.taken, new.taken
     found = []
     for run in sorted(gram_runs(joint, []), key=lambda run: run.old):
         if old.file_of(run.old) == new.file_of(run.new):
@@ -56,15 +58,15 @@ def moves_across(boards: list[Board], runs: list[list[Run]]) -> Iterator[tuple[i
             found.append(run)
     if not found:
         return
-    regrow(joint, found, retract(joint, found))
-    found = Judge(joint).sift(passages(found))
-    regrow(joint, found, set())
+    extend_runs(joint, found, trim_runs(joint, found))
+    found = Judge(joint).sift(group_passages(found))
+    extend_runs(joint, found, set())
     at_home = [
         Run(run.old + old.offsets[index], run.new + new.offsets[index], run.size)
         for index, file_runs in enumerate(runs)
         for run in file_runs
     ]
-    for move in shape_moves(joint, found, Kinship(joint, found + at_home)):
+    for move in shape_moves(joint, found, SectionOverlap(joint, found + at_home)):
         source, target = old.file_of(move.old), new.file_of(move.new)
         move.shift(-old.offsets[source], -new.offsets[target])
         boards[source].old.mark(move.old, move.old_end, True)

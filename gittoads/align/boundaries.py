@@ -7,8 +7,8 @@ or `Article`. All runs first give up their overhang, then grow back, to strong e
 from operator import add
 
 from gittoads import edges
-from gittoads.align.board import Board
 from gittoads.align.model import Match, Run
+from gittoads.align.texts import TextPair
 
 MAX_OVERHANG = 16
 CHANCE_WORDS = 3  # so few equal words at the start of two paragraphs prove nothing
@@ -19,35 +19,37 @@ def _point(run: Run, back: bool) -> tuple[int, int]:
     return (run.old, run.new) if back else (run.old_end, run.new_end)
 
 
-def _strengths(board: Board, old: int, new: int, back: bool, count: int) -> list[int]:
+def _strengths(texts: TextPair, old: int, new: int, back: bool, count: int) -> list[int]:
     """Both texts' edge strengths, added up, at a point and at `count` points beyond it."""
-    a, b = board.old.edges, board.new.edges
+    a, b = texts.old.edges, texts.new.edges
     if back:
         return [*map(add, a[old - count : old + 1], b[new - count : new + 1])][::-1]
     return [*map(add, a[old : old + count + 1], b[new : new + count + 1])]
 
 
-def retract(board: Board, runs: list[Run]) -> set[tuple[Run, bool]]:
+def trim_runs(texts: TextPair, runs: list[Run]) -> set[tuple[Run, bool]]:
     """Pull each end back to a stronger edge nearby. Return the ends that had filled their hole."""
     snug = set()
     cuts = []
     for run in runs:
         for back in (True, False):
             old, new = _point(run, back)
-            if min(board.old.edges[old], board.new.edges[new]) == edges.SECTION:
+            if min(texts.old.edges[old], texts.new.edges[new]) == edges.SECTION:
                 continue
-            inward = _strengths(board, old, new, not back, min(MAX_OVERHANG, (run.size - 1) // 2))
+            inward = _strengths(texts, old, new, not back, min(MAX_OVERHANG, (run.size - 1) // 2))
             best = max(inward)
             if best > inward[0] and best >= edges.PARAGRAPH:
                 cuts.append((run, back, inward.index(best)))
-                if not board.old.room(old, back, 1) and not board.new.room(new, back, 1):
+                if not texts.old.count_free(old, back, 1) and not texts.new.count_free(
+                    new, back, 1
+                ):
                     snug.add((run, back))
     for run, back, words in cuts:
-        board.resize(run, back, -words)
+        texts.resize(run, back, -words)
     return snug
 
 
-def regrow(board: Board, runs: list[Run], snug: set[tuple[Run, bool]]) -> None:
+def extend_runs(texts: TextPair, runs: list[Run], snug: set[tuple[Run, bool]]) -> None:
     ends = [
         (run, back)
         for moved in (False, True)
@@ -58,24 +60,24 @@ def regrow(board: Board, runs: list[Run], snug: set[tuple[Run, bool]]) -> None:
     unfinished = []
     for run, back in ends:
         old, new = _point(run, back)
-        if room := board.equal_free(old, new, back):
-            outward = _strengths(board, old, new, back, room)
-            board.resize(run, back, room - outward[::-1].index(max(outward)))
+        if room := texts.count_equal_free(old, new, back):
+            outward = _strengths(texts, old, new, back, room)
+            texts.resize(run, back, room - outward[::-1].index(max(outward)))
             unfinished.append((run, back))
     for run, back in unfinished:
         old, new = _point(run, back)
-        room = board.equal_free(old, new, back)
-        if room and _may_cross(board, old, new, back, room, (run, back) in snug):
-            board.resize(run, back, room)
+        room = texts.count_equal_free(old, new, back)
+        if room and _may_cross(texts, old, new, back, room, (run, back) in snug):
+            texts.resize(run, back, room)
 
 
-def _may_cross(board: Board, old: int, new: int, back: bool, room: int, snug: bool) -> bool:
-    edge = max(board.old.edges[old], board.new.edges[new])
+def _may_cross(texts: TextPair, old: int, new: int, back: bool, room: int, snug: bool) -> bool:
+    edge = max(texts.old.edges[old], texts.new.edges[new])
     if edge == edges.SECTION and not back:
         # A label belongs with the text under it, which may have gone elsewhere.
         room -= min(
             side.heading_end(side.section(at)) - at
-            for side, at in ((board.old, old), (board.new, new))
+            for side, at in ((texts.old, old), (texts.new, new))
             if side.edges[at] == edges.SECTION
         )
         if room <= 0:
@@ -83,21 +85,21 @@ def _may_cross(board: Board, old: int, new: int, back: bool, room: int, snug: bo
     return edge < edges.PARAGRAPH or snug or room > CHANCE_WORDS
 
 
-def slide(board: Board, matches: list[Match]) -> None:
+def slide_changes(texts: TextPair, matches: list[Match]) -> None:
     """Shift each plain insertion or deletion to the strongest edges that cost the same."""
     for index in range(len(matches) - 1):
         left, right = matches[index], matches[index + 1]
         old_gap, new_gap = right.old - left.old - left.size, right.new - left.new - left.size
         if not (left.equal and right.equal) or bool(old_gap) == bool(new_gap):
             continue
-        side, end = (board.old, right.old) if old_gap else (board.new, right.new)
+        side, end = (texts.old, right.old) if old_gap else (texts.new, right.new)
         start = end - old_gap - new_gap
         ids, low, high = side.ids, 0, 0
         while -low < min(left.size, MAX_SLIDE) and ids[start + low - 1] == ids[end + low - 1]:
             low -= 1
         while high < min(right.size, MAX_SLIDE) and ids[start + high] == ids[end + high]:
             high += 1
-        if low == high or side.used.find(1, start, end) >= 0:
+        if low == high or side.taken.find(1, start, end) >= 0:
             continue
         by = max(
             range(low, high + 1),

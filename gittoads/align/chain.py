@@ -4,8 +4,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from gittoads import edges
-from gittoads.align.board import Board
 from gittoads.align.model import ID_BYTES, Run
+from gittoads.align.texts import TextPair
 
 MAX_HOPPING_WORDS = 60
 HEADING_WEIGHT = 300
@@ -35,9 +35,9 @@ def heaviest_chain(positions: Sequence[int], weights: Sequence[float]) -> list[i
     return chain[::-1]
 
 
-def _weight(board: Board, run: Run) -> int:
+def _weight(texts: TextPair, run: Run) -> int:
     """A drafter moves a paragraph past a provision, not a provision into another one's midst."""
-    old = board.old
+    old = texts.old
     section = old.section(run.old) + (old.edges[run.old] != edges.SECTION)
     holds_heading = (
         section < len(old.words.headings)
@@ -46,39 +46,39 @@ def _weight(board: Board, run: Run) -> int:
     return run.size + HEADING_WEIGHT * holds_heading
 
 
-def mark_moved(runs: list[Run], board: Board | None = None) -> None:
+def mark_moved(runs: list[Run], texts: TextPair | None = None) -> None:
     """Mark the runs outside the heaviest chain. The runs are in the old text's order.
 
-    With a board, headings add weight. That waits until the chance matches are gone.
+    With a texts, headings add weight. That waits until the chance matches are gone.
     """
-    free = [run for run in runs if not (run.pinned and run.moved)]
+    free = [run for run in runs if not (run.trusted and run.moved)]
     for run in free:
         run.moved = True
-    weights = [_weight(board, run) if board else run.size for run in free]
+    weights = [_weight(texts, run) if texts else run.size for run in free]
     for index in heaviest_chain([run.new for run in free], weights):
         free[index].moved = False
 
 
-def mark_hops(board: Board, runs: list[Run]) -> list[Run]:
+def mark_swaps(texts: TextPair, runs: list[Run]) -> list[Run]:
     """Find passages that changed places with a few words, too few to count as the move."""
     staying = [run for run in runs if not run.moved]
-    diagonals = [0, *(run.new - run.old for run in staying), board.new.size - board.old.size]
+    diagonals = [0, *(run.new - run.old for run in staying), texts.new.size - texts.old.size]
     hopped = []
     for run, before, own, after in zip(
         staying, diagonals, diagonals[1:], diagonals[2:], strict=False
     ):
         size = abs(before - own)
-        if before != after or not 0 < size <= board.cutoff < run.size:
+        if before != after or not 0 < size <= texts.cutoff < run.size:
             continue
         old, new = (run.old - size, run.new_end) if own < before else (run.old_end, run.new - size)
-        if min(old, new) < 0 or board.equal_free(old, new, back=False, limit=size) < size:
+        if min(old, new) < 0 or texts.count_equal_free(old, new, back=False, limit=size) < size:
             continue
         # A common word lost before a long passage and gained after it is a coincidence.
-        words = board.old.ids[old : old + size].tobytes()
-        if run.size <= MAX_HOPPING_WORDS or _occurs_once(board.old.ids.tobytes(), words):
+        words = texts.old.ids[old : old + size].tobytes()
+        if run.size <= MAX_HOPPING_WORDS or _occurs_once(texts.old.ids.tobytes(), words):
             hopped.append(Run(old, new, size))
-            board.take(hopped[-1])
-            run.moved = run.pinned = hopped[-1].pinned = True
+            texts.take(hopped[-1])
+            run.moved = run.trusted = hopped[-1].trusted = True
     return sorted(runs + hopped, key=lambda run: run.old)
 
 

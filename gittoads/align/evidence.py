@@ -4,14 +4,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from gittoads import edges
-from gittoads.align.board import Board, Side
-from gittoads.align.kinship import Kinship
-from gittoads.align.model import Move, Run
+from gittoads.align.model import Passage, Run
+from gittoads.align.overlap import SectionOverlap
+from gittoads.align.texts import Side, TextPair
 
 if TYPE_CHECKING:
-    from gittoads.align.grams import Phrases
+    from gittoads.align.grams import RepeatedPhrases
 
-TRAVEL_GAP = 25  # words of edits between two runs of one passage
+MAX_PASSAGE_GAP = 25  # words of edits between two runs of one passage
 LOOK_BACK = 8  # runs
 CERTAIN_WORDS = 60
 LONG_WORDS = 24
@@ -19,7 +19,7 @@ SHORT_WORDS = 10
 HOLE_LIMIT = 200
 
 
-def passages(runs: list[Run]) -> list[Move]:
+def group_passages(runs: list[Run]) -> list[Passage]:
     """Group runs that follow each other closely in both texts, whatever stray runs lie between."""
     groups: list[list[Run]] = []
     recent: list[list[Run]] = []
@@ -28,8 +28,8 @@ def passages(runs: list[Run]) -> list[Move]:
             last = group[-1]
             if (
                 last.moved == run.moved
-                and run.old - last.old_end <= TRAVEL_GAP
-                and 0 <= run.new - last.new_end <= TRAVEL_GAP
+                and run.old - last.old_end <= MAX_PASSAGE_GAP
+                and 0 <= run.new - last.new_end <= MAX_PASSAGE_GAP
             ):
                 recent.remove(group)
                 break
@@ -37,39 +37,39 @@ def passages(runs: list[Run]) -> list[Move]:
             groups.append(group := [])
         group.append(run)
         recent = [*recent[-LOOK_BACK:], group]
-    return [Move(group) for group in groups]
+    return [Passage(group) for group in groups]
 
 
 class Judge:
     """Weighs a passage by its length, its rarity and how much of its hole it fills."""
 
-    def __init__(self, board: Board) -> None:
-        self._board = board
+    def __init__(self, texts: TextPair) -> None:
+        self._texts = texts
 
     @cached_property
-    def _phrases(self) -> "Phrases":
-        from gittoads.align.grams import Phrases
+    def _phrases(self) -> "RepeatedPhrases":
+        from gittoads.align.grams import RepeatedPhrases
 
-        return Phrases(self._board.old.ids, self._board.new.ids, self._board.cutoff + 1)
+        return RepeatedPhrases(self._texts.old.ids, self._texts.new.ids, self._texts.cutoff + 1)
 
-    def sift(self, candidates: list[Move], kinship: Kinship | None = None) -> list[Run]:
+    def sift(self, candidates: list[Passage], overlap: SectionOverlap | None = None) -> list[Run]:
         """Release the unconvincing passages and return the runs of the others."""
-        board = self._board
+        texts = self._texts
         kept: list[Run] = []
         doubtful = []
         for passage in candidates:
             first = passage.runs[0]
             at_home = (
-                kinship is not None
+                overlap is not None
                 and not first.moved
-                and kinship.related(
-                    board.old.section(passage.old_end - 1), board.new.section(passage.new_end - 1)
+                and overlap.related(
+                    texts.old.section(passage.old_end - 1), texts.new.section(passage.new_end - 1)
                 )
             )
             if (
                 at_home
                 or passage.matched >= CERTAIN_WORDS
-                or any(run.pinned for run in passage.runs)
+                or any(run.trusted for run in passage.runs)
             ):
                 kept += passage.runs
             else:
@@ -77,19 +77,19 @@ class Judge:
         # Released first, so that one stray phrase does not vouch for the hole of the next.
         for passage in doubtful:
             for run in passage.runs:
-                board.release(run)
+                texts.release(run)
         for run in [
             run for passage in doubtful if self._convinces(passage) for run in passage.runs
         ]:
-            board.take(run)
+            texts.take(run)
             kept.append(run)
         return sorted(kept, key=lambda run: run.old)
 
-    def _convinces(self, passage: Move) -> bool:
-        a, b = self._board.old, self._board.new
+    def _convinces(self, passage: Passage) -> bool:
+        a, b = self._texts.old, self._texts.new
         words = passage.matched
         label = max(a.label_end(a.section(passage.old)) - passage.old, 0)
-        if words - label <= self._board.cutoff // 2:
+        if words - label <= self._texts.cutoff // 2:
             return False
         ends = (a, passage.old, passage.old_end), (b, passage.new, passage.new_end)
         worse, better = sorted(words / _hole(*end, edges.SENTENCE) for end in ends)
@@ -116,5 +116,5 @@ class Judge:
 
 def _hole(side: Side, start: int, end: int, edge: int) -> int:
     """The passage and the unmatched words around it, as far as its sentence or paragraph goes."""
-    before = side.reach(start, True, edge, HOLE_LIMIT)
-    return before + end - start + side.reach(end, False, edge, HOLE_LIMIT)
+    before = side.count_free_to_edge(start, True, edge, HOLE_LIMIT)
+    return before + end - start + side.count_free_to_edge(end, False, edge, HOLE_LIMIT)

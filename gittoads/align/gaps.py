@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from gittoads import edges
-from gittoads.align.board import Board, Side
 from gittoads.align.chain import heaviest_chain
 from gittoads.align.edit import align_words, cost, shifted
-from gittoads.align.kinship import Kinship
 from gittoads.align.model import Match
+from gittoads.align.overlap import SectionOverlap
+from gittoads.align.texts import Side, TextPair
 
 SIMILAR = 0.45
 SIMILAR_UNDER_ONE_LABEL = 0.3
@@ -31,7 +31,7 @@ class Strand:
         self.edges = bytearray()
         self.starts: list[int] = []
         self.origins: list[int] = []
-        for low, high in side.free(start, end):
+        for low, high in side.free_spans(start, end):
             self.starts.append(len(self.ids))
             self.origins.append(low)
             self.ids += side.ids[low:high]
@@ -56,17 +56,17 @@ class Strand:
 
 
 class GapFiller:
-    def __init__(self, board: Board, kinship: Kinship) -> None:
-        self._board, self._kinship = board, kinship
+    def __init__(self, texts: TextPair, overlap: SectionOverlap) -> None:
+        self._texts, self._overlap = texts, overlap
         self.coarse = False
 
     def fill(self, old: int, old_end: int, new: int, new_end: int) -> Iterator[Match]:
         if (
-            self._board.old.used.find(0, old, old_end) < 0
-            or self._board.new.used.find(0, new, new_end) < 0
+            self._texts.old.taken.find(0, old, old_end) < 0
+            or self._texts.new.taken.find(0, new, new_end) < 0
         ):
             return
-        a, b = Strand(self._board.old, old, old_end), Strand(self._board.new, new, new_end)
+        a, b = Strand(self._texts.old, old, old_end), Strand(self._texts.new, new, new_end)
         for ours, theirs in self._pair_sections(a, b):
             for i, j, size, equal in self._align_section(a, ours, b, theirs):
                 while size:
@@ -88,7 +88,7 @@ class GapFiller:
         new_labels = [_label(b, *item) for item in zip(theirs, new_sections, strict=True)]
 
         def related(i: int, j: int) -> bool:
-            return self._kinship.related(old_sections[i], new_sections[j])
+            return self._overlap.related(old_sections[i], new_sections[j])
 
         def weight(i: int, j: int) -> float:
             x, y = old_texts[i], new_texts[j]

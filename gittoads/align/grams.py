@@ -5,13 +5,16 @@ from array import array
 import numpy as np
 from numpy.typing import NDArray
 
-from gittoads.align.board import Board
-from gittoads.align.model import MAX_PARTNERS, Candidate, Run, Stretches
+from gittoads.align.model import MAX_PARTNERS, Candidate, Run, Span
+from gittoads.align.texts import TextPair
 
 Positions = NDArray[np.int64]
 Hashes = NDArray[np.uint64]
 
 _MULTIPLIER = 0x9E3779B97F4A7C15
+_MIXING_SHIFT = 29
+# Of a sort key's 64. Higher leaves fewer for the hash, so more collide; lower fits fewer k-grams.
+_POSITION_BITS = 26
 
 
 def hashes(ids: NDArray[np.uint32], k: int) -> Hashes:
@@ -21,25 +24,25 @@ def hashes(ids: NDArray[np.uint32], k: int) -> Hashes:
     while width < k:
         step = min(width, k - width)
         result *= np.uint64(_MULTIPLIER)
-        result ^= result >> np.uint64(29)
+        result ^= result >> np.uint64(_MIXING_SHIFT)
         result = result[:-step] * np.uint64(2 * width + 1) + result[step:]
         width += step
     return result
 
 
-def _grams(ids: "array[int]", stretches: Stretches, k: int) -> tuple[Hashes, Positions]:
-    """The k-grams inside the stretches, sorted by hash and then by position."""
-    starts, ends = np.array(stretches, dtype=np.int64).T
+def _grams(ids: "array[int]", spans: list[Span], k: int) -> tuple[Hashes, Positions]:
+    """The k-grams inside the spans, sorted by hash and then by position."""
+    starts, ends = np.array(spans, dtype=np.int64).T
     positions = _ranges(starts, ends - starts)
     found = hashes(np.frombuffer(ids, dtype=np.uint32)[positions], k)
     inside = (positions + k <= np.repeat(ends, ends - starts))[: len(found)]
     found, positions = found[inside], positions[: len(inside)][inside]
     # A position in the low bits makes one plain sort do the work of a stable argsort.
-    bits = np.uint64(26)
+    bits = np.uint64(_POSITION_BITS)
     packed = np.sort(
         ((found * np.uint64(_MULTIPLIER)) >> bits << bits) | np.arange(len(found), dtype=np.uint64)
     )
-    return packed >> bits, positions[(packed & np.uint64(2**26 - 1)).astype(np.int64)]
+    return packed >> bits, positions[(packed & np.uint64(2**_POSITION_BITS - 1)).astype(np.int64)]
 
 
 def _ranges(starts: Positions, sizes: Positions) -> Positions:
@@ -49,11 +52,14 @@ def _ranges(starts: Positions, sizes: Positions) -> Positions:
 
 
 def candidates(
-    board: Board, old: Stretches, new: Stretches, k: int, known: list[Run]
+    texts: TextPair, old: list[Span], new: list[Span], k: int, known: list[Run]
 ) -> tuple[list[Candidate], float]:
-    """Return runs of at least k words for `take_longest`, and the share of k-grams cut short."""
-    old_hashes, old_at = _grams(board.old.ids, old, k)
-    new_hashes, new_at = _grams(board.new.ids, new, k)
+    """Return runs of at least k words for `take_longest`, and the overused share.
+
+    That is the share of the shared k-grams with more than `MAX_PARTNERS` old occurrences.
+    """
+    old_hashes, old_at = _grams(texts.old.ids, old, k)
+    new_hashes, new_at = _grams(texts.new.ids, new, k)
     first = np.searchsorted(old_hashes, new_hashes)
     shared = np.flatnonzero(old_hashes[np.minimum(first, len(old_hashes) - 1)] == new_hashes)
     if not len(shared):
@@ -65,16 +71,22 @@ def candidates(
     partners = np.minimum(count, MAX_PARTNERS)
     first += np.clip(rank % count - MAX_PARTNERS // 2, 0, count - partners)
     i, j = old_at[_ranges(first, partners)], np.repeat(new_at[shared], partners)
-
-    stride = board.old.size + 1
-    keys = np.sort((j - i + stride) * stride + i)  # by diagonal, then along it
-    heads = np.flatnonzero(np.diff(keys, prepend=-2) != 1)
-    sizes = np.diff(heads, append=len(keys)) + k - 1
-    i = keys[heads] % stride
-    j = keys[heads] // stride - stride + i
+    i, j, lengths = _join_diagonals(i, j, texts.old.size)
+    sizes = lengths + k - 1
     ties = _off_diagonal(i, j, known)
     found = zip((-sizes).tolist(), ties.tolist(), i.tolist(), j.tolist(), strict=True)
     return list(found), float(np.mean(count > MAX_PARTNERS))
+
+
+def _join_diagonals(
+    i: Positions, j: Positions, old_size: int
+) -> tuple[Positions, Positions, Positions]:
+    """Join cells that follow each other on a diagonal. Return each first cell and the lengths."""
+    stride = old_size + 1
+    keys = np.sort((j - i + stride) * stride + i)  # by diagonal, then along it
+    heads = np.flatnonzero(np.diff(keys, prepend=-2) != 1)
+    i = keys[heads] % stride
+    return i, keys[heads] // stride - stride + i, np.diff(heads, append=len(keys))
 
 
 def _off_diagonal(i: Positions, j: Positions, known: list[Run]) -> Positions:
@@ -89,8 +101,8 @@ def _off_diagonal(i: Positions, j: Positions, known: list[Run]) -> Positions:
     return nearest
 
 
-class Phrases:
-    """How often the texts use each phrase of k words."""
+class RepeatedPhrases:
+    """The phrases of k words that occur more often than the twice that one match explains."""
 
     def __init__(self, old: "array[int]", new: "array[int]", k: int) -> None:
         self._k = k

@@ -11,25 +11,28 @@ import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz.distance import Indel
 
-from gittoads.align.board import common_length
-from gittoads.align.edit import with_substitutions
+from gittoads.align.edit import Block, common_length, with_substitutions
 from gittoads.align.model import Alignment, Words
-from gittoads.align.steps import Weaver, coalesce
+from gittoads.align.steps import StepWriter, coalesce
 from gittoads.errors import GittoadsError
 
+# Larger matrices are halved. Higher takes more memory; lower leaves more work to the slower Python.
 MAX_CELLS = 16_384**2
-MAX_DIFFERING_WORDS = 600_000  # time is quadratic, and a cloned repository may set the algorithm
+# Time is quadratic, and a cloned repository may set the algorithm. Higher lets it stall git for
+# longer; lower refuses more real texts.
+MAX_DIFFERING_WORDS = 600_000
+# Higher takes more memory for the masks; lower takes more passes over the old text.
 STRIP_WORDS = 16_384
 
 
 def align(old: Words, new: Words, source: int = 0) -> Alignment:
     sizes = len(old.ids), len(new.ids)
-    blocks = [block for block in _common(old.ids, new.ids, 0, 0) if block[2]]
+    blocks = [block for block in _common_blocks(old.ids, new.ids, 0, 0) if block[2]]
     matches = coalesce(with_substitutions(blocks, *sizes))
-    return Alignment(Weaver(old, new, source).weave(matches, 0, sizes[0], 0, sizes[1]))
+    return Alignment(StepWriter(old, new, source).write(matches, 0, sizes[0], 0, sizes[1]))
 
 
-def _common(a: "array[int]", b: "array[int]", i: int, j: int) -> Iterator[tuple[int, int, int]]:
+def _common_blocks(a: "array[int]", b: "array[int]", i: int, j: int) -> Iterator[Block]:
     opening = common_length(a, 0, b, 0, min(len(a), len(b)), back=False)
     yield i, j, opening
     a, b, i, j = a[opening:], b[opening:], i + opening, j + opening
@@ -46,8 +49,8 @@ def _common(a: "array[int]", b: "array[int]", i: int, j: int) -> Iterator[tuple[
         half = len(a) // 2
         through = _last_row(a[:half], b) + _last_row(a[half:][::-1], b[::-1])[::-1]
         cut = int(through.argmax())
-        yield from _common(a[:half], b[:cut], i, j)
-        yield from _common(a[half:], b[cut:], i + half, j + cut)
+        yield from _common_blocks(a[:half], b[:cut], i, j)
+        yield from _common_blocks(a[half:], b[cut:], i + half, j + cut)
     yield i + len(a), j + len(b), ending
 
 

@@ -1,4 +1,4 @@
-"""What the aligners take and return."""
+"""What the aligners take and return, and the records that their steps hand on."""
 
 from array import array
 from collections.abc import Sequence
@@ -6,10 +6,12 @@ from typing import Literal, NamedTuple, Protocol
 
 Op = Literal["keep", "add", "delete", "substitute", "leave"]
 Candidate = tuple[int, int, int, int]  # a possible run: minus its length, a tie-break, old, new
-Stretches = list[tuple[int, int]]  # of free words
+Span = tuple[int, int]  # of words: start, end
 
 ID_BYTES = 4
-MAX_PARTNERS = 6  # that one occurrence of a repeated k-gram is paired with
+# The old occurrences of a repeated k-gram that each new one is tried against. Higher costs time
+# and memory in repetitive text; lower can miss the right occurrence.
+MAX_PARTNERS = 6
 
 
 class HeadingSize(Protocol):
@@ -65,12 +67,12 @@ class Match(NamedTuple):
 class Run:
     """Words that are equal in both texts. The aligner adjusts its ends as it learns more."""
 
-    __slots__ = ("moved", "new", "old", "pinned", "size")
+    __slots__ = ("moved", "new", "old", "size", "trusted")
 
     def __init__(self, old: int, new: int, size: int) -> None:
         self.old, self.new, self.size = old, new, size
         self.moved = False
-        self.pinned = False  # `moved` is settled
+        self.trusted = False  # never dropped as chance or as a copy; once moved, it stays moved
 
     @property
     def old_end(self) -> int:
@@ -81,8 +83,11 @@ class Run:
         return self.new + self.size
 
 
-class Move:
-    """Runs that travelled together, and the span they cover with the edits around them."""
+class Passage:
+    """Runs that follow each other in both texts, and their span with the edits around them.
+
+    A move is a passage whose runs have moved.
+    """
 
     __slots__ = ("new", "new_end", "old", "old_end", "runs")
 

@@ -11,33 +11,33 @@ from collections import defaultdict
 from gittoads.align.model import Alignment, Op, Step, Words
 
 
-class _Automaton:
+class _SuffixAutomaton:
     def __init__(self, ids: "array[int]") -> None:
-        moves: list[dict[int, int]] = [{}]
+        transitions: list[dict[int, int]] = [{}]
         link, length = [-1], [0]
-        self.moves, self.link, self.length = moves, link, length
+        self.transitions, self.link, self.length = transitions, link, length
         self.row_state = [0]
         for word in ids:
             state, current = self.row_state[-1], len(link)
             self.row_state.append(current)
-            moves.append({})
+            transitions.append({})
             link.append(0)
             length.append(length[state] + 1)
-            while state >= 0 and word not in moves[state]:
-                moves[state][word] = current
+            while state >= 0 and word not in transitions[state]:
+                transitions[state][word] = current
                 state = link[state]
             if state < 0:
                 continue
-            target = moves[state][word]
+            target = transitions[state][word]
             if length[target] == length[state] + 1:
                 link[current] = target
                 continue
             clone = len(link)
-            moves.append(moves[target].copy())
+            transitions.append(transitions[target].copy())
             link.append(link[target])
             length.append(length[state] + 1)
-            while state >= 0 and moves[state].get(word) == target:
-                moves[state][word] = clone
+            while state >= 0 and transitions[state].get(word) == target:
+                transitions[state][word] = clone
                 state = link[state]
             link[target] = link[current] = clone
 
@@ -46,11 +46,11 @@ class _Automaton:
         maxima, states = [0], [0]
         state = size = 0
         for word in ids:
-            while state and word not in self.moves[state]:
+            while state and word not in self.transitions[state]:
                 state = self.link[state]
                 size = self.length[state]
-            if word in self.moves[state]:
-                state, size = self.moves[state][word], size + 1
+            if word in self.transitions[state]:
+                state, size = self.transitions[state][word], size + 1
             maxima.append(size)
             states.append(state)
         return maxima, states
@@ -58,7 +58,7 @@ class _Automaton:
 
 def _match_rows(a: "array[int]", b: "array[int]", cutoff: int) -> list[int]:
     """The column matched to each row, or 0."""
-    automaton = _Automaton(a)
+    automaton = _SuffixAutomaton(a)
     maxima, states = automaton.column_maxima(b)
     waiting: dict[int, list[int]] = defaultdict(list)  # the best column last
     for column in sorted(range(len(b), 0, -1), key=maxima.__getitem__):
@@ -91,7 +91,8 @@ def _match_rows(a: "array[int]", b: "array[int]", cutoff: int) -> list[int]:
     return matched
 
 
-def _other_steps(matched: list[int], columns: int) -> list[tuple[int, int, Op]]:
+def _unmatched_steps(matched: list[int], columns: int) -> list[tuple[int, int, Op]]:
+    """The row, column and operation of each word that the program leaves unmatched."""
     used = bytearray(columns + 1)
     for column in matched:
         used[column] = True
@@ -122,7 +123,7 @@ def align(old: Words, new: Words, cutoff: int, source: int = 0, moves_before: in
     """A transposition is the one word at which the path jumps, as the program counts it."""
     matched = _match_rows(old.ids, new.ids, cutoff)
     path: list[tuple[int, int, Op]] = [(r, c, "keep") for r, c in enumerate(matched) if c]
-    path += _other_steps(matched, len(new.ids))
+    path += _unmatched_steps(matched, len(new.ids))
     path.sort(key=lambda step: step[0])
     steps: list[Step] = []
     for index, (row, column, op) in enumerate(path):

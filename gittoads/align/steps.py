@@ -1,4 +1,4 @@
-"""Weave matches and moves into one list of steps, in reading order."""
+"""Turn matches and moves into one list of steps, in reading order."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -8,8 +8,8 @@ from gittoads import edges
 from gittoads.align.model import Match, Op, Step, Words
 
 
-class Visit(NamedTuple):
-    """One end of a move, and the steps to put there."""
+class MoveEnd(NamedTuple):
+    """The place that a move leaves or arrives at, and the steps to put there."""
 
     start: int
     end: int
@@ -17,6 +17,7 @@ class Visit(NamedTuple):
 
 
 def coalesce(matches: list[Match]) -> list[Match]:
+    """Join adjacent matches of one kind, and drop the empty ones."""
     joined: list[Match] = []
     for match in matches:
         last = joined[-1] if joined else None
@@ -31,7 +32,7 @@ def coalesce(matches: list[Match]) -> list[Match]:
     return joined
 
 
-class Weaver:
+class StepWriter:
     """Walks both texts from a point. Words that no match or move covers are deleted or added."""
 
     def __init__(
@@ -40,8 +41,8 @@ class Weaver:
         new: Words,
         source: int,
         move: int | None = None,
-        leaving: Sequence[Visit] = (),
-        arriving: Sequence[Visit] = (),
+        leaving: Sequence[MoveEnd] = (),
+        arriving: Sequence[MoveEnd] = (),
     ) -> None:
         self._old_edges, self._new_edges = old.edges, new.edges
         self._source, self._move = source, move
@@ -49,7 +50,7 @@ class Weaver:
         self._steps: list[Step] = []
         self._i = self._j = 0
 
-    def weave(
+    def write(
         self, matches: list[Match], old: int, old_end: int, new: int, new_end: int
     ) -> list[Step]:
         self._i, self._j = old, new
@@ -61,46 +62,48 @@ class Weaver:
                     _section_cuts(self._new_edges, self._j, j),
                     strict=True,
                 ):
-                    self._pass_old(old_stop)
-                    self._pass_new(new_stop)
-            self._pass_old(i)
-            self._pass_new(j)
+                    self._advance_old(old_stop)
+                    self._advance_new(new_stop)
+            self._advance_old(i)
+            self._advance_new(j)
             if size:
                 op: Op = "keep" if equal else "substitute"
                 self._steps.append(Step(op, i, i + size, j, j + size, self._move, self._source))
             self._i, self._j = i + size, j + size
         return self._steps
 
-    def _pass_old(self, stop: int) -> None:
+    def _advance_old(self, stop: int) -> None:
         while self._i < stop:
-            visit = _next_visit(self._leaving, self._i, stop)
-            if visit.start > self._i:
+            move_end = _next_move_end(self._leaving, self._i, stop)
+            if move_end.start > self._i:
                 step = Step(
-                    "delete", self._i, visit.start, self._j, self._j, self._move, self._source
+                    "delete", self._i, move_end.start, self._j, self._j, self._move, self._source
                 )
                 self._steps.append(step)
-            self._steps += [step._replace(new=self._j, new_end=self._j) for step in visit.steps]
-            self._i = visit.end
+            self._steps += [step._replace(new=self._j, new_end=self._j) for step in move_end.steps]
+            self._i = move_end.end
 
-    def _pass_new(self, stop: int) -> None:
+    def _advance_new(self, stop: int) -> None:
         while self._j < stop:
-            visit = _next_visit(self._arriving, self._j, stop)
-            if visit.start > self._j:
-                step = Step("add", self._i, self._i, self._j, visit.start, self._move, self._source)
+            move_end = _next_move_end(self._arriving, self._j, stop)
+            if move_end.start > self._j:
+                step = Step(
+                    "add", self._i, self._i, self._j, move_end.start, self._move, self._source
+                )
                 self._steps.append(step)
-            self._steps += visit.steps
-            self._j = visit.end
+            self._steps += move_end.steps
+            self._j = move_end.end
 
 
-def _next_visit(visits: list[Visit], at: int, stop: int) -> Visit:
-    index = bisect_left(visits, (at,))
+def _next_move_end(ends: list[MoveEnd], at: int, stop: int) -> MoveEnd:
+    """The first one in a range, or else an empty one at its end."""
+    index = bisect_left(ends, (at,))
     return (
-        visits[index]
-        if index < len(visits) and visits[index].start < stop
-        else Visit(stop, stop, [])
+        ends[index] if index < len(ends) and ends[index].start < stop else MoveEnd(stop, stop, [])
     )
 
 
 def _section_cuts(strengths: bytearray, start: int, end: int) -> tuple[int, int]:
+    """The first and the last section edge in a range, or else its end."""
     first = strengths.find(edges.SECTION, start, end + 1)
     return (end, end) if first < 0 else (first, strengths.rfind(edges.SECTION, start, end + 1))

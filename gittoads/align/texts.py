@@ -1,56 +1,45 @@
-"""The two texts, and which of their words are spoken for."""
+"""The old and the new text, and which of their words are free: not yet taken by a run or a move.
 
-from array import array
+Throughout the package, `back` means towards the start of the text, or at the start of a run.
+"""
+
 from bisect import bisect_right
 from collections.abc import Iterator
 
-from gittoads.align.model import Move, Run, Words
-
-
-def common_length(a: "array[int]", i: int, b: "array[int]", j: int, limit: int, back: bool) -> int:
-    """Count equal words from i and j on, or before them. Doubling keeps the loop in C."""
-    done, step = 0, 1
-    while done < limit:
-        step = min(step, limit - done)
-        at = -done - step if back else done
-        if a[i + at : i + at + step].tobytes() == b[j + at : j + at + step].tobytes():
-            done += step
-            step *= 4
-        elif step == 1:
-            break
-        else:
-            limit, step = done + step, max(step // 4, 1)
-    return done
+from gittoads.align.edit import common_length
+from gittoads.align.model import Passage, Run, Span, Words
 
 
 class Side:
+    """One of the two texts. Sections are numbered from 0."""
+
     def __init__(self, words: Words) -> None:
         self.words = words
         self.ids, self.edges = words.ids, words.edges
         self.size = len(words.ids)
-        self.used = bytearray(self.size)
+        self.taken = bytearray(self.size)
 
-    def mark(self, start: int, end: int, used: bool) -> None:
-        self.used[start:end] = (b"\1" if used else b"\0") * (end - start)
+    def mark(self, start: int, end: int, taken: bool) -> None:
+        self.taken[start:end] = (b"\1" if taken else b"\0") * (end - start)
 
-    def room(self, at: int, back: bool, limit: int) -> int:
+    def count_free(self, at: int, back: bool, limit: int) -> int:
         """How many free words, up to a limit, lie directly before or after a position."""
         if back:
             start = max(at - limit, 0)
-            return at - max(self.used.rfind(1, start, at) + 1, start)
-        found = self.used.find(1, at, at + limit)
+            return at - max(self.taken.rfind(1, start, at) + 1, start)
+        found = self.taken.find(1, at, at + limit)
         return (min(at + limit, self.size) if found < 0 else found) - at
 
-    def reach(self, at: int, back: bool, edge: int, limit: int) -> int:
-        """Like `room`, but stopping at the first boundary that is at least as strong as `edge`."""
-        room = self.room(at, back, limit)
-        ahead = self.edges[at - room + 1 : at + 1][::-1] if back else self.edges[at : at + room]
+    def count_free_to_edge(self, at: int, back: bool, edge: int, limit: int) -> int:
+        """Like `count_free`, but stopping at the first edge at least as strong as `edge`."""
+        free = self.count_free(at, back, limit)
+        ahead = self.edges[at - free + 1 : at + 1][::-1] if back else self.edges[at : at + free]
         found = ahead.translate(_AT_LEAST[edge]).find(1)
-        return room if found < 0 else found
+        return free if found < 0 else found
 
-    def free(self, start: int, end: int) -> Iterator[tuple[int, int]]:
-        while (start := self.used.find(0, start, end)) >= 0:
-            stop = self.used.find(1, start, end)
+    def free_spans(self, start: int, end: int) -> Iterator[Span]:
+        while (start := self.taken.find(0, start, end)) >= 0:
+            stop = self.taken.find(1, start, end)
             stop = end if stop < 0 else stop
             yield start, stop
             start = stop
@@ -72,20 +61,22 @@ class Side:
 _AT_LEAST = [bytes(value >= edge for value in range(256)) for edge in range(8)]
 
 
-class Board:
+class TextPair:
+    """Both texts. A word is taken at most once, so it matches at most one of the other text."""
+
     def __init__(self, old: Words, new: Words, cutoff: int) -> None:
         self.old, self.new, self.cutoff = Side(old), Side(new), cutoff
-        self.repetitive = False  # most phrases have too many twins to try them all
+        self.repetitive = False  # most shared k-grams occur too often to try every occurrence
 
-    def take(self, item: Run | Move) -> None:
+    def take(self, item: Run | Passage) -> None:
         self.old.mark(item.old, item.old_end, True)
         self.new.mark(item.new, item.new_end, True)
 
-    def release(self, item: Run | Move) -> None:
+    def release(self, item: Run | Passage) -> None:
         self.old.mark(item.old, item.old_end, False)
         self.new.mark(item.new, item.new_end, False)
 
-    def equal_free(self, old: int, new: int, back: bool, limit: int | None = None) -> int:
+    def count_equal_free(self, old: int, new: int, back: bool, limit: int | None = None) -> int:
         """Count the words from a point on, or before it, that are equal and free in both texts."""
         a, b = self.old, self.new
         if back:
@@ -94,10 +85,10 @@ class Board:
         else:
             most = min(a.size - old, b.size - new)
             blocked = not most or a.ids[old] != b.ids[new]
-        if blocked or a.used[old - back] or b.used[new - back]:
+        if blocked or a.taken[old - back] or b.taken[new - back]:
             return 0
         most = common_length(a.ids, old, b.ids, new, min(most, limit or most), back)
-        return b.room(new, back, a.room(old, back, most))
+        return b.count_free(new, back, a.count_free(old, back, most))
 
     def resize(self, run: Run, back: bool, by: int) -> None:
         """Lengthen a run at its start or end; a negative number shortens it."""

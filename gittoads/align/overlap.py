@@ -2,32 +2,30 @@
 
 from collections import Counter
 
-from gittoads.align.board import Board
 from gittoads.align.model import Run
+from gittoads.align.texts import TextPair
 
-RELATED_SHARE = 0.25  # of the smaller section
-MOVED_SHARE = 0.15  # of both, which must also be closer to each other than to any other
+# The share of the smaller section that related sections have in common. Higher loses the pairing of
+# a much amended section; lower relates sections by a stock phrase.
+RELATED_SHARE = 0.25
+# The share of their mean size that a section moved whole has in common with its old self. Higher
+# leaves its reworded parts out of the move; lower moves a section for one borrowed sentence.
+MOVED_SHARE = 0.15
 
 
-class Kinship:
+class SectionOverlap:
     """Knows only the sections in which a run starts or ends: the others have no free words."""
 
-    def __init__(self, board: Board, runs: list[Run]) -> None:
-        self._board = board
+    def __init__(self, texts: TextPair, runs: list[Run]) -> None:
+        self._texts = texts
         self._shared: Counter[tuple[int, int]] = Counter()
         self._in_place = set()
-        a, b = board.old, board.new
+        a, b = texts.old, texts.new
         for run in runs:
             first = a.section(run.old), b.section(run.new)
             last = a.section(run.old_end - 1), b.section(run.new_end - 1)
             for old, new in {first, last}:
-                start = max(0, a.label_end(old) - run.old, b.label_end(new) - run.new)
-                end = min(
-                    run.size,
-                    a.words.section_starts[old + 1] - run.old,
-                    b.words.section_starts[new + 1] - run.new,
-                )
-                self._shared[old, new] += max(end - start, 0)
+                self._shared[old, new] += _words_in_sections(texts, run, old, new)
                 if not run.moved:
                     self._in_place.add((old, new))
         self._best_new: dict[int, int] = {}
@@ -37,7 +35,8 @@ class Kinship:
             self._best_old.setdefault(new, old)
 
     def related(self, old: int, new: int) -> bool:
-        a, b = self._board.old, self._board.new
+        """Whether two sections share enough words, or are both the text before any heading."""
+        a, b = self._texts.old, self._texts.new
         if old == new == 0 and not a.heading_end(0) and not b.heading_end(0):
             return True
         shared = self._shared.get((old, new), 0)
@@ -46,8 +45,8 @@ class Kinship:
         )
 
     def moved_whole(self, old: int, new: int) -> bool:
-        """Whether the new section is the old one in another place."""
-        a, b = self._board.old, self._board.new
+        """Whether the new section is the old one in another place, and each the other's closest."""
+        a, b = self._texts.old, self._texts.new
         return (
             self._best_new.get(old) == new
             and self._best_old.get(new) == old
@@ -55,3 +54,15 @@ class Kinship:
             and self._shared[old, new]
             >= MOVED_SHARE * (a.section_size(old) + b.section_size(new)) / 2
         )
+
+
+def _words_in_sections(texts: TextPair, run: Run, old: int, new: int) -> int:
+    """How many of a run's words lie in both sections, not counting their labels."""
+    a, b = texts.old, texts.new
+    start = max(0, a.label_end(old) - run.old, b.label_end(new) - run.new)
+    end = min(
+        run.size,
+        a.words.section_starts[old + 1] - run.old,
+        b.words.section_starts[new + 1] - run.new,
+    )
+    return max(end - start, 0)
