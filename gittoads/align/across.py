@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from gittoads.align.boundaries import extend_runs, trim_runs
-from gittoads.align.evidence import Judge, group_passages
+from gittoads.align.chance import ChanceFilter
 from gittoads.align.model import ID_BYTES, HeadingSize, Passage, Run
 from gittoads.align.moves import shape_moves
 from gittoads.align.overlap import SectionOverlap
@@ -59,7 +59,7 @@ def moves_across(
     if not found:
         return
     extend_runs(joint, found, trim_runs(joint, found))
-    found = Judge(joint).sift(group_passages(found))
+    found = ChanceFilter(joint).keep_real(found)
     extend_runs(joint, found, set())
     at_home = [
         Run(run.old + old.offsets[index], run.new + new.offsets[index], run.size)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gittoads.align.boundaries import extend_runs, slide_changes, trim_runs
 from gittoads.align.chain import mark_moved, mark_swaps
-from gittoads.align.evidence import Judge, group_passages
+from gittoads.align.chance import ChanceFilter
 from gittoads.align.gaps import GapFiller
 from gittoads.align.model import Alignment, Match, Passage, Run, Step, Words
 from gittoads.align.moves import drop_copies, shape_moves
@@ -70,10 +70,10 @@ def _draft(texts: TextPair) -> _Draft:
         runs = prefer_plain_edits(texts, runs)
     runs = mark_swaps(texts, runs)
     extend_runs(texts, runs, trim_runs(texts, runs))
-    judge = Judge(texts)
+    chance_filter = ChanceFilter(texts)
     for _ in range(2):  # with the chance matches gone, more of the rest is in order
         before = [run.moved for run in runs]
-        runs = judge.sift(group_passages(runs), SectionOverlap(texts, runs))
+        runs = chance_filter.keep_real(runs, SectionOverlap(texts, runs))
         mark_moved(runs, texts)
         runs = drop_copies(texts, runs)
         if [run.moved for run in runs] == before:

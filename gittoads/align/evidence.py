@@ -1,120 +1,106 @@
-"""Drop the runs that match by chance. A stock phrase that occurs twice has not moved."""
+"""What can be measured of a passage, and the rules that tell a real match from a chance one.
 
-from functools import cached_property
-from typing import TYPE_CHECKING
+A passage's coverage of a sentence or paragraph is its matched words, as a share of the passage plus
+the free words around it as far as that sentence or paragraph goes. A stock phrase in otherwise
+different wording has a low coverage.
+"""
+
+from typing import NamedTuple
 
 from gittoads import edges
-from gittoads.align.model import Passage, Run
-from gittoads.align.overlap import SectionOverlap
+from gittoads.align.model import Passage
 from gittoads.align.texts import Side, TextPair
 
-if TYPE_CHECKING:
-    from gittoads.align.grams import RepeatedPhrases
+# Each of these is a minimum for keeping a passage. Higher shows more real moves as a deletion and
+# an addition; lower shows more stock phrases as moves. Its comment says which passages it decides.
+BODY_SHARE_OF_CUTOFF = 0.5  # those that are mostly a label, such as `Article 12 The`
+MEDIUM_WORDS = 10  # those that cover much of a sentence, or a paragraph of only one text
+LONG_WORDS = 24  # those that are reworded, or set in a longer sentence
+MIN_ONE_SENTENCE = 0.5  # those amid other wording in both texts
+FILLS_BOTH_PARAGRAPHS = 0.8  # short paragraphs and list items with a few edits
+FILLS_ONE_PARAGRAPH = 0.85  # a paragraph that was split off from another, or merged into one
+SHORT_BOTH_SENTENCES = 0.5  # such a paragraph of fewer than MEDIUM_WORDS
+MEDIUM_BOTH_SENTENCES = 0.6  # an edited sentence from within a paragraph
+LONG_ONE_SENTENCE = 0.7  # a long sentence that became, or was, part of a much longer one
+LONG_BOTH_SENTENCES = 0.4  # a long sentence that was much reworded
+LONG_CONCLUSIVE = 0.7  # long passages that are made of stock phrases
 
-MAX_PASSAGE_GAP = 25  # words of edits between two runs of one passage
-LOOK_BACK = 8  # runs
-CERTAIN_WORDS = 60
-LONG_WORDS = 24
-SHORT_WORDS = 10
-HOLE_LIMIT = 200
-
-
-def group_passages(runs: list[Run]) -> list[Passage]:
-    """Group runs that follow each other closely in both texts, whatever stray runs lie between."""
-    groups: list[list[Run]] = []
-    recent: list[list[Run]] = []
-    for run in runs:
-        for group in reversed(recent):
-            last = group[-1]
-            if (
-                last.moved == run.moved
-                and run.old - last.old_end <= MAX_PASSAGE_GAP
-                and 0 <= run.new - last.new_end <= MAX_PASSAGE_GAP
-            ):
-                recent.remove(group)
-                break
-        else:
-            groups.append(group := [])
-        group.append(run)
-        recent = [*recent[-LOOK_BACK:], group]
-    return [Passage(group) for group in groups]
+# The free words counted on each side. Higher counts more of a very long paragraph against a
+# passage; lower overstates coverage, and so keeps more chance matches.
+MAX_CONTEXT_WORDS = 200
 
 
-class Judge:
-    """Weighs a passage by its length, its rarity and how much of its hole it fills."""
+class Evidence(NamedTuple):
+    """`both_` is the coverage that a passage has in both texts, `one_` in the better one."""
 
-    def __init__(self, texts: TextPair) -> None:
-        self._texts = texts
-
-    @cached_property
-    def _phrases(self) -> "RepeatedPhrases":
-        from gittoads.align.grams import RepeatedPhrases
-
-        return RepeatedPhrases(self._texts.old.ids, self._texts.new.ids, self._texts.cutoff + 1)
-
-    def sift(self, candidates: list[Passage], overlap: SectionOverlap | None = None) -> list[Run]:
-        """Release the unconvincing passages and return the runs of the others."""
-        texts = self._texts
-        kept: list[Run] = []
-        doubtful = []
-        for passage in candidates:
-            first = passage.runs[0]
-            at_home = (
-                overlap is not None
-                and not first.moved
-                and overlap.related(
-                    texts.old.section(passage.old_end - 1), texts.new.section(passage.new_end - 1)
-                )
-            )
-            if (
-                at_home
-                or passage.matched >= CERTAIN_WORDS
-                or any(run.trusted for run in passage.runs)
-            ):
-                kept += passage.runs
-            else:
-                doubtful.append(passage)
-        # Released first, so that one stray phrase does not vouch for the hole of the next.
-        for passage in doubtful:
-            for run in passage.runs:
-                texts.release(run)
-        for run in [
-            run for passage in doubtful if self._convinces(passage) for run in passage.runs
-        ]:
-            texts.take(run)
-            kept.append(run)
-        return sorted(kept, key=lambda run: run.old)
-
-    def _convinces(self, passage: Passage) -> bool:
-        a, b = self._texts.old, self._texts.new
-        words = passage.matched
-        label = max(a.label_end(a.section(passage.old)) - passage.old, 0)
-        if words - label <= self._texts.cutoff // 2:
-            return False
-        ends = (a, passage.old, passage.old_end), (b, passage.new, passage.new_end)
-        worse, better = sorted(words / _hole(*end, edges.SENTENCE) for end in ends)
-        if better < 0.5:
-            return False
-        worse_paragraph, better_paragraph = sorted(
-            words / _hole(*end, edges.PARAGRAPH) for end in ends
-        )
-        is_sentence = any(
-            min(side.edges[start], side.edges[end]) >= edges.SENTENCE for side, start, end in ends
-        )
-        if (worse_paragraph >= 0.8 and is_sentence) or (
-            words >= LONG_WORDS and min(worse, better_paragraph) >= 0.7
-        ):
-            return True
-        plausible = (
-            worse_paragraph >= 0.8
-            or (worse >= 0.6 and words >= SHORT_WORDS)
-            or (better_paragraph >= 0.85 and (words >= SHORT_WORDS or worse >= 0.5))
-            or (words >= LONG_WORDS and (better >= 0.7 or worse >= 0.4))
-        )
-        return plausible and self._phrases.stock_share(passage.runs) <= 0.5
+    words: int  # that match
+    body_words: int  # the same, without a section label at its start
+    both_sentences: float
+    one_sentence: float
+    both_paragraphs: float
+    one_paragraph: float
+    whole_sentences: bool  # it starts and ends at sentence edges in at least one text
 
 
-def _hole(side: Side, start: int, end: int, edge: int) -> int:
-    """The passage and the unmatched words around it, as far as its sentence or paragraph goes."""
-    before = side.count_free_to_edge(start, True, edge, HOLE_LIMIT)
-    return before + end - start + side.count_free_to_edge(end, False, edge, HOLE_LIMIT)
+def measure(texts: TextPair, passage: Passage) -> Evidence:
+    old, new = texts.old, texts.new
+    words = passage.matched
+    label_words = max(old.label_end(old.section(passage.old)) - passage.old, 0)
+    in_old, in_new = (old, passage.old, passage.old_end), (new, passage.new, passage.new_end)
+    sentences = _coverage(words, *in_old, edges.SENTENCE), _coverage(words, *in_new, edges.SENTENCE)
+    paragraphs = (
+        _coverage(words, *in_old, edges.PARAGRAPH),
+        _coverage(words, *in_new, edges.PARAGRAPH),
+    )
+    return Evidence(
+        words=words,
+        body_words=words - label_words,
+        both_sentences=min(sentences),
+        one_sentence=max(sentences),
+        both_paragraphs=min(paragraphs),
+        one_paragraph=max(paragraphs),
+        whole_sentences=_is_whole_sentences(*in_old) or _is_whole_sentences(*in_new),
+    )
+
+
+def _coverage(words: int, side: Side, start: int, end: int, edge: int) -> float:
+    before = side.count_free_to_edge(start, True, edge, MAX_CONTEXT_WORDS)
+    after = side.count_free_to_edge(end, False, edge, MAX_CONTEXT_WORDS)
+    return words / (before + end - start + after)
+
+
+def _is_whole_sentences(side: Side, start: int, end: int) -> bool:
+    return side.edges[start] >= edges.SENTENCE and side.edges[end] >= edges.SENTENCE
+
+
+def is_ruled_out(evidence: Evidence, cutoff: int) -> bool:
+    """Whether it is chance, whatever the other rules say."""
+    mostly_label = evidence.body_words <= BODY_SHARE_OF_CUTOFF * cutoff
+    amid_other_wording = evidence.one_sentence < MIN_ONE_SENTENCE
+    return mostly_label or amid_other_wording
+
+
+def is_conclusive(evidence: Evidence) -> bool:
+    """Whether it is a real match even if it is made of stock phrases."""
+    whole_paragraph = evidence.whole_sentences and evidence.both_paragraphs >= FILLS_BOTH_PARAGRAPHS
+    long_and_little_changed = (
+        evidence.words >= LONG_WORDS
+        and min(evidence.both_sentences, evidence.one_paragraph) >= LONG_CONCLUSIVE
+    )
+    return whole_paragraph or long_and_little_changed
+
+
+def is_plausible(evidence: Evidence) -> bool:
+    """Whether it is a real match if its wording is rare. A longer one may cover less."""
+    medium, long = evidence.words >= MEDIUM_WORDS, evidence.words >= LONG_WORDS
+    edited_paragraph = evidence.both_paragraphs >= FILLS_BOTH_PARAGRAPHS
+    edited_sentence = medium and evidence.both_sentences >= MEDIUM_BOTH_SENTENCES
+    split_or_merged_paragraph = evidence.one_paragraph >= FILLS_ONE_PARAGRAPH and (
+        medium or evidence.both_sentences >= SHORT_BOTH_SENTENCES
+    )
+    reworded_long_sentence = long and (
+        evidence.one_sentence >= LONG_ONE_SENTENCE or evidence.both_sentences >= LONG_BOTH_SENTENCES
+    )
+    return (
+        edited_paragraph or edited_sentence or split_or_merged_paragraph or reworded_long_sentence
+    )

@@ -12,6 +12,9 @@ ID_BYTES = 4
 # The old occurrences of a repeated k-gram that each new one is tried against. Higher costs time
 # and memory in repetitive text; lower can miss the right occurrence.
 MAX_PARTNERS = 6
+# The edited words between two runs of one passage. Higher joins separate moves, and lets stray runs
+# add up to evidence; lower counts one edited move as several.
+MAX_PASSAGE_GAP = 25
 
 
 class HeadingSize(Protocol):

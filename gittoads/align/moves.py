@@ -4,8 +4,7 @@ from bisect import bisect_right
 from collections import defaultdict
 
 from gittoads import edges
-from gittoads.align.evidence import MAX_PASSAGE_GAP
-from gittoads.align.model import Passage, Run
+from gittoads.align.model import MAX_PASSAGE_GAP, Passage, Run
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.texts import Side, TextPair
 

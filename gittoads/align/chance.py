@@ -1,0 +1,96 @@
+"""Drop the runs that match by chance. A stock phrase that occurs twice has not moved."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from gittoads.align.evidence import is_conclusive, is_plausible, is_ruled_out, measure
+from gittoads.align.model import MAX_PASSAGE_GAP, Passage, Run
+from gittoads.align.overlap import SectionOverlap
+from gittoads.align.texts import TextPair
+
+if TYPE_CHECKING:
+    from gittoads.align.grams import RepeatedPhrases
+
+# The passages that may interrupt another. Higher takes longer; lower breaks a passage up at stray
+# runs, and its parts are weaker evidence.
+MAX_INTERRUPTIONS = 8
+# A passage this long is kept unmeasured. Higher drops long real moves into other wording; lower
+# takes long boilerplate as moved.
+CERTAIN_WORDS = 60
+# The share of a plausible passage's phrases that may also occur elsewhere. Higher takes boilerplate
+# as moved; lower drops real moves that contain some.
+MAX_STOCK_SHARE = 0.5
+
+
+def group_passages(runs: list[Run]) -> list[Passage]:
+    """Group runs that follow each other closely in both texts, whatever stray runs lie between."""
+    groups: list[list[Run]] = []
+    recent: list[list[Run]] = []
+    for run in runs:
+        for group in reversed(recent):
+            last = group[-1]
+            if (
+                last.moved == run.moved
+                and run.old - last.old_end <= MAX_PASSAGE_GAP
+                and 0 <= run.new - last.new_end <= MAX_PASSAGE_GAP
+            ):
+                recent.remove(group)
+                break
+        else:
+            groups.append(group := [])
+        group.append(run)
+        recent = [*recent[-MAX_INTERRUPTIONS:], group]
+    return [Passage(group) for group in groups]
+
+
+class ChanceFilter:
+    """Applies the rules of `evidence`. It holds the phrase index from one round to the next."""
+
+    def __init__(self, texts: TextPair) -> None:
+        self._texts = texts
+
+    @cached_property
+    def _phrases(self) -> "RepeatedPhrases":
+        from gittoads.align.grams import RepeatedPhrases
+
+        return RepeatedPhrases(self._texts.old.ids, self._texts.new.ids, self._texts.cutoff + 1)
+
+    def keep_real(self, runs: list[Run], overlap: SectionOverlap | None = None) -> list[Run]:
+        """Release the runs that match by chance, and return the others."""
+        kept: list[Run] = []
+        doubtful = []
+        for passage in group_passages(runs):
+            if self._needs_no_evidence(passage, overlap):
+                kept += passage.runs
+            else:
+                doubtful.append(passage)
+        # All are released first, so that one stray phrase does not raise the next one's coverage.
+        for passage in doubtful:
+            for run in passage.runs:
+                self._texts.release(run)
+        real = [run for passage in doubtful if self._is_real(passage) for run in passage.runs]
+        for run in real:
+            self._texts.take(run)
+        return sorted(kept + real, key=lambda run: run.old)
+
+    def _needs_no_evidence(self, passage: Passage, overlap: SectionOverlap | None) -> bool:
+        old, new = self._texts.old, self._texts.new
+        in_place_in_related_sections = (
+            overlap is not None
+            and not passage.runs[0].moved
+            and overlap.related(old.section(passage.old_end - 1), new.section(passage.new_end - 1))
+        )
+        return (
+            in_place_in_related_sections
+            or passage.matched >= CERTAIN_WORDS
+            or any(run.trusted for run in passage.runs)
+        )
+
+    def _is_real(self, passage: Passage) -> bool:
+        evidence = measure(self._texts, passage)
+        if is_ruled_out(evidence, self._texts.cutoff):
+            return False
+        # Rarity is measured last and apart, because it imports numpy and hashes both texts.
+        return is_conclusive(evidence) or (
+            is_plausible(evidence) and self._phrases.stock_share(passage.runs) <= MAX_STOCK_SHARE
+        )
