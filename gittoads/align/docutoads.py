@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gittoads.align.boundaries import extend_runs, slide_changes, trim_runs
 from gittoads.align.chain import mark_moved, mark_swaps
 from gittoads.align.chance import ChanceFilter
-from gittoads.align.gaps import GapFiller
+from gittoads.align.gaps import GapAligner
 from gittoads.align.model import Alignment, Match, Passage, Run, Step, Words
 from gittoads.align.moves import drop_copies, shape_moves
 from gittoads.align.overlap import SectionOverlap
@@ -93,14 +93,14 @@ def _matches(
     new_end: int,
 ) -> tuple[list[Match], bool]:
     """The runs of a span and the matches in the gaps between them."""
-    filler = GapFiller(texts, overlap)
+    gaps = GapAligner(texts, overlap)
     matches: list[Match] = []
     for run in (*runs, Run(old_end, new_end, 0)):
-        matches += filler.fill(old, run.old, new, run.new)
+        matches += gaps.align(old, run.old, new, run.new)
         matches.append(Match(run.old, run.new, run.size))
         old, new = run.old_end, run.new_end
     matches = coalesce(matches)
     for run in runs:  # from here on, only moves stand in the way
         texts.release(run)
     slide_changes(texts, matches)
-    return coalesce(matches), filler.coarse
+    return coalesce(matches), gaps.coarse

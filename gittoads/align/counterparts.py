@@ -1,0 +1,163 @@
+"""Pair the old and new sections of a gap, and their paragraphs, by wording and in order.
+
+Each function that pairs also returns whether it hit the work bound.
+"""
+
+from array import array
+from collections.abc import Callable
+from itertools import pairwise
+
+from gittoads import edges
+from gittoads.align.chain import heaviest_chain
+from gittoads.align.free_words import FreeWords
+from gittoads.align.model import Span
+from gittoads.align.overlap import SectionOverlap
+from gittoads.align.texts import Side
+
+# The share of their mean length that counterparts must have in common. Higher leaves reworded text
+# unpaired; lower pairs unrelated text by its small words.
+SIMILAR_SHARE = 0.45
+SIMILAR_SHARE_UNDER_ONE_LABEL = 0.3
+# A stub, such as `[deleted]`, is too short to be judged by wording. Higher pairs unrelated short
+# provisions under one label; lower parts a provision from the note of its repeal.
+STUB_WORDS = 4
+TWO_STUBS_WORDS = 8  # the limit when both are short
+# The share of a section that must be free for it to be paired by wording alone. Higher leaves the
+# rest of a partly moved section unpaired; lower pairs leftovers that say little about it.
+MIN_FREE_SHARE = 0.5
+# Added for the parts of a paragraph that a run has already paired. Higher lets them outweigh better
+# pairs; at 0 they stay unpaired unless they share a word.
+SAME_PARAGRAPH_BONUS = 2
+# The opening words that are compared. Higher takes longer; lower judges more by the opening alone.
+SAMPLE_WORDS = 1500
+# Beyond so many pairs, only a band around the diagonal is tried. For both, higher takes longer;
+# lower misses counterparts far from the diagonal.
+MAX_PAIRS = 40_000
+MIN_BAND = 10
+
+
+class _SectionPart:
+    """The words of one section that are free in a gap."""
+
+    __slots__ = ("end", "label", "mostly_free", "sample", "section", "side", "start")
+
+    def __init__(self, words: FreeWords, start: int, end: int) -> None:
+        self.side = side = words.side
+        self.start, self.end = start, end
+        origin = words.locate(start)[0]
+        self.section = section = side.section(origin)
+        self.sample = _sample(words, start, end)
+        has_label = origin == side.words.section_starts[section]
+        self.label = side.ids[origin : side.label_end(section)].tobytes() if has_label else b""
+        self.mostly_free = end - start >= MIN_FREE_SHARE * side.section_size(section)
+
+
+def pair_sections(
+    overlap: SectionOverlap, a: FreeWords, b: FreeWords
+) -> tuple[list[tuple[Span, Span]], bool]:
+    """Only sections that belong together are paired; the others are repealed or new."""
+    old = [_SectionPart(a, *span) for span in a.split(0, len(a.ids), edges.SECTION)]
+    new = [_SectionPart(b, *span) for span in b.split(0, len(b.ids), edges.SECTION)]
+    pairs, coarse = best_pairs(
+        len(old), len(new), lambda i, j: _section_weight(overlap, old[i], new[j])
+    )
+    return _with_related_neighbours(overlap, old, new, pairs), coarse
+
+
+def _section_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPart) -> int:
+    """What pairing them is worth, in words. A pair known to belong together is never worth 0."""
+    if overlap.related(old.section, new.section):
+        return min(len(old.sample), len(new.sample)) + 1
+    if old.label and old.label == new.label:
+        if _same_provision(old.side, old.section, new.side, new.section):
+            return shared_words(old.sample, new.sample, 0) + 1
+        return shared_words(old.sample, new.sample, SIMILAR_SHARE_UNDER_ONE_LABEL)
+    if old.mostly_free and new.mostly_free:
+        return shared_words(old.sample, new.sample, SIMILAR_SHARE)
+    return 0
+
+
+def _same_provision(a: Side, old: int, b: Side, new: int) -> bool:
+    """Under one label, a stub or an unchanged title makes it the same provision."""
+    bodies = (
+        a.words.section_starts[old + 1] - a.heading_end(old),
+        b.words.section_starts[new + 1] - b.heading_end(new),
+    )
+    title = a.ids[a.label_end(old) : a.heading_end(old)]
+    same_title = bool(title) and title == b.ids[b.label_end(new) : b.heading_end(new)]
+    return same_title or min(bodies) <= STUB_WORDS or max(bodies) <= TWO_STUBS_WORDS
+
+
+def _with_related_neighbours(
+    overlap: SectionOverlap,
+    old: list[_SectionPart],
+    new: list[_SectionPart],
+    pairs: list[tuple[int, int]],
+) -> list[tuple[Span, Span]]:
+    """Widen each pair by its unpaired, related neighbours: a section was split, or two merged."""
+    spans = []
+    done_i = done_j = -1
+    for (i, j), (next_i, next_j) in pairwise([*pairs, (len(old), len(new))]):
+        first_i, first_j, last_i, last_j = i, j, i, j
+        if i - 1 > done_i and overlap.related(old[i - 1].section, new[j].section):
+            first_i -= 1
+        if j - 1 > done_j and overlap.related(old[i].section, new[j - 1].section):
+            first_j -= 1
+        if i + 1 < next_i and overlap.related(old[i + 1].section, new[j].section):
+            last_i += 1
+        if j + 1 < next_j and overlap.related(old[i].section, new[j + 1].section):
+            last_j += 1
+        spans.append(((old[first_i].start, old[last_i].end), (new[first_j].start, new[last_j].end)))
+        done_i, done_j = last_i, last_j
+    return spans
+
+
+def pair_paragraphs(
+    a: FreeWords, old: list[Span], b: FreeWords, new: list[Span]
+) -> tuple[list[tuple[Span, Span]], bool]:
+    """Pair similar paragraphs, and the parts of one that continues from or into a run."""
+    old_samples = [_sample(a, *span) for span in old]
+    new_samples = [_sample(b, *span) for span in new]
+    starts_midway = max(a.edges[old[0][0]], b.edges[new[0][0]]) < edges.PARAGRAPH
+    ends_midway = max(a.edges[old[-1][1]], b.edges[new[-1][1]]) < edges.PARAGRAPH
+    last = len(old) - 1, len(new) - 1
+
+    def weight(i: int, j: int) -> int:
+        if (starts_midway and i == j == 0) or (ends_midway and (i, j) == last):
+            return shared_words(old_samples[i], new_samples[j], 0) + SAME_PARAGRAPH_BONUS
+        return shared_words(old_samples[i], new_samples[j], SIMILAR_SHARE)
+
+    pairs, coarse = best_pairs(len(old), len(new), weight)
+    return [(old[i], new[j]) for i, j in pairs], coarse
+
+
+def best_pairs(
+    rows: int, columns: int, weight: Callable[[int, int], int]
+) -> tuple[list[tuple[int, int]], bool]:
+    """The heaviest pairs that keep their order. A weight of 0 rules a pair out."""
+    coarse = rows * columns > MAX_PAIRS
+    band = max(MIN_BAND, MAX_PAIRS // (2 * rows), columns // rows) if coarse else columns
+    # Columns descend within a row, so that an increasing chain uses each row at most once.
+    found = [
+        (i, j, value)
+        for i in range(rows)
+        for centre in [i * columns // rows]
+        for j in reversed(range(max(centre - band, 0), min(centre + band + 1, columns)))
+        if (value := weight(i, j))
+    ]
+    chain = heaviest_chain([j for _, j, _ in found], [value for _, _, value in found])
+    return [found[index][:2] for index in chain], coarse
+
+
+def _sample(words: FreeWords, start: int, end: int) -> "array[int]":
+    return words.ids[start : min(end, start + SAMPLE_WORDS)]
+
+
+def shared_words(a: "array[int]", b: "array[int]", share: float) -> int:
+    """The words in common and in order, or 0 unless they exceed a share of the mean length."""
+    needed = int(share * (len(a) + len(b)) / 2) + 1
+    if needed > min(len(a), len(b)):
+        return 0
+    from rapidfuzz.distance import LCSseq
+
+    return LCSseq.similarity(a, b, score_cutoff=needed)
