@@ -14,7 +14,7 @@ from gittoads.align.runs import gram_runs
 from gittoads.align.texts import Side, TextPair
 
 
-class _Joined:
+class _JoinedFiles:
     """Files end to end. After each stands one word that is always taken, so nothing spans two."""
 
     def __init__(self, sides: list[Side]) -> None:
@@ -43,32 +43,39 @@ class _NoHeading:
 
 
 def moves_across(
-    boards: list[TextPair], runs: list[list[Run]]
+    files: list[TextPair], runs: list[list[Run]]
 ) -> Iterator[tuple[int, int, Passage]]:
-    """Yield the source file, the target file and the move. Its words are marked on both boards."""
-    old, new = _Joined([texts.old for texts in boards]), _Joined([texts.new for texts in boards])
-    joint = TextPair(old, new, boards[0].cutoff)
-    joint.old.taken, joint.new.taken = old.taken, new.taken
-    found = []
-    for run in sorted(gram_runs(joint, []), key=lambda run: run.old):
-        if old.file_of(run.old) == new.file_of(run.new):
-            joint.release(run)  # already judged within its file
-        else:
-            run.moved = True
-            found.append(run)
+    """Yield the source file, the target file and the move. Its words are taken in both files."""
+    old = _JoinedFiles([file.old for file in files])
+    new = _JoinedFiles([file.new for file in files])
+    joined = TextPair(old, new, files[0].cutoff)
+    joined.old.taken, joined.new.taken = old.taken, new.taken
+    found = _runs_between_files(joined, old, new)
     if not found:
         return
-    extend_runs(joint, found, trim_runs(joint, found))
-    found = ChanceFilter(joint).keep_real(found)
-    extend_runs(joint, found, set())
-    at_home = [
+    gapless = trim_runs(joined, found)
+    extend_runs(joined, found, gapless)
+    found = ChanceFilter(joined).keep_real(found)
+    extend_runs(joined, found)
+    within_files = [
         Run(run.old + old.offsets[index], run.new + new.offsets[index], run.size)
         for index, file_runs in enumerate(runs)
         for run in file_runs
     ]
-    for move in shape_moves(joint, found, SectionOverlap(joint, found + at_home)):
+    for move in shape_moves(joined, found, SectionOverlap(joined, found + within_files)):
         source, target = old.file_of(move.old), new.file_of(move.new)
         move.shift(-old.offsets[source], -new.offsets[target])
-        boards[source].old.mark(move.old, move.old_end, True)
-        boards[target].new.mark(move.new, move.new_end, True)
+        files[source].old.mark(move.old, move.old_end, True)
+        files[target].new.mark(move.new, move.new_end, True)
         yield source, target, move
+
+
+def _runs_between_files(joined: TextPair, old: _JoinedFiles, new: _JoinedFiles) -> list[Run]:
+    found = []
+    for run in sorted(gram_runs(joined, []), key=lambda run: run.old):
+        if old.file_of(run.old) == new.file_of(run.new):
+            joined.release(run)  # already judged within its file
+        else:
+            run.moved = True
+            found.append(run)
+    return found

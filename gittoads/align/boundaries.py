@@ -1,21 +1,29 @@
 """Put the ends of runs at the edges of paragraphs, sentences and clauses.
 
-A run reaches as far as words are equal, so it tends to overhang into the next paragraph's `The`
-or `Article`. All runs first give up their overhang, then grow back, to strong edges first.
+A run goes on as far as words are equal, so it tends to overhang into the next paragraph's `The`
+or `Article`. All runs are first trimmed, then extended again, to strong edges first.
 """
 
+from collections.abc import Container
 from operator import add
 
 from gittoads import edges
 from gittoads.align.model import Match, Run
-from gittoads.align.texts import TextPair
+from gittoads.align.texts import Side, TextPair
 
+# The words trimmed from one end. Higher lets other runs take more of a run's own words; lower
+# leaves a long stock opening with the wrong paragraph.
 MAX_OVERHANG = 16
-CHANCE_WORDS = 3  # so few equal words at the start of two paragraphs prove nothing
+# So few equal words beyond a paragraph edge prove nothing. Higher stops a run short of words that
+# are its own; lower lets it take the next paragraph's `The`.
+CHANCE_WORDS = 3
+# Higher takes longer in repetitive text; lower misses a strong edge that lies further off.
 MAX_SLIDE = 400
 
+RunEnd = tuple[Run, bool]  # true for its start
 
-def _point(run: Run, back: bool) -> tuple[int, int]:
+
+def _position(run: Run, back: bool) -> tuple[int, int]:
     return (run.old, run.new) if back else (run.old_end, run.new_end)
 
 
@@ -27,30 +35,34 @@ def _strengths(texts: TextPair, old: int, new: int, back: bool, count: int) -> l
     return [*map(add, a[old : old + count + 1], b[new : new + count + 1])]
 
 
-def trim_runs(texts: TextPair, runs: list[Run]) -> set[tuple[Run, bool]]:
-    """Pull each end back to a stronger edge nearby. Return the ends that had filled their hole."""
-    snug = set()
+def trim_runs(texts: TextPair, runs: list[Run]) -> set[RunEnd]:
+    """Cut off each overhang. Return the trimmed ends that had no free word beside them."""
+    gapless = set()
     cuts = []
     for run in runs:
         for back in (True, False):
-            old, new = _point(run, back)
-            if min(texts.old.edges[old], texts.new.edges[new]) == edges.SECTION:
-                continue
-            inward = _strengths(texts, old, new, not back, min(MAX_OVERHANG, (run.size - 1) // 2))
-            best = max(inward)
-            if best > inward[0] and best >= edges.PARAGRAPH:
-                cuts.append((run, back, inward.index(best)))
-                if not texts.old.count_free(old, back, 1) and not texts.new.count_free(
-                    new, back, 1
-                ):
-                    snug.add((run, back))
+            old, new = _position(run, back)
+            if words := _overhang(texts, old, new, back, run.size):
+                cuts.append((run, back, words))
+                if not (texts.old.count_free(old, back, 1) or texts.new.count_free(new, back, 1)):
+                    gapless.add((run, back))
     for run, back, words in cuts:
         texts.resize(run, back, -words)
-    return snug
+    return gapless
 
 
-def extend_runs(texts: TextPair, runs: list[Run], snug: set[tuple[Run, bool]]) -> None:
-    ends = [
+def _overhang(texts: TextPair, old: int, new: int, back: bool, run_size: int) -> int:
+    """The words from a run's end to a stronger edge in that half of the run, or 0."""
+    if min(texts.old.edges[old], texts.new.edges[new]) == edges.SECTION:
+        return 0
+    inward = _strengths(texts, old, new, not back, min(MAX_OVERHANG, (run_size - 1) // 2))
+    best = max(inward)
+    return inward.index(best) if best >= edges.PARAGRAPH else 0
+
+
+def extend_runs(texts: TextPair, runs: list[Run], gapless: Container[RunEnd] = ()) -> None:
+    """Extend runs over equal free words: all to their strongest edge, then beyond if they may."""
+    in_place_first = [
         (run, back)
         for moved in (False, True)
         for run in runs
@@ -58,31 +70,32 @@ def extend_runs(texts: TextPair, runs: list[Run], snug: set[tuple[Run, bool]]) -
         for back in (True, False)
     ]
     unfinished = []
-    for run, back in ends:
-        old, new = _point(run, back)
-        if room := texts.count_equal_free(old, new, back):
-            outward = _strengths(texts, old, new, back, room)
-            texts.resize(run, back, room - outward[::-1].index(max(outward)))
+    for run, back in in_place_first:
+        old, new = _position(run, back)
+        if equal := texts.count_equal_free(old, new, back):
+            outward = _strengths(texts, old, new, back, equal)
+            texts.resize(run, back, equal - outward[::-1].index(max(outward)))
             unfinished.append((run, back))
     for run, back in unfinished:
-        old, new = _point(run, back)
-        room = texts.count_equal_free(old, new, back)
-        if room and _may_cross(texts, old, new, back, room, (run, back) in snug):
-            texts.resize(run, back, room)
+        old, new = _position(run, back)
+        equal = texts.count_equal_free(old, new, back)
+        if equal and _may_cross(texts, old, new, back, equal, (run, back) in gapless):
+            texts.resize(run, back, equal)
 
 
-def _may_cross(texts: TextPair, old: int, new: int, back: bool, room: int, snug: bool) -> bool:
+def _may_cross(texts: TextPair, old: int, new: int, back: bool, equal: int, gapless: bool) -> bool:
+    """Whether a run may take the equal words beyond an edge."""
     edge = max(texts.old.edges[old], texts.new.edges[new])
     if edge == edges.SECTION and not back:
         # A label belongs with the text under it, which may have gone elsewhere.
-        room -= min(
+        equal -= min(
             side.heading_end(side.section(at)) - at
             for side, at in ((texts.old, old), (texts.new, new))
             if side.edges[at] == edges.SECTION
         )
-        if room <= 0:
+        if equal <= 0:
             return False
-    return edge < edges.PARAGRAPH or snug or room > CHANCE_WORDS
+    return edge < edges.PARAGRAPH or gapless or equal > CHANCE_WORDS
 
 
 def slide_changes(texts: TextPair, matches: list[Match]) -> None:
@@ -93,21 +106,25 @@ def slide_changes(texts: TextPair, matches: list[Match]) -> None:
         if not (left.equal and right.equal) or bool(old_gap) == bool(new_gap):
             continue
         side, end = (texts.old, right.old) if old_gap else (texts.new, right.new)
-        start = end - old_gap - new_gap
-        ids, low, high = side.ids, 0, 0
-        while -low < min(left.size, MAX_SLIDE) and ids[start + low - 1] == ids[end + low - 1]:
-            low -= 1
-        while high < min(right.size, MAX_SLIDE) and ids[start + high] == ids[end + high]:
-            high += 1
-        if low == high or side.taken.find(1, start, end) >= 0:
-            continue
-        by = max(
-            range(low, high + 1),
-            key=lambda by: (
-                side.edges[start + by] + side.edges[end + by],
-                by in (-left.size, right.size),  # two changes become one
-                by,
-            ),
-        )
-        matches[index] = left._replace(size=left.size + by)
-        matches[index + 1] = Match(right.old + by, right.new + by, right.size - by)
+        if by := _best_shift(side, end - old_gap - new_gap, end, left.size, right.size):
+            matches[index] = left._replace(size=left.size + by)
+            matches[index + 1] = Match(right.old + by, right.new + by, right.size - by)
+
+
+def _best_shift(side: Side, start: int, end: int, before: int, after: int) -> int:
+    """How far to shift a change that has so many matched words before and after it."""
+    ids, low, high = side.ids, 0, 0
+    while -low < min(before, MAX_SLIDE) and ids[start + low - 1] == ids[end + low - 1]:
+        low -= 1
+    while high < min(after, MAX_SLIDE) and ids[start + high] == ids[end + high]:
+        high += 1
+    if low == high or side.taken.find(1, start, end) >= 0:
+        return 0
+    return max(
+        range(low, high + 1),
+        key=lambda by: (
+            side.edges[start + by] + side.edges[end + by],
+            by in (-before, after),  # two changes become one
+            by,
+        ),
+    )

@@ -4,16 +4,20 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from gittoads import edges
-from gittoads.align.model import ID_BYTES, Run
-from gittoads.align.texts import TextPair
+from gittoads.align.model import Run
+from gittoads.align.texts import Side, TextPair
 
-MAX_HOPPING_WORDS = 60
+# What a heading adds to its run's weight, in words. Higher moves a long passage to keep a short
+# provision in place; lower moves a provision into the midst of another.
 HEADING_WEIGHT = 300
+# The words under the heading that the run must also hold. Higher misses a provision edited near its
+# start; lower gives the weight to a mere number and a stock opening.
+MIN_WORDS_UNDER_HEADING = 3
 
 
 def heaviest_chain(positions: Sequence[int], weights: Sequence[float]) -> list[int]:
     """The indices of the strictly increasing subsequence of positions with the greatest weight."""
-    # A staircase: a chain that ends further on is kept only if it is heavier.
+    # A chain that ends further on is kept only if it is heavier.
     ends: list[int] = []
     totals: list[float] = []
     lasts: list[int] = []
@@ -37,53 +41,26 @@ def heaviest_chain(positions: Sequence[int], weights: Sequence[float]) -> list[i
 
 def _weight(texts: TextPair, run: Run) -> int:
     """A drafter moves a paragraph past a provision, not a provision into another one's midst."""
-    old = texts.old
+    return run.size + HEADING_WEIGHT * _holds_heading(texts.old, run)
+
+
+def _holds_heading(old: Side, run: Run) -> bool:
+    """Whether the first section to start in a run has its heading and some of its text there."""
     section = old.section(run.old) + (old.edges[run.old] != edges.SECTION)
-    holds_heading = (
-        section < len(old.words.headings)
-        and old.words.section_starts[section] < old.heading_end(section) < run.old_end - 2
-    )
-    return run.size + HEADING_WEIGHT * holds_heading
+    if section >= len(old.words.headings):
+        return False
+    start, end = old.words.section_starts[section], old.heading_end(section)
+    return start < end and run.old_end - end >= MIN_WORDS_UNDER_HEADING
 
 
 def mark_moved(runs: list[Run], texts: TextPair | None = None) -> None:
     """Mark the runs outside the heaviest chain. The runs are in the old text's order.
 
-    With a texts, headings add weight. That waits until the chance matches are gone.
+    Given the texts, headings add weight. That waits until the chance matches are gone.
     """
-    free = [run for run in runs if not (run.trusted and run.moved)]
-    for run in free:
+    undecided = [run for run in runs if not (run.trusted and run.moved)]
+    for run in undecided:
         run.moved = True
-    weights = [_weight(texts, run) if texts else run.size for run in free]
-    for index in heaviest_chain([run.new for run in free], weights):
-        free[index].moved = False
-
-
-def mark_swaps(texts: TextPair, runs: list[Run]) -> list[Run]:
-    """Find passages that changed places with a few words, too few to count as the move."""
-    staying = [run for run in runs if not run.moved]
-    diagonals = [0, *(run.new - run.old for run in staying), texts.new.size - texts.old.size]
-    hopped = []
-    for run, before, own, after in zip(
-        staying, diagonals, diagonals[1:], diagonals[2:], strict=False
-    ):
-        size = abs(before - own)
-        if before != after or not 0 < size <= texts.cutoff < run.size:
-            continue
-        old, new = (run.old - size, run.new_end) if own < before else (run.old_end, run.new - size)
-        if min(old, new) < 0 or texts.count_equal_free(old, new, back=False, limit=size) < size:
-            continue
-        # A common word lost before a long passage and gained after it is a coincidence.
-        words = texts.old.ids[old : old + size].tobytes()
-        if run.size <= MAX_HOPPING_WORDS or _occurs_once(texts.old.ids.tobytes(), words):
-            hopped.append(Run(old, new, size))
-            texts.take(hopped[-1])
-            run.moved = run.trusted = hopped[-1].trusted = True
-    return sorted(runs + hopped, key=lambda run: run.old)
-
-
-def _occurs_once(text: bytes, words: bytes) -> bool:
-    found, at = 0, -1
-    while found < 2 and (at := text.find(words, at + 1)) >= 0:
-        found += at % ID_BYTES == 0  # a hit that straddles two ids is none
-    return found == 1
+    weights = [_weight(texts, run) if texts else run.size for run in undecided]
+    for index in heaviest_chain([run.new for run in undecided], weights):
+        undecided[index].moved = False

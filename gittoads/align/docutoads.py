@@ -1,86 +1,112 @@
-"""The default algorithm: a word-level edit distance in which a cut-and-paste costs 1."""
+"""The default algorithm: a word-level edit distance in which a cut-and-paste costs 1.
+
+A run is a row of words that are equal in both texts. Runs that keep their order are in place; the
+others make up the moves. The gaps between runs are then aligned word by word.
+"""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from gittoads.align.boundaries import extend_runs, slide_changes, trim_runs
-from gittoads.align.chain import mark_moved, mark_swaps
+from gittoads.align.chain import mark_moved
 from gittoads.align.chance import ChanceFilter
+from gittoads.align.copies import drop_copies
 from gittoads.align.gaps import GapAligner
 from gittoads.align.model import Alignment, Match, Passage, Run, Step, Words
-from gittoads.align.moves import drop_copies, shape_moves
+from gittoads.align.moves import shape_moves
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.runs import find_runs, prefer_plain_edits
 from gittoads.align.steps import MoveEnd, StepWriter, coalesce
+from gittoads.align.swaps import mark_swaps
 from gittoads.align.texts import TextPair
 
+# With the chance matches gone, more of the rest is in order, and is judged again. Higher takes
+# longer; lower keeps runs that passed only beside a chance match, or as in place when they moved.
+MAX_FILTER_ROUNDS = 2
 
-class _Draft(NamedTuple):
+
+class _File:
     """One file's runs and moves, before the words between them are aligned."""
 
-    texts: TextPair
-    runs: list[Run]
-    moves: list[Passage]
-    overlap: SectionOverlap
+    def __init__(self, old: Words, new: Words, cutoff: int) -> None:
+        self.texts = TextPair(old, new, cutoff)
+        self.runs = _real_runs(self.texts)
+        self.overlap = SectionOverlap(self.texts, self.runs)
+        self.moves = shape_moves(self.texts, self.runs, self.overlap)
+        self.leaving: list[MoveEnd] = []
+        self.arriving: list[MoveEnd] = []
+        self.coarse = False  # an arriving move hit a work bound
 
 
 def align(pairs: Sequence[tuple[Words, Words]], cutoff: int) -> list[Alignment]:
     """Align the files of one change together. Moves are numbered from 1 across all of them."""
-    drafts = [_draft(TextPair(old, new, cutoff)) for old, new in pairs]
-    moves = [(index, index, move) for index, draft in enumerate(drafts) for move in draft.moves]
-    if len(drafts) > 1:
-        from gittoads.align.across import moves_across
-
-        moves += moves_across([draft.texts for draft in drafts], [draft.runs for draft in drafts])
-    moves.sort(key=lambda item: (item[0], item[2].old))
-
-    leaving: list[list[MoveEnd]] = [[] for _ in pairs]
-    arriving: list[list[MoveEnd]] = [[] for _ in pairs]
-    coarse = [False] * len(pairs)
-    for number, (source, target, move) in enumerate(moves, 1):
-        texts, overlap = drafts[source].texts, drafts[source].overlap
-        if source != target:
-            texts = TextPair(pairs[source][0], pairs[target][1], cutoff)
-            overlap = SectionOverlap(texts, move.runs)
-        span = move.old, move.old_end, move.new, move.new_end
-        texts.release(move)
-        matches, bounded = _matches(texts, overlap, move.runs, *span)
-        texts.take(move)
-        coarse[target] |= bounded
-        steps = StepWriter(texts.old.words, texts.new.words, source, number).write(matches, *span)
-        marker = Step("leave", move.old, move.old_end, 0, 0, number, source)
-        leaving[source].append(MoveEnd(move.old, move.old_end, [marker]))
-        arriving[target].append(MoveEnd(move.new, move.new_end, steps))
-
-    alignments = []
-    for index, (texts, runs, _, overlap) in enumerate(drafts):
-        span = 0, texts.old.size, 0, texts.new.size
-        matches, bounded = _matches(texts, overlap, [run for run in runs if not run.moved], *span)
-        weaver = StepWriter(*pairs[index], index, None, leaving[index], arriving[index])
-        alignments.append(Alignment(weaver.write(matches, *span), bounded or coarse[index]))
-    return alignments
+    files = [_File(old, new, cutoff) for old, new in pairs]
+    for number, (source, target, move) in enumerate(_all_moves(files), 1):
+        _align_move(files, source, target, move, number)
+    return [_align_file(file, index) for index, file in enumerate(files)]
 
 
-def _draft(texts: TextPair) -> _Draft:
+def _real_runs(texts: TextPair) -> list[Run]:
+    """The runs that are neither chance nor copies, each marked as in place or moved."""
     runs = find_runs(texts)
     if len(runs) == 1 and runs[0].size == texts.old.size == texts.new.size:
-        return _Draft(texts, runs, [], SectionOverlap(texts, runs))
+        return runs
     mark_moved(runs)
     if texts.repetitive:
         runs = prefer_plain_edits(texts, runs)
     runs = mark_swaps(texts, runs)
-    extend_runs(texts, runs, trim_runs(texts, runs))
+    gapless = trim_runs(texts, runs)
+    extend_runs(texts, runs, gapless)
+    return _drop_chance_and_copies(texts, runs)
+
+
+def _drop_chance_and_copies(texts: TextPair, runs: list[Run]) -> list[Run]:
     chance_filter = ChanceFilter(texts)
-    for _ in range(2):  # with the chance matches gone, more of the rest is in order
+    for _ in range(MAX_FILTER_ROUNDS):
         before = [run.moved for run in runs]
         runs = chance_filter.keep_real(runs, SectionOverlap(texts, runs))
         mark_moved(runs, texts)
         runs = drop_copies(texts, runs)
         if [run.moved for run in runs] == before:
             break
-        extend_runs(texts, runs, set())
-    overlap = SectionOverlap(texts, runs)
-    return _Draft(texts, runs, shape_moves(texts, runs, overlap), overlap)
+        extend_runs(texts, runs)
+    return runs
+
+
+def _all_moves(files: list[_File]) -> list[tuple[int, int, Passage]]:
+    """Each move with its source and target file, in the order of the old texts."""
+    moves = [(index, index, move) for index, file in enumerate(files) for move in file.moves]
+    if len(files) > 1:
+        from gittoads.align.across import moves_across
+
+        moves += moves_across([file.texts for file in files], [file.runs for file in files])
+    return sorted(moves, key=lambda item: (item[0], item[2].old))
+
+
+def _align_move(files: list[_File], source: int, target: int, move: Passage, number: int) -> None:
+    """Find the edits inside a move, and note its steps in the files that it leaves and enters."""
+    texts, overlap = files[source].texts, files[source].overlap
+    if source != target:
+        texts = TextPair(texts.old.words, files[target].texts.new.words, texts.cutoff)
+        overlap = SectionOverlap(texts, move.runs)
+    bounds = move.old, move.old_end, move.new, move.new_end
+    texts.release(move)  # only free words are aligned
+    matches, coarse = _matches(texts, overlap, move.runs, *bounds)
+    texts.take(move)
+    steps = StepWriter(texts.old.words, texts.new.words, source, number).write(matches, *bounds)
+    marker = Step("leave", move.old, move.old_end, 0, 0, number, source)
+    files[source].leaving.append(MoveEnd(move.old, move.old_end, [marker]))
+    files[target].arriving.append(MoveEnd(move.new, move.new_end, steps))
+    files[target].coarse |= coarse
+
+
+def _align_file(file: _File, index: int) -> Alignment:
+    """Align the words that have not moved, and put the moves' steps among theirs."""
+    old, new = file.texts.old, file.texts.new
+    bounds = 0, old.size, 0, new.size
+    in_place = [run for run in file.runs if not run.moved]
+    matches, coarse = _matches(file.texts, file.overlap, in_place, *bounds)
+    writer = StepWriter(old.words, new.words, index, None, file.leaving, file.arriving)
+    return Alignment(writer.write(matches, *bounds), coarse or file.coarse)
 
 
 def _matches(
@@ -92,7 +118,7 @@ def _matches(
     new: int,
     new_end: int,
 ) -> tuple[list[Match], bool]:
-    """The runs of a span and the matches in the gaps between them."""
+    """The runs and the matches in the gaps around them, and whether a work bound was hit."""
     gaps = GapAligner(texts, overlap)
     matches: list[Match] = []
     for run in (*runs, Run(old_end, new_end, 0)):

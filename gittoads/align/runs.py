@@ -2,36 +2,51 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from heapq import heapify, heappop, heappush
 
 from gittoads.align import few_grams
 from gittoads.align.edit import MAX_BANDED_EDITS
-from gittoads.align.model import ID_BYTES, Candidate, Run
+from gittoads.align.model import ID_BYTES, Candidate, Run, Span
 from gittoads.align.texts import TextPair
 
+# The k-gram lengths tried before the shortest. Each costs a pass over the free words; without them
+# a long run is lost more often among the repeats of its stock phrases.
 LONG_GRAMS = (96, 24)
+# The passes at the shortest length, each trying other occurrences of overused k-grams. Higher takes
+# longer in repetitive text; lower leaves runs there unfound.
 MAX_SHORT_ROUNDS = 4
+# The share of overused k-grams above which plain edits are tried. Higher leaves false moves in
+# tables; lower spends an edit distance on more ordinary texts.
 REPETITIVE_SHARE = 0.5
+
+_OPENING, _ENDING, _PARAGRAPH = range(3)  # the order in which candidates of one length are taken
 
 
 def find_runs(texts: TextPair) -> list[Run]:
+    """Take the runs and return them in the old text's order."""
     runs = take_longest(texts, _paragraph_candidates(texts))
     runs += gram_runs(texts, runs)
-    # However short, a common opening and ending is in place, and shows where a hole ends.
-    for old, new, back in ((0, 0, False), (texts.old.size, texts.new.size, True)):
-        size = texts.count_equal_free(old, new, back)
-        if (
-            size
-            and not back
-            and size <= texts.old.heading_end(section := texts.old.section(size - 1))
-        ):
-            size = texts.old.words.section_starts[section]  # a heading goes where its text goes
-        if size:
-            runs.append(Run(old - size * back, new - size * back, size))
-            runs[-1].trusted = True
-            texts.take(runs[-1])
+    runs += _take_opening_and_ending(texts)
     return sorted(runs, key=lambda run: run.old)
+
+
+def _take_opening_and_ending(texts: TextPair) -> list[Run]:
+    """However short, a common opening or ending is in place, and shows where a gap ends."""
+    old, new = texts.old, texts.new
+    runs = []
+    size = texts.count_equal_free(0, 0, back=False)
+    if size and size <= old.heading_end(section := old.section(size - 1)):
+        size = old.words.section_starts[section]  # a heading goes where its text goes
+    if size:
+        runs.append(Run(0, 0, size))
+        texts.take(runs[-1])
+    if size := texts.count_equal_free(old.size, new.size, back=True):
+        runs.append(Run(old.size - size, new.size - size, size))
+        texts.take(runs[-1])
+    for run in runs:
+        run.trusted = True
+    return runs
 
 
 def prefer_plain_edits(texts: TextPair, runs: list[Run]) -> list[Run]:
@@ -53,20 +68,28 @@ def prefer_plain_edits(texts: TextPair, runs: list[Run]) -> list[Run]:
 
 
 def _paragraph_candidates(texts: TextPair) -> list[Candidate]:
-    """The common opening and ending, and the runs around paragraphs that occur once in each."""
-    old, new = texts.old.words, texts.new.words
+    """The common opening and ending, and the runs around the unique paragraphs between them."""
     opening = texts.count_equal_free(0, 0, back=False)
     ending = texts.count_equal_free(texts.old.size, texts.new.size, back=True)
-    found = [(-opening, 0, 0, 0), (-ending, 1, texts.old.size - ending, texts.new.size - ending)]
-    first, stop = (
-        bisect_left(new.paragraph_starts, at) for at in (opening, texts.new.size - ending)
-    )
-    if first >= stop:
-        return found
-    low, high = (bisect_left(old.paragraph_starts, at) for at in (opening, texts.old.size - ending))
-    in_old, in_new = Counter(old.paragraphs[low:high]), Counter(new.paragraphs[first:stop])
+    old_end, new_end = texts.old.size - ending, texts.new.size - ending
+    return [
+        (-opening, _OPENING, 0, 0),
+        (-ending, _ENDING, old_end, new_end),
+        *_around_unique_paragraphs(texts, (opening, old_end), (opening, new_end)),
+    ]
+
+
+def _around_unique_paragraphs(
+    texts: TextPair, old_span: Span, new_span: Span
+) -> Iterator[Candidate]:
+    """The runs around paragraphs that are longer than the cutoff and occur once in each span."""
+    old, new = texts.old.words, texts.new.words
+    index, stop = (bisect_left(new.paragraph_starts, at) for at in new_span)
+    if index >= stop:
+        return
+    low, high = (bisect_left(old.paragraph_starts, at) for at in old_span)
+    in_old, in_new = Counter(old.paragraphs[low:high]), Counter(new.paragraphs[index:stop])
     start_of = dict(zip(old.paragraphs[low:high], old.paragraph_starts[low:high], strict=True))
-    index = first
     while index < stop:
         paragraph, j = new.paragraphs[index], new.paragraph_starts[index]
         index += 1
@@ -75,13 +98,10 @@ def _paragraph_candidates(texts: TextPair) -> list[Candidate]:
             and in_old.get(paragraph) == in_new[paragraph] == 1
         ):
             i = start_of[paragraph]
-            before, after = (
-                texts.count_equal_free(i, j, back=True),
-                texts.count_equal_free(i, j, back=False),
-            )
-            found.append((-before - after, 2, i - before, j - before))
+            before = texts.count_equal_free(i, j, back=True)
+            after = texts.count_equal_free(i, j, back=False)
+            yield -before - after, _PARAGRAPH, i - before, j - before
             index = bisect_left(new.paragraph_starts, j + after, lo=index)
-    return found
 
 
 def gram_runs(texts: TextPair, known: list[Run]) -> list[Run]:
@@ -95,17 +115,24 @@ def gram_runs(texts: TextPair, known: list[Run]) -> list[Run]:
         )
         if not old or not new:
             continue
-        found, crowded = few_grams.candidates(texts, old, new, k, known + runs), 0.0
-        if found is None:
-            from gittoads.align import grams
-
-            found, crowded = grams.candidates(texts, old, new, k, known + runs)
-        texts.repetitive |= crowded > REPETITIVE_SHARE
+        found, overused_share = _gram_candidates(texts, old, new, k, known + runs)
+        texts.repetitive |= overused_share > REPETITIVE_SHARE
         taken = take_longest(texts, found, at_least=k)
         runs += taken
-        if k == shortest and not (crowded and taken):
+        if k == shortest and not (overused_share and taken):
             break
     return runs
+
+
+def _gram_candidates(
+    texts: TextPair, old: list[Span], new: list[Span], k: int, known: list[Run]
+) -> tuple[list[Candidate], float]:
+    """As `grams.candidates`, but without importing numpy if the input allows."""
+    if (found := few_grams.candidates(texts, old, new, k, known)) is not None:
+        return found, 0.0
+    from gittoads.align import grams
+
+    return grams.candidates(texts, old, new, k, known)
 
 
 def take_longest(texts: TextPair, candidates: Iterable[Candidate], at_least: int = 0) -> list[Run]:
