@@ -3,12 +3,12 @@
 import io
 from collections.abc import Iterable, Sequence
 
-from rich.console import Console
+from rich.console import Console, JustifyMethod
 from rich.table import Table
 from rich.text import Text
 
-from gittoads.render.table import NARROW, Cell, Column, styled
-from gittoads.render.terminal import Line, Screen
+from gittoads.render.table import MIN_TEXT_WIDTH, NARROW, Cell, Column, styled
+from gittoads.render.terminal import Line, Screen, line_width
 
 
 def rich_table(
@@ -19,22 +19,23 @@ def rich_table(
     def text(line: Line) -> Text:  # not a string, in which rich would look for markup
         return Text.from_ansi(screen.paint(line))
 
-    table = Table(box=None, padding=(0, 0, 0, 1 + (screen.width > NARROW)), pad_edge=False)
-    table.header_style = ""
-    for column in columns:
-        table.add_column(
-            text(styled(column, column.title, "faint")),
-            justify="right" if column.numeric else "left",
-            overflow="fold",
-            min_width=column.width or None,
-            no_wrap=bool(column.width),
+    gap = 1 + (screen.width > NARROW)
+    table = Table(box=None, padding=(0, 0, 0, gap), pad_edge=False, header_style="")
+    titles = [styled(column, column.title, "faint") for column in columns]
+    lines = [[styled(*cell) for cell in zip(columns, row, strict=True)] for row in rows]
+    narrowest = -gap  # a figure is never divided, so the table may outgrow a small screen
+    for column, title, *cells in zip(columns, titles, *lines, strict=True):
+        justify: JustifyMethod = "right" if column.numeric else "left"
+        table.add_column(text(title), justify=justify, overflow="fold", no_wrap=column.numeric)
+        narrowest += gap + (
+            max(map(line_width, (title, *cells))) if column.numeric else MIN_TEXT_WIDTH
         )
-    for row in rows:
-        table.add_row(*(text(styled(*cell)) for cell in zip(columns, row, strict=True)))
+    for line in lines:
+        table.add_row(*map(text, line))
     buffer = io.StringIO()
     Console(
         file=buffer,
-        width=screen.width - indent,
+        width=max(screen.width - indent, narrowest),
         height=1,  # without one, rich takes a dumb terminal for 80 columns wide
         color_system="truecolor" if screen.colour else None,
         no_color=False,

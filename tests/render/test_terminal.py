@@ -7,6 +7,8 @@ from rich.cells import cell_len
 
 from gittoads.redline.excerpts import redline
 from gittoads.render.redline import render_redline
+from gittoads.render.rich_table import rich_table
+from gittoads.render.table import Column
 from gittoads.render.terminal import PALETTE, Screen
 from gittoads.text.words import signature
 from tests.strategies import versions
@@ -132,3 +134,20 @@ def test_a_redline_reads_as_the_old_text_and_as_the_new(old, new):
         assert signature(
             "".join(piece.text for piece in pieces if piece.kind != hidden)
         ) == signature(text)
+
+
+def test_a_short_table_wraps_long_names_and_reads_no_markup():
+    columns = Column("author"), Column("words", numeric=True)
+    rows = [["[bold]Joint Committee on Harbours :ship:", 1200], ["法制局\x1b[2J", 7]]
+    assert rich_table(Screen(30), columns, rows).splitlines() == [
+        "author                   words",
+        "[bold]Joint Committee on 1,200",
+        "Harbours :ship:",
+        "法制局<U+001B>[2J            7",
+    ]
+
+
+def test_a_figure_is_never_divided():
+    columns = Column("author"), *[Column("words", numeric=True)] * 4
+    table = rich_table(Screen(30), columns, [["Senate", *[1_234_567] * 4]])
+    assert table.splitlines()[1].split() == ["Senate", *["1,234,567"] * 4]
