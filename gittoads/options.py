@@ -5,7 +5,36 @@ from typing import Literal, NamedTuple, get_args
 from gittoads.errors import GittoadsError
 
 Algorithm = Literal["docutoads", "levenshtein", "original"]
-Reader = Literal["auto", "text", "markdown", "xml", "html", "docx", "pdf"]
+Reader = Literal[
+    "auto",
+    "text",
+    "markdown",
+    "xml",
+    "html",
+    "docx",
+    "pdf",
+    "odt",
+    "rtf",
+    "latex",
+    "asciidoc",
+    "rst",
+    "typst",
+]
+# The files that are tracked by default, and their readers.
+EXTENSIONS: dict[str, Reader] = {
+    **dict.fromkeys(("md", "markdown"), "markdown"),
+    "txt": "text",
+    **dict.fromkeys(("xml", "akn"), "xml"),
+    **dict.fromkeys(("html", "htm", "xhtml"), "html"),
+    "docx": "docx",
+    "pdf": "pdf",
+    **dict.fromkeys(("odt", "fodt"), "odt"),
+    "rtf": "rtf",
+    "tex": "latex",
+    **dict.fromkeys(("adoc", "asciidoc"), "asciidoc"),
+    "rst": "rst",
+    "typ": "typst",
+}
 
 CONTEXT_WORDS = 8  # around a change in a redline; it changes no count
 

@@ -4,10 +4,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from gittoads.analysis.aligned import AlignedFile
+from gittoads.analysis.beside import Changed, MetadataChange, aside_change, unread_change
 from gittoads.analysis.concordance import Concordance, Section
 from gittoads.analysis.segments import Segment, segments_of
 from gittoads.analysis.stats import Stats
-from gittoads.analysis.wordless import MetadataChange, describe, metadata_change
+from gittoads.analysis.wordless import beside_words, saved_differently, unread_notes, without_words
+from gittoads.formats.extract import Aside, Unread
 
 COARSE = "a passage was too long and too different to align exactly; the distance may be overstated"
 
@@ -76,10 +78,29 @@ class Comparison(AlignedFile):
         return self.concordance.rows()
 
     @cached_property
+    def aside(self) -> Changed[Aside]:
+        if self._derived:
+            return Changed([], [])
+        return aside_change(self.old.extract.aside, self.new.extract.aside, self._has_moves)
+
+    @cached_property
+    def unread(self) -> Changed[Unread]:
+        if self._derived:
+            return Changed([], [])
+        return unread_change(self.old.extract.unread, self.new.extract.unread, self._has_moves)
+
+    @property
     def metadata(self) -> MetadataChange:
-        if self.pair.old and self.pair.old.derived:
-            return MetadataChange([], [])
-        return metadata_change(self.old, self.new)
+        return MetadataChange(*([item.line for item in items] for items in self.aside))
+
+    @property
+    def _derived(self) -> bool:
+        """A text that was put together from others has only its words to compare."""
+        return any(source and source.derived for source in (self.pair.old, self.pair.new))
+
+    @property
+    def _has_moves(self) -> bool:
+        return any(step.move is not None for step in self.steps)
 
     @cached_property
     def notes(self) -> list[str]:
@@ -87,15 +108,21 @@ class Comparison(AlignedFile):
         notes = list(self.pair.notes)
         for side, document in (("old", self.old), ("new", self.new)):
             notes += [f"{side} version: {notice}" for notice in document.extract.notices]
-        if self.error is None:
-            old_data, new_data = (
-                side.data if side else b"" for side in (self.pair.old, self.pair.new)
-            )
-            same = not self.editorial and all(s.op == "keep" and s.move is None for s in self.steps)
-            notes += describe(self.old, self.new, old_data, new_data, same)
+        notes += unread_notes(self.old.extract, self.new.extract, self.unread)
+        notes += self._other_differences()
         if targets := dict.fromkeys(steps[0][0].new_path or "" for steps in self.departed.values()):
             notes.append(f"text moved to {', '.join(targets)}, and is counted there")
         return notes + [COARSE] * self.coarse
+
+    def _other_differences(self) -> list[str]:
+        old, new = (side.data if side else b"" for side in (self.pair.old, self.pair.new))
+        if self.error or old == new:
+            return []
+        saving = saved_differently(self.old.extract, self.new.extract) if old and new else []
+        if self.editorial or self._has_moves or any(step.op != "keep" for step in self.steps):
+            return beside_words(saving, self.aside) if old and new else []
+        all_read = not any(self.unread)
+        return [without_words(self.old, self.new, (old, new), saving, self.aside, all_read)]
 
     @property
     def sections_amended(self) -> int:

@@ -1,63 +1,114 @@
-"""What differs between two files besides their words."""
+"""Notes on what differs between two files besides the words of their texts."""
 
-from collections import Counter
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Iterator
 
+from gittoads.analysis.beside import Changed
+from gittoads.formats.extract import Aside, AsideKind, Extract, Unread
 from gittoads.text.document import Document
 from gittoads.text.words import signature
 
+MAX_PLACES = 12
+_ASIDE_NAMES: dict[AsideKind, str] = {
+    "header or footer": "page headers or footers",
+    "comment": "comments",
+    "struck": "struck text",
+    "hidden": "hidden text",
+    "link": "link targets",
+    "note": "editors' notes",
+    "description": "descriptions",
+    "navigation": "site navigation",
+    "raised": "raised letters",
+    "lowered": "lowered letters",
+    "code": "code",
+    "attribute": "attributes",
+    "metadata": "metadata",
+}
+# These change with nearly every amendment. The redline shows them; a note would only be noise.
+_ROUTINE = ("struck", "link", "raised", "lowered", "attribute", "metadata")
 
-class MetadataChange(NamedTuple):
-    removed: list[str]
-    added: list[str]
+
+def unread_notes(old: Extract, new: Extract, change: Changed[Unread]) -> Iterator[str]:
+    """A line for each kind of part that differs, with its places."""
+    kinds: dict[str, Changed[Unread]] = defaultdict(lambda: Changed([], []))
+    for side, items in enumerate(change):
+        for item in items:
+            kinds[item.what][side].append(item)
+    for what, (removed, added) in kinds.items():
+        verb = "differs" if removed and added else "was added" if added else "was removed"
+        places = [_places(added, new.unit)]
+        if len(removed) > len(added) or not any(places):
+            places.append(_places(removed, f"old {old.unit}"))
+        where = f" ({'; '.join(filter(None, places))})" if any(places) else ""
+        yield f"not read: {what} {verb}{where}"
 
 
-def metadata_change(old: Document, new: Document) -> MetadataChange:
-    ours, theirs = (Counter(filter(str.strip, d.extract.metadata.split("\n"))) for d in (old, new))
-    return MetadataChange(list(ours - theirs), list(theirs - ours))
+def _places(items: list[Unread], unit: str) -> str:
+    numbers = sorted({item.place for item in items} - {0})
+    more = f" and {len(numbers) - MAX_PLACES:,} more" * (len(numbers) > MAX_PLACES)
+    listed = ", ".join(map(str, numbers[:MAX_PLACES]))
+    return listed and f"{unit}{'s' * (len(numbers) > 1)} {listed}{more}"
 
 
-def describe(
-    old: Document, new: Document, old_data: bytes, new_data: bytes, same_words: bool
-) -> list[str]:
-    """One line on the differences that the redline cannot show, or none."""
-    a, b = old.extract, new.extract
-    if old_data == new_data or not (same_words or (old_data and new_data)):
-        return []
-    kinds = [
+def saved_differently(old: Extract, new: Extract) -> list[str]:
+    return [
         f"{name} ({before} → {after})"
         for name, before, after in (
-            ("format", a.format, b.format),
-            ("encoding", a.encoding, b.encoding),
-            ("line ends", a.line_ends, b.line_ends),
+            ("format", old.format, new.format),
+            ("encoding", old.encoding, new.encoding),
+            ("line ends", old.line_ends, new.line_ends),
         )
-        if before and after and before != after and old_data and new_data
+        if before and after and before != after
     ]
-    if a.format == b.format and a.margins != b.margins:
-        kinds.append("page headers or footers")
-    if not same_words:
-        return [f"{_listed(kinds)} changed too"] if kinds else []
-    if any(metadata_change(old, new)):
-        kinds.append("metadata")
-    ours, theirs = a.text[a.start :], b.text[b.start :]
-    if ours != theirs:
-        if "".join(ours.split()) == "".join(theirs.split()):
-            kinds.append("layout")
-        elif signature(ours) == signature(theirs):
-            kinds.append("typography")
-        else:
-            kinds.append(
-                "markup" if signature(old.plain) == signature(new.plain) else "punctuation"
-            )
-    if not kinds:
-        if a.places and old_data.split() != new_data.split():
-            respaced = b"".join(old_data.split()) == b"".join(new_data.split())
-            kinds.append("layout" if respaced else "markup")
-        elif a.text != b.text or a.places:
-            kinds.append("layout")
-        else:
-            kinds.append("line ends" if old_data.split() == new_data.split() else "encoding")
-    return [f"only {_listed(kinds)} changed; no word differs"]
+
+
+def _aside_names(aside: Changed[Aside], but: tuple[str, ...] = ()) -> list[str]:
+    kinds = {item.kind for items in aside for item in items}
+    return [name for kind, name in _ASIDE_NAMES.items() if kind in kinds and kind not in but]
+
+
+def beside_words(saving: list[str], aside: Changed[Aside]) -> list[str]:
+    """The note for files whose words differ too, or none."""
+    kinds = saving + _aside_names(aside, but=_ROUTINE)
+    return [f"{_listed(kinds)} changed too"] if kinds else []
+
+
+def without_words(
+    old: Document,
+    new: Document,
+    data: tuple[bytes, bytes],
+    saving: list[str],
+    aside: Changed[Aside],
+    all_read: bool,
+) -> str:
+    """The note for files that differ, though their texts have the same words."""
+    kinds = saving + _aside_names(aside) + _of_the_text(old, new)
+    if any(aside) or not all_read:
+        same = "the wording of the text is the same" if all_read else "the words read are the same"
+        return f"{_listed(kinds)} changed; {same}" if kinds else same
+    kinds = kinds or [_of_the_source(old.extract, new.extract, *data)]
+    return f"only {_listed(kinds)} changed; no word differs"
+
+
+def _of_the_text(old: Document, new: Document) -> list[str]:
+    ours, theirs = (document.text[document.extract.start :] for document in (old, new))
+    if ours == theirs:
+        return []
+    if "".join(ours.split()) == "".join(theirs.split()):
+        return ["layout"]
+    if signature(ours) == signature(theirs):
+        return ["typography"]
+    return ["markup" if signature(old.plain) == signature(new.plain) else "punctuation"]
+
+
+def _of_the_source(old: Extract, new: Extract, old_data: bytes, new_data: bytes) -> str:
+    same_tokens = old_data.split() == new_data.split()
+    if old.places and not same_tokens:
+        respaced = b"".join(old_data.split()) == b"".join(new_data.split())
+        return "layout" if respaced else "markup"
+    if old.text != new.text or old.places:
+        return "layout"
+    return "line ends" if same_tokens else "encoding"
 
 
 def _listed(items: list[str]) -> str:

@@ -1,11 +1,14 @@
 """The options that several commands share, in groups."""
 
 from inspect import Parameter
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 
 import typer
 
+from gittoads.options import Reader
+
 Group = list[Parameter]
+_READERS = " or ".join(", ".join(get_args(Reader)[1:]).rsplit(", ", 1))
 
 
 def _group(panel: str, *options: tuple[str, Any, str, str]) -> Group:
@@ -41,7 +44,7 @@ ENGINE = _group(
     ("--algorithm", str, "NAME", "docutoads (default), levenshtein or original."),
     ("--cutoff", int, "N", "A move needs a matching run of more than N words (default 5)."),
     ("--threshold", int, "N", "A section is amended above N operations (default 0)."),
-    ("--reader", str, "NAME", "auto (default), text, markdown, xml, html, docx or pdf."),
+    ("--reader", str, "NAME", f"auto (default), {_READERS}."),
     (
         "--encoding",
         str,

@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 import zlib
+from collections.abc import Callable
 
 from lxml import etree
 
@@ -12,8 +13,7 @@ from gittoads.errors import UnreadableError
 from gittoads.formats.docx_styles import Numbering, Styles, attribute, children, find, integer
 from gittoads.formats.extract import Extract
 from gittoads.formats.limits import MAX_UNPACKED_BYTES
-from gittoads.formats.outline import Outline
-from gittoads.formats.raised import shifted
+from gittoads.formats.outline import Look, Outline
 from gittoads.formats.safe_xml import Element, name_of, parse
 from gittoads.labels import split_heading
 from gittoads.records import MEGABYTE
@@ -40,11 +40,12 @@ _SYMBOLS = {
     "6D": "μ",
     "B7": "•",
 }
+_SHIFTS: dict[str, Look] = {"superscript": "raised", "subscript": "lowered"}
 _OFF = ("0", "false", "off")
 _BODY_TEXT_LEVEL = 9
 
 
-def read_docx(data: bytes) -> Extract:
+def read_docx(data: bytes, embedded: Callable[[str, bytes], Extract]) -> Extract:
     parts = _unpack(data)
     if "document" not in parts:
         raise UnreadableError("a zip archive, but not a Word document")
@@ -52,7 +53,9 @@ def read_docx(data: bytes) -> Extract:
     walker.walk(parts["document"])
     for name, part in parts.items():
         if name.startswith(("header", "footer")):
-            walker.outline.margin("".join(text.text or "" for text in part.iter("{*}t")))
+            walker.outline.aside(
+                "header or footer", "".join(text.text or "" for text in part.iter("{*}t"))
+            )
     return walker.outline.extract("docx", unit="paragraph")
 
 
@@ -173,10 +176,8 @@ class _Walker:
         for child in run:
             name = name_of(child)
             if name == "t":
-                text = child.text or ""
-                if not text[:1].isalpha():
-                    text = shifted(text, attribute(find(run, "rPr/vertAlign")) or "")
-                self.outline.write(text, self._paragraphs)
+                shift = attribute(find(run, "rPr/vertAlign")) or ""
+                self.outline.write(child.text, self._paragraphs, _SHIFTS.get(shift, ""))
             elif name == "sym":
                 font, code = attribute(child, "font"), (attribute(child, "char") or "").upper()
                 known = _SYMBOLS.get(code[-2:]) if font == "Symbol" else None

@@ -8,8 +8,7 @@ from gittoads.characters import tidy
 from gittoads.errors import UnreadableError
 from gittoads.formats.counters import format_number
 from gittoads.formats.extract import Extract
-from gittoads.formats.outline import Outline
-from gittoads.formats.raised import shifted
+from gittoads.formats.outline import Look, Outline
 from gittoads.formats.safe_xml import TOO_DEEP, Element, check_elements
 from gittoads.labels import is_labelled, split_heading
 
@@ -25,6 +24,7 @@ _BLOCKS = _HEADINGS | {
     *("section", "article", "aside", "main", "header", "footer", "pre", "hr", "figure", "form"),
     *("figcaption", "address", "details", "summary", "center", "fieldset", "body"),
 }
+_SHIFTS: dict[str, Look] = {"sup": "raised", "sub": "lowered"}
 _LIST_STYLES = {"a": "lowerLetter", "A": "upperLetter", "i": "lowerRoman", "I": "upperRoman"}
 
 
@@ -48,7 +48,8 @@ def read_html(text: str) -> Extract:
     mains = [e for e in root.iter() if e.tag == "main" or e.get("role") == "main"]
     _walk(mains[0] if len(mains) == 1 else root, outline, in_content=False, in_note=False)
     title = tidy(root.findtext("head/title") or "")
-    return outline.extract("HTML")._replace(metadata=f"title: {title}" if title else "")
+    outline.aside("metadata", title and f"title: {title}", 0)
+    return outline.extract("HTML")
 
 
 def _holds_label(element: Element) -> bool:
@@ -78,7 +79,7 @@ def _walk(element: Element, outline: Outline, in_content: bool, in_note: bool) -
         return
     if _is_site(element, in_content):
         if tag in ("header", "footer"):
-            outline.margin("".join(element.itertext()))
+            outline.aside("header or footer", "".join(element.itertext()))
         return
     if tag == "tr" and _is_tabular(element):
         for cell in outline.row(element, element.sourceline):
@@ -95,7 +96,7 @@ def _walk(element: Element, outline: Outline, in_content: bool, in_note: bool) -
             outline.close()
         return
     outline.write(" " if tag in ("td", "th") else "")
-    outline.write(shifted(element.text or "", tag), element.sourceline)
+    outline.write(element.text, element.sourceline, _SHIFTS.get(tag, ""))
     number = _number(element.get("start"), 1)
     for child in element:
         if child.tag == "br":

@@ -3,6 +3,7 @@
 import re
 
 from gittoads.characters import FILLER
+from gittoads.formats.extract import Aside, Extract
 from gittoads.formats.raised import shifted
 
 _FRONT_MATTER = re.compile(
@@ -22,9 +23,13 @@ _BLOCK_TAGS = (
 )
 
 
-def front_matter(text: str) -> str:
+def read_markdown(text: str) -> Extract:
     match = _FRONT_MATTER.match(text)
-    return match[0] if match else ""
+    matter = match[0] if match else ""
+    lines = [*matter.splitlines()[1:-1], *unprinted(text)]
+    masked = " " * len(matter) + "\n\n".join(map(mask, text[len(matter) :].split("\n\n")))
+    aside = [Aside("metadata", line) for line in lines if line.strip()]
+    return Extract(text, "Markdown", "markdown", masked, len(matter), aside)
 
 
 def unprinted(text: str) -> list[str]:
@@ -69,7 +74,9 @@ def _fill(match: re.Match[str]) -> str:
 
 
 def _shift(match: re.Match[str]) -> str:
-    return shifted(match[2], match[1]).ljust(len(match[0]), FILLER)
+    return shifted(match[2], "raised" if match[1] == "sup" else "lowered").ljust(
+        len(match[0]), FILLER
+    )
 
 
 _ATTRIBUTES = r"(?:\s[^<>=]{0,80}=[^<>]{0,400})?\s?/?>"

@@ -31,7 +31,7 @@ def read_pdf(data: bytes) -> Extract:
         raise UnreadableError("a damaged PDF, or not a PDF") from None
     if not any(pages):
         raise UnreadableError("a PDF without text, probably scanned; run OCR on it first")
-    extract = reflow(pages).extract("PDF", unit="page")
+    extract = reflow(pages).extract("PDF", unit="page")._replace(paragraphs_guessed=True)
     if scanned:
         listed = ", ".join(map(str, scanned))
         return extract._replace(notices=(f"scanned pages were not compared: {listed}",))

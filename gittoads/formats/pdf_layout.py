@@ -143,7 +143,7 @@ def _without_running_heads(pages: list[list[Line]], outline: Outline) -> list[li
                     break
                 dropped.add(line)
                 if (_shape(line), round(line.bottom / 8), (None, *_numbers(line))) in recurring:
-                    outline.margin(line.text)
+                    outline.aside("header or footer", line.text, 0)
         # A printer's slug runs up the margin, so it is neither at the top nor at the bottom.
         dropped |= {
             line

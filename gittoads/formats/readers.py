@@ -1,37 +1,20 @@
 """The one way in: choose the reader for a file, and return its Extract."""
 
 import re
+from collections.abc import Callable
+from importlib import import_module
 
 from gittoads.errors import UnreadableError
-from gittoads.formats import markdown
 from gittoads.formats.decode import decode
 from gittoads.formats.extract import Extract
-from gittoads.options import Options, Reader
+from gittoads.options import EXTENSIONS, Options, Reader
 from gittoads.records import Source, check_size
 
-_BY_EXTENSION: dict[str, Reader] = {
-    **dict.fromkeys(("md", "markdown", "mdown"), "markdown"),
-    **dict.fromkeys(("xml", "akn", "uslm"), "xml"),
-    **dict.fromkeys(("html", "htm", "xhtml"), "html"),
-    "txt": "text",
-    "docx": "docx",
-    "pdf": "pdf",
-}
 _LFS_POINTER = b"version https://git-lfs.github.com/spec/"
 _OLE = b"\xd0\xcf\x11\xe0"
-
-
-def _reader_for(source: Source) -> Reader:
-    if source.data.startswith(b"%PDF-"):
-        return "pdf"
-    if source.data.startswith(b"PK\x03\x04"):
-        return "docx"
-    if known := _BY_EXTENSION.get(source.path.rpartition(".")[2].lower()):
-        return known
-    head = source.data[:200].lstrip(b"\xef\xbb\xbf \r\n\t").lower()
-    if head.startswith((b"<!doctype html", b"<html")):
-        return "html"
-    return "xml" if head.startswith(b"<?xml") else "text"
+_ZIP = b"PK\x03\x04"
+_OPEN_DOCUMENT = b"application/vnd.oasis.opendocument.text"
+_UNTRACKED_EXTENSIONS: dict[str, Reader] = {"mdown": "markdown", "uslm": "xml", "ltx": "latex"}
 
 
 def extract_of(source: Source, options: Options, other: bytes = b"") -> Extract:
@@ -46,36 +29,50 @@ def extract_of(source: Source, options: Options, other: bytes = b"") -> Extract:
         raise UnreadableError("an encrypted or old-style Word file; save it as a plain .docx")
     reader = _reader_for(source) if options.reader == "auto" else options.reader
     if reader == "docx":
-        from gittoads.formats.docx import read_docx
-
-        return read_docx(data)
-    if reader == "pdf":
-        from gittoads.formats.pdf import read_pdf
-
-        return read_pdf(data)
+        return _function(reader)(data, _embedded)
+    if reader in ("odt", "pdf", "rtf"):  # these say themselves how they are encoded
+        if not data.startswith((_ZIP, b"%PDF-")):
+            _refuse_conflicts(data.decode("latin-1").replace("\r\n", "\n"))
+        return _function(reader)(data)
 
     text, encoding, line_ends, notices = decode(data, options.encoding or source.encoding, other)
     _refuse_conflicts(text)
-    extract = _extract_text(text, reader)
+    extract = _function(reader)(text)
     return extract._replace(
         encoding=encoding, line_ends=line_ends, notices=notices + extract.notices
     )
 
 
-def _extract_text(text: str, reader: Reader) -> Extract:
-    if reader == "xml":
-        from gittoads.formats.xml import read_xml
+def _function(reader: Reader) -> Callable[..., Extract]:
+    """`read_xml` of `formats.xml`, and so on. Only the parser that a file needs is imported."""
+    function: Callable[..., Extract]
+    function = getattr(import_module(f"gittoads.formats.{reader}"), f"read_{reader}")
+    return function
 
-        return read_xml(text)
-    if reader == "html":
-        from gittoads.formats.html import read_html
 
-        return read_html(text)
-    if reader == "markdown":
-        matter = markdown.front_matter(text)
-        fields = "\n".join([*matter.splitlines()[1:-1], *markdown.unprinted(text)])
-        return Extract(text, "Markdown", "markdown", start=len(matter), metadata=fields)
-    return Extract(text)
+def _embedded(name: str, data: bytes) -> Extract:
+    return extract_of(Source(name, data), Options())
+
+
+def _reader_for(source: Source) -> Reader:
+    """What a file's first bytes prove beats its extension, and what they suggest does not."""
+    data = source.data
+    head = data[:2000].lstrip(b"\xef\xbb\xbf \r\n\t").lower()
+    extension = source.path.rpartition(".")[2].lower()
+    known = EXTENSIONS.get(extension) or _UNTRACKED_EXTENSIONS.get(extension)
+    if data.startswith(b"%PDF-"):
+        return "pdf"
+    if data.startswith(_ZIP):
+        return "odt" if known == "odt" or _OPEN_DOCUMENT in head[:200] else "docx"
+    if head.startswith(b"{\\rtf"):
+        return "rtf"
+    if known in (None, "xml") and head.startswith(b"<") and b"<office:document " in head:
+        return "odt"
+    if known:
+        return known
+    if head.startswith((b"<!doctype html", b"<html")):
+        return "html"
+    return "xml" if head.startswith(b"<?xml") else "text"
 
 
 def _refuse_conflicts(text: str) -> None:

@@ -7,8 +7,7 @@ from lxml import etree
 
 from gittoads.characters import tidy
 from gittoads.formats.extract import Extract
-from gittoads.formats.outline import Outline
-from gittoads.formats.raised import shifted
+from gittoads.formats.outline import Look, Outline
 from gittoads.formats.safe_xml import Element, name_of, parse
 from gittoads.labels import Heading, split_heading
 
@@ -36,6 +35,12 @@ _INLINE = _names(
     " external-xref internal-xref quote quotedText amendingAction shortTitle short-title"
     " headingText Emphasis Citation Addition Substitution HT Superior Inferior"
 )
+_SHIFTS: dict[str, Look] = {
+    "sup": "raised",
+    "superior": "raised",
+    "sub": "lowered",
+    "inferior": "lowered",
+}
 _STRUCK = _names("del deleted-phrase Repeal")
 _CELLS = _names("td th entry cell")
 _SPACED = _names("br eol eop linebreak pagebreak proviso") | _CELLS
@@ -62,9 +67,9 @@ def read_xml(text: str) -> Extract:
         walker.metadata += [
             f"entity {entity.name}: {tidy(entity.content or '')}" for entity in dtd.entities()
         ]
-    return walker.outline.extract("XML")._replace(
-        metadata="\n".join(walker.metadata), headings_complete=walker.provisions > 0
-    )
+    for line in walker.metadata:
+        walker.outline.aside("metadata", line, 0)
+    return walker.outline.extract("XML")._replace(headings_complete=walker.provisions > 0)
 
 
 def _name(element: Element) -> str:
@@ -140,7 +145,7 @@ class _Walker:
             outline.close()
         outline.write(gap)
         outline.write(self._printed_before(element, name), element.sourceline)
-        outline.write(shifted(element.text or "", name), element.sourceline)
+        outline.write(element.text, element.sourceline, _SHIFTS.get(name, ""))
         has_text = any(t and not t.isspace() for t in (element.text, *(c.tail for c in element)))
         mixed = inline or has_text
         # Inside a sentence, an element that holds only other elements is a list or the like.

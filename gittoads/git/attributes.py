@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from gittoads.errors import GittoadsError
-from gittoads.git.tracked import CODE_FILES, DRIVER, EXTENSIONS
+from gittoads.git.tracked import CODE_FILES, DRIVER
+from gittoads.options import EXTENSIONS
 
 _NEW_FILE = " (new file)"
 _NO_NEWLINE = " (after an unended line)"

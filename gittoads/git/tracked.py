@@ -9,10 +9,10 @@ from gittoads.git.renames import with_renames
 from gittoads.git.repository import Repository
 from gittoads.git.run import fields, git, run
 from gittoads.git.sources import Sources
+from gittoads.options import EXTENSIONS
 from gittoads.records import Source
 
 DRIVER = "gittoads"
-EXTENSIONS = ("md", "markdown", "txt", "xml", "akn", "html", "htm", "xhtml", "docx", "pdf")
 CODE_FILES = ("CMakeLists.txt", "requirements*.txt", "constraints*.txt", "robots.txt", "pom.xml")
 _ATTRIBUTES = ("diff", "filter", "working-tree-encoding")
 _NO_VALUE = ("unspecified", "unset", "set")

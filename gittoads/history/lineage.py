@@ -9,6 +9,7 @@ from gittoads.analysis.pairing import label_key
 from gittoads.analysis.stats import total
 from gittoads.history.revision import Revision
 from gittoads.records import Commit
+from gittoads.redline.aside import AsideRedline
 
 
 class Identity(NamedTuple):
@@ -109,7 +110,7 @@ def follow_section(revisions: Iterable[Revision], label: str) -> Iterator[Revisi
             redlines = [
                 redline._replace(
                     summary=file,
-                    metadata=([], []),
+                    aside=AsideRedline(),
                     provisions=[p for p in redline.provisions if (file.path, p.label) in labels],
                 )
                 for file in files

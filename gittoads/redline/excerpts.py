@@ -9,6 +9,7 @@ from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.hunks import Home
 from gittoads.options import CONTEXT_WORDS
+from gittoads.redline.aside import AsideRedline, aside_redline
 from gittoads.redline.marks import Mark, find_marks
 from gittoads.redline.pieces import Piece, flow
 from gittoads.text.sections import PREAMBLE
@@ -32,7 +33,7 @@ class Provision(NamedTuple):
 
 class FileRedline(NamedTuple):
     summary: FileSummary
-    metadata: tuple[list[str], list[str]]  # lines removed, lines added
+    aside: AsideRedline
     provisions: Iterable[Provision]
     omitted: int = 0  # provisions left out for size
 
@@ -44,7 +45,7 @@ def redline(
     readable = comparison.options.algorithm != "original"  # its steps lose and repeat words
     return FileRedline(
         comparison.summary,
-        comparison.metadata,
+        aside_redline(comparison),
         _provisions(comparison, context, terms) if readable else (),
     )
 

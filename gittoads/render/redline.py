@@ -6,11 +6,19 @@ from itertools import zip_longest
 from gittoads.analysis.comparison import FileSummary
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options
+from gittoads.redline.aside import AsideRedline
 from gittoads.redline.excerpts import FileRedline, Provision
 from gittoads.redline.pieces import Piece
 from gittoads.render.escape import safe_line
 from gittoads.render.terminal import Line, Screen, clip, line_width, width_of, wrap
-from gittoads.render.wording import ORIGINAL_NOTE, file_title, flag_text, stats_phrases
+from gittoads.render.wording import (
+    ASIDE_TITLE,
+    ORIGINAL_NOTE,
+    aside_omitted,
+    file_title,
+    flag_text,
+    stats_phrases,
+)
 
 INDENT = 2
 _BRACKETS = {"deleted": ("[-", "-]"), "added": ("{+", "+}")}
@@ -59,14 +67,18 @@ def render_redline(
                 flags = " · ".join(dict.fromkeys(map(flag_text, excerpt.flags)))
                 parts.append(screen.paragraph([("flag", f"! {flags}")], INDENT, 2 * INDENT))
         yield "".join(parts)
-    if any(file.metadata):
-        yield "\n" + screen.paragraph([("heading", "Metadata"), ("faint", "  (not counted)")])
-        removed, added = file.metadata
-        for piece in [Piece("deleted", line) for line in removed] + [
-            Piece("added", line) for line in added
-        ]:
-            yield screen.paragraph(_spans(screen, [piece]), INDENT, 2 * INDENT)
+    yield from _aside(screen, file.aside)
     yield "\n"
+
+
+def _aside(screen: Screen, aside: AsideRedline) -> Iterator[str]:
+    if aside.entries:
+        yield "\n" + screen.paragraph([("heading", ASIDE_TITLE), ("faint", "  (not counted)")])
+    for place, pieces in aside.entries:
+        spans = _spans(screen, pieces) + [("faint", f"  ({place})")] * bool(place)
+        yield from (screen.paragraph(line, INDENT, 2 * INDENT) for line in _paragraphs(spans))
+    if aside.omitted:
+        yield screen.paragraph([("note", aside_omitted(aside.omitted))], INDENT)
 
 
 def _heading(screen: Screen, provision: Provision) -> str:

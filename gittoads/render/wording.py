@@ -6,6 +6,7 @@ from gittoads.analysis.flags import Flag
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options
 
+ASIDE_TITLE = "Metadata and other matter beside the text"
 ORIGINAL_NOTE = (
     "counted as by the authors' 2016 program (--algorithm original), which has no redline"
 )
@@ -13,6 +14,10 @@ ORIGINAL_NOTE = (
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def aside_omitted(lines: int) -> str:
+    return f"and {counted(lines, 'more line')}; --format json lists them all"
 
 
 def percent(share: float) -> str:

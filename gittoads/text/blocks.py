@@ -3,17 +3,18 @@
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from functools import partial
 from itertools import accumulate
 from typing import NamedTuple, TypeVar
 
 from gittoads import edges
-from gittoads.formats import markdown
 from gittoads.formats.extract import Syntax
 from gittoads.labels import BREAKPOINT
 from gittoads.text.headings import Found, find_headings
 from gittoads.text.words import STANDARD, Tokenizer, count_words, edge_of
 
 MAX_REMEMBERED_BLOCKS = 300_000
+_Key = TypeVar("_Key")
 _T = TypeVar("_T")
 
 
@@ -37,7 +38,6 @@ class Block(NamedTuple):
     bounds: "array[int]"  # start and end of each word, then the block's length
     size: int  # characters, with the blank line that follows
     words: int
-    masked: bool  # `plain` differs from the source
     marks: tuple[Mark, ...]
 
     def word_at(self, offset: int) -> int:
@@ -55,13 +55,17 @@ class Layout(NamedTuple):
         return self.firsts[index] + self.blocks[index].word_at(offset - self.offsets[index])
 
 
-class _Memo(dict[str, _T]):
-    def __init__(self, compute: Callable[[str], _T]) -> None:
+class _Memo(dict[_Key, _T]):
+    def __init__(self, compute: Callable[[_Key], _T]) -> None:
         self._compute = compute
 
-    def __missing__(self, key: str) -> _T:
+    def __missing__(self, key: _Key) -> _T:
         value = self[key] = self._compute(key)
         return value
+
+
+def without_breakpoints(text: str) -> str:
+    return text.replace(BREAKPOINT, " " * len(BREAKPOINT))
 
 
 def place(found: Found, word: int) -> Mark:
@@ -83,25 +87,27 @@ class Lexicon:
     def __init__(self, tokenizer: Tokenizer = STANDARD) -> None:
         self.tokenizer = tokenizer
         folded: dict[str, int] = {}
-        self._ids = _Memo(lambda word: folded.setdefault(tokenizer.fold(word), len(folded)))
+        self._ids: _Memo[str, int] = _Memo(
+            lambda word: folded.setdefault(tokenizer.fold(word), len(folded))
+        )
         self._edges = _Memo(edge_of)
-        self._blocks: dict[Syntax, _Memo[Block]] = {
-            "text": _Memo(lambda source: self._parse(source, "text")),
-            "markdown": _Memo(lambda source: self._parse(source, "markdown")),
+        self._blocks: dict[str, _Memo[tuple[str, str], Block]] = {
+            syntax: _Memo(partial(self._parse, syntax)) for syntax in ("text", "markdown")
         }
 
-    def blocks(self, text: str, syntax: Syntax) -> list[Block]:
+    def blocks(self, text: str, masked: str, syntax: Syntax) -> list[Block]:
         known = self._blocks[syntax]
         if len(known) > MAX_REMEMBERED_BLOCKS:
             known.clear()
-        return list(map(known.__getitem__, text.split("\n\n")))
+        sources = text.split("\n\n")
+        plains = sources if masked == text else masked.split("\n\n")
+        return list(map(known.__getitem__, zip(sources, plains, strict=True)))
 
-    def _parse(self, source: str, syntax: Syntax) -> Block:
-        plain = masked = markdown.mask(source) if syntax == "markdown" else source
-        if BREAKPOINT in plain:
-            plain = masked = plain.replace(BREAKPOINT, " " * len(BREAKPOINT))
+    def _parse(self, syntax: str, texts: tuple[str, str]) -> Block:
+        source, masked = texts
+        plain = masked = without_breakpoints(masked)
         if self.tokenizer is not STANDARD:  # the authors' program reads markup as words
-            plain = source.replace(BREAKPOINT, " " * len(BREAKPOINT))
+            plain = without_breakpoints(source)
         parts = self.tokenizer.split(plain)
         words = parts[1::2]
         block = Block(
@@ -111,7 +117,6 @@ class Lexicon:
             array("I", accumulate(map(len, parts))),
             len(source) + 2,
             len(words),
-            plain is not source,
             (),
         )
         marks = [

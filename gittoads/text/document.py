@@ -5,16 +5,16 @@ from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from functools import cached_property
-from itertools import accumulate, compress, count
+from itertools import accumulate, count
 from operator import add, attrgetter
 
 from gittoads import edges
 from gittoads.characters import INVISIBLE, tidy
 from gittoads.formats.extract import Extract
 from gittoads.labels import is_numbered
-from gittoads.text.blocks import Block, Layout, Lexicon
+from gittoads.text.blocks import Block, Layout, Lexicon, without_breakpoints
 from gittoads.text.sections import find_sections
-from gittoads.text.words import is_unspaced
+from gittoads.text.words import STANDARD, is_unspaced
 
 MAX_SUBTITLE_WORDS = 20
 # What follows a space and leans on the next word: an opening bracket, a quote, a bullet.
@@ -43,8 +43,14 @@ class Document:
         """The paragraphs shared with `earlier`, read with the same lexicon, are taken from it."""
         self.extract = extract
         self.text = extract.text
+        self._masked = extract.text if extract.masked is None else extract.masked
+        # The text with its markup blanked. Offsets hold for both.
+        self.plain = without_breakpoints(
+            self._masked if lexicon.tokenizer is STANDARD else self.text
+        )
         head, start, stop, tail = self._shared_ends(earlier)
-        blocks = self._blocks = head + lexicon.blocks(self.text[start:stop], extract.syntax) + tail
+        middle = lexicon.blocks(self.text[start:stop], self._masked[start:stop], extract.syntax)
+        blocks = self._blocks = head + middle + tail
         self._offsets = list(accumulate(map(attrgetter("size"), blocks), initial=extract.start))
         self.paragraph_starts = list(accumulate(map(attrgetter("words"), blocks), initial=0))
         self.paragraphs: list[bytes] = list(map(attrgetter("ids"), blocks))
@@ -67,34 +73,27 @@ class Document:
         if other is None or other.extract.syntax != self.extract.syntax:
             return [], start, len(text), []
         offsets, shift = other._offsets, start - other.extract.start
-        head = _agreeing(
-            len(other._blocks) - 1,
-            lambda a, b: text.startswith(other.text[offsets[a] : offsets[b]], offsets[a] + shift),
-        )
+
+        def has(low: int, high: int) -> bool:
+            """Markup elsewhere can change how a paragraph reads, so its mask must agree too."""
+            return text.startswith(other.text[low:high], low + shift) and self._masked.startswith(
+                other._masked[low:high], low + shift
+            )
+
+        head = _agreeing(len(other._blocks) - 1, lambda a, b: has(offsets[a], offsets[b]))
         start, shift = offsets[head] + shift, len(text) - len(other.text)
 
         def ends_agree(a: int, b: int) -> bool:
             # With the character before the blank line, since a longer break would split otherwise.
             low, high = offsets[-1 - b] - 3, offsets[-1 - a]
             inside = low >= other.extract.start and low + shift >= start
-            return inside and text.startswith(other.text[low:high], low + shift)
+            return inside and has(low, high)
 
         tail = _agreeing(len(other._blocks) - 1 - head, ends_agree)
         while tail and other.text[offsets[-1 - tail] - 3] == "\n":
             tail -= 1
         stop = offsets[-1 - tail] - 2 + shift
         return other._blocks[:head], start, stop, other._blocks[len(other._blocks) - tail :]
-
-    @cached_property
-    def plain(self) -> str:
-        """The text with its markup blanked. Offsets hold for both."""
-        done = self.extract.start
-        parts = [" " * done]
-        for index in compress(count(), map(attrgetter("masked"), self._blocks)):
-            plain, offset = self._blocks[index].plain, self._offsets[index]
-            parts += [self.text[done:offset], plain]
-            done = offset + len(plain)
-        return "".join([*parts, self.text[done:]])
 
     def span(self, word: int) -> tuple[int, int]:
         index = bisect_right(self.paragraph_starts, word) - 1

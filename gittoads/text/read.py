@@ -53,7 +53,7 @@ class DocumentReader:
         try:
             extract = extract_of(source, options, other)
             if options.algorithm == "original" and extract.start:
-                extract = extract._replace(start=0, metadata="")
+                extract = extract._replace(start=0, aside=())
             document = self.build(extract, options.section_pattern)
         except UnreadableError as error:
             raise UnreadableError(f"{source.path}: {error}") from None

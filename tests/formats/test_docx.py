@@ -84,4 +84,4 @@ def test_a_row_is_one_paragraph_and_a_page_header_is_kept_apart():
     found = document(
         docx(f"<w:tbl><w:tr>{cells}</w:tr></w:tbl>", header1=paragraph("Draft")), "a.docx"
     )
-    assert (found.text, found.extract.margins) == ("| Lead | | X |", "Draft")
+    assert (found.text, found.extract.aside[0].text) == ("| Lead | | X |", "Draft")

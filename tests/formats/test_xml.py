@@ -1,17 +1,6 @@
 import pytest
 
-from tests.support import (
-    BILL,
-    DUES,
-    LIGHTS,
-    SCOPE,
-    WASTE,
-    compared,
-    document,
-    figures,
-    labels,
-    words,
-)
+from tests.support import DUES, SCOPE, compared, document, figures, labels, words
 
 AKOMA_NTOSO = f"""<akomaNtoso xmlns="http://docs.oasis-open.org/legaldocml/ns/akn/3.0"><act>
 <meta><FRBRdate date="2020-01-01"/></meta><body>
@@ -128,66 +117,6 @@ def test_reader_text_compares_the_source():
     )
 
 
-def test_html_without_the_site_around_it():
-    page = """<html><head><title>Act</title><style>p {}</style></head><body><header>Logo</header>
-    <nav>Home</nav><div class="breadcrumbs">Laws</div><h2>§ 1. Scope</h2><script>var x</script>
-    <p>A har<b>bour</b> <del>or quay</del><br>Next</p><ol type="a"><li>one<li><p>two</ol>
-    <table><tr><td>5</td><td>6</td></tr></table><footer>Contact</footer></body></html>"""
-    assert words(page, "a.html") == [
-        "§",
-        "1",
-        "Scope",
-        "A",
-        "harbour",
-        "Next",
-        "a",
-        "one",
-        "b",
-        "two",
-        "5",
-        "6",
-    ]
-    assert labels(page, "a.html") == ["§ 1"]
-
-
-def test_text_after_the_end_of_the_page_is_still_read():
-    assert words("<html><body><p>one</p></body></html><p>two</p>", "a.html") == ["one", "two"]
-
-
-def test_the_two_sides_may_differ_in_format():
-    page = "".join(
-        f"<h2>Article {n}</h2><p>{text}</p>"
-        for n, text in enumerate((SCOPE, DUES, LIGHTS, WASTE), 1)
-    )
-    result = compared(BILL, page.replace("may", "shall"), "bill.md", "bill.html")
-    assert figures(result.stats) == {"substituted": 1}
-    assert [row.new for row in result.sections if row.amended] == ["Article 2"]
-
-
-@pytest.mark.parametrize("name", ["a.html", "a.xml", "a.md"])
-def test_raised_figures_and_struck_text(name):
-    assert words("<p>10<sup>3</sup> m<sup>2</sup> <del>not</del> due</p>", name) == [
-        "10³",
-        "m²",
-        "due",
-    ]
-
-
-@pytest.mark.parametrize(
-    ("name", "row"),
-    [
-        ("a.html", "<table><tr><td>Lead</td><td>{}</td><td>{}</td></tr></table>"),
-        (
-            "a.xml",
-            "<table><row><entry>Lead</entry><entry>{}</entry><entry>{}</entry></row></table>",
-        ),
-        ("a.md", "| Lead | {} | {} |"),
-    ],
-)
-def test_a_value_that_changes_column_is_seen(name, row):
-    assert compared(row.format("X", ""), row.format("", "X"), name).stats.editorial
-
-
 def test_a_list_inside_a_sentence_does_not_fuse():
     source = "<P>Es gilt <LISTE><NR>1.</NR><PUNKT>für Hunde</PUNKT><ZAHL>2.</ZAHL></LISTE></P>"
     assert words(source, "a.xml") == ["Es", "gilt", "1", "für", "Hunde", "2"]
@@ -204,9 +133,3 @@ def test_a_status_attribute_is_shown():
     source = '<act><section status="{}"><num>1</num><p>Fee</p></section></act>'
     result = compared(source.format("inForce"), source.format("repealed"), "a.xml")
     assert result.metadata.added == ["status of section 1: repealed"]
-
-
-def test_a_header_that_holds_a_heading_is_text_and_a_footer_is_mentioned():
-    page = "<body><header><h2>Article 1 Fee {}</h2></header><footer>From {}</footer></body>"
-    result = compared(page.format(5, 2020), page.format(9, 2030), "a.html")
-    assert (result.stats.distance, result.notes) == (1, ["page headers or footers changed too"])

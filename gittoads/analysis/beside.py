@@ -1,0 +1,71 @@
+"""What differs beside the text: in the aside, and among the parts that could not be read."""
+
+from array import array
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
+from operator import attrgetter
+from typing import Generic, NamedTuple, TypeVar
+
+from gittoads.align.edit import align_words
+from gittoads.formats.extract import Aside, Unread
+
+_Item = TypeVar("_Item", Aside, Unread)
+
+
+class Changed(NamedTuple, Generic[_Item]):
+    removed: list[_Item]
+    added: list[_Item]
+
+
+class MetadataChange(NamedTuple):
+    """The lines of the aside that differ."""
+
+    removed: list[str]
+    added: list[str]
+
+
+def aside_change(old: Sequence[Aside], new: Sequence[Aside], moved: bool) -> Changed[Aside]:
+    return _changed(old, new, attrgetter("line"), moved)
+
+
+def unread_change(old: Sequence[Unread], new: Sequence[Unread], moved: bool) -> Changed[Unread]:
+    return _changed(old, new, attrgetter("digest"), moved)
+
+
+def _changed(
+    old: Sequence[_Item], new: Sequence[_Item], key: Callable[[_Item], Hashable], moved: bool
+) -> Changed[_Item]:
+    """Two links that change places differ, unless text `moved` and may have taken them along."""
+    ours, theirs = list(map(key, old)), list(map(key, new))
+    if ours == theirs:
+        return Changed([], [])
+    in_both = Counter(ours) & Counter(theirs)
+    kept_old, kept_new = _first(ours, in_both.copy()), _first(theirs, in_both)
+    if not moved and [ours[i] for i in kept_old] != [theirs[j] for j in kept_new]:
+        kept_old, kept_new = _in_order(ours, theirs)
+    return Changed(_others(old, kept_old), _others(new, kept_new))
+
+
+def _first(keys: list[Hashable], wanted: Counter[Hashable]) -> list[int]:
+    """The places of the first so many of each key."""
+    places = []
+    for place, key in enumerate(keys):
+        if wanted[key]:
+            wanted[key] -= 1
+            places.append(place)
+    return places
+
+
+def _in_order(ours: list[Hashable], theirs: list[Hashable]) -> tuple[list[int], list[int]]:
+    """The places of the keys that keep their order."""
+    numbers = {key: number for number, key in enumerate(dict.fromkeys(ours + theirs))}
+    matches, _ = align_words(
+        *(array("I", map(numbers.__getitem__, keys)) for keys in (ours, theirs))
+    )
+    pairs = [(m.old + at, m.new + at) for m in matches if m.equal for at in range(m.size)]
+    return [i for i, _ in pairs], [j for _, j in pairs]
+
+
+def _others(items: Sequence[_Item], places: list[int]) -> list[_Item]:
+    kept = set(places)
+    return [item for place, item in enumerate(items) if place not in kept]

@@ -1,0 +1,115 @@
+"""The changes to the aside, cut down for a screen. Where something is left out, it says so."""
+
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import chain, islice, zip_longest
+from typing import NamedTuple
+
+from gittoads.align.edit import align_words
+from gittoads.align.model import Match
+from gittoads.analysis.comparison import Comparison
+from gittoads.formats.extract import Aside
+from gittoads.redline.pieces import Kind, Piece
+from gittoads.text.words import UNSPACED
+
+MAX_ENTRIES = 24
+WHOLE_CHARS = 80  # a line so short is shown whole, old above new
+MAX_PIECE_CHARS = 400
+CONTEXT_CHARS = 40
+MAX_CANDIDATES = 50  # old lines tried as a new line's earlier version
+MAX_CHANGES = 20  # in one line
+SIMILAR = 0.5
+
+
+class AsideEntry(NamedTuple):
+    place: str
+    pieces: list[Piece]
+
+
+class AsideRedline(NamedTuple):
+    entries: tuple[AsideEntry, ...] = ()
+    omitted: int = 0  # lines
+
+
+def aside_redline(comparison: Comparison) -> AsideRedline:
+    """The kinds take turns for the room, so that a thousand attributes cannot bury one comment."""
+    removed, added = comparison.aside
+    kinds: dict[str, tuple[list[Aside], list[Aside]]] = defaultdict(lambda: ([], []))
+    for side, items in enumerate((removed, added)):
+        for item in items:
+            kinds[item.kind][side].append(item)
+    turns = chain.from_iterable(zip_longest(*(_paired(*sides) for sides in kinds.values())))
+    shown = list(islice(filter(None, turns), MAX_ENTRIES))
+    order = list(kinds)
+    shown.sort(key=lambda pair: order.index(next(filter(None, pair)).kind))
+    entries = tuple(AsideEntry(_place(comparison, *pair), _pieces(*pair)) for pair in shown)
+    return AsideRedline(entries, len(removed) + len(added) - sum(map(bool, chain(*shown))))
+
+
+def _paired(
+    removed: list[Aside], added: list[Aside]
+) -> Iterator[tuple[Aside | None, Aside | None]]:
+    """Each new line with the old one that it resembles, if any; then the other old ones."""
+    from difflib import SequenceMatcher
+
+    def likeness(old: Aside, new: Aside) -> float:
+        return SequenceMatcher(None, _words(old.text), _words(new.text)).quick_ratio()
+
+    for new in added:
+        old = max(removed[:MAX_CANDIDATES], key=lambda old: likeness(old, new), default=None)
+        if old and (likeness(old, new) >= SIMILAR or len(removed) == len(added) == 1):
+            removed.remove(old)
+            yield old, new
+        else:
+            yield None, new
+    yield from ((old, None) for old in removed)
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(rf"[^\W{UNSPACED}]+ ?|. ?", text)
+
+
+def _place(comparison: Comparison, old: Aside | None, new: Aside | None) -> str:
+    if new and new.place:
+        return f"{comparison.new.extract.unit} {new.place}"
+    return f"old {comparison.old.extract.unit} {old.place}" if old and old.place else ""
+
+
+def _pieces(old: Aside | None, new: Aside | None) -> list[Piece]:
+    gone, come = (item.line if item else "" for item in (old, new))
+    if gone and come and max(len(gone), len(come)) > WHOLE_CHARS:
+        return list(_word_by_word(_words(gone), _words(come)))
+    joint = [Piece("same", "\n")] if gone and come else []
+    return [*_changed("deleted", gone), *joint, *_changed("added", come)]
+
+
+def _word_by_word(old: list[str], new: list[str]) -> Iterator[Piece]:
+    numbers = {word: number for number, word in enumerate({w.strip() for w in old + new})}
+    matches, _ = align_words(
+        *(array("I", (numbers[w.strip()] for w in side)) for side in (old, new))
+    )
+    equal = [match for match in matches if match.equal]
+    i = j = 0
+    for index, match in enumerate([*equal, Match(len(old), len(new), 0)]):
+        if index > MAX_CHANGES:
+            yield Piece("elided", "… (more changes)")
+            return
+        gone, come = "".join(old[i : match.old]), "".join(new[j : match.new])
+        yield from _changed("deleted", gone.strip())
+        yield from _changed("added", come.strip())
+        kept = " " * (come or gone).endswith(" ") + "".join(new[match.new : match.new + match.size])
+        if len(kept) > 3 * CONTEXT_CHARS:
+            yield Piece("same", kept[:CONTEXT_CHARS].rpartition(" ")[0] or kept[:CONTEXT_CHARS])
+            yield Piece("elided", " … ")
+            kept = kept[-CONTEXT_CHARS:].partition(" ")[2] or kept[-CONTEXT_CHARS:]
+        yield from [Piece("same", kept)] * bool(kept)
+        i, j = match.old + match.size, match.new + match.size
+
+
+def _changed(kind: Kind, text: str) -> list[Piece]:
+    if len(text) <= MAX_PIECE_CHARS:
+        return [Piece(kind, text)] if text else []
+    more = f" … ({len(text) - MAX_PIECE_CHARS:,} more characters)"
+    return [Piece(kind, text[:MAX_PIECE_CHARS]), Piece("elided", more)]
