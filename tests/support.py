@@ -4,6 +4,7 @@ import json
 import os
 import pty
 import random
+import re
 import subprocess
 import sys
 import termios
@@ -14,6 +15,9 @@ from gittoads.analysis.changeset import compare_pair
 from gittoads.analysis.stats import total
 from gittoads.options import Options
 from gittoads.records import Pair, Source
+from gittoads.redline.excerpts import redline
+from gittoads.render.redline import render_redline
+from gittoads.render.terminal import Screen
 from gittoads.text.read import DocumentReader
 
 ROOT = Path(__file__).parents[1]
@@ -170,3 +174,16 @@ class Repo:
                     shown += chunk
         os.close(master)
         return shown.decode()
+
+
+def shown(old, new, name="bill.txt", new_name=None, **options):
+    """The redline as a terminal prints it, without wrapping or colour."""
+    result = compared(old, new, name, new_name, **options)
+    return "".join(render_redline(Screen(100_000), redline(result), result.options))
+
+
+def assert_shown(old, new, name, word):
+    """A word that only the new version has is printed as added, in the text or beside it."""
+    output = shown(old, new, name)
+    assert "no word differs" not in output
+    assert any(word in added for added in re.findall(r"\{\+(.*?)\+\}", output)), output
