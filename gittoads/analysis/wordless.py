@@ -8,6 +8,7 @@ from gittoads.formats.extract import Aside, AsideKind, Extract, Unread
 from gittoads.text.document import Document
 from gittoads.text.words import signature
 
+NOT_READ = "not read: "
 MAX_PLACES = 12
 _ASIDE_NAMES: dict[AsideKind, str] = {
     "header or footer": "page headers or footers",
@@ -40,7 +41,7 @@ def unread_notes(old: Extract, new: Extract, change: Changed[Unread]) -> Iterato
         if len(removed) > len(added) or not any(places):
             places.append(_places(removed, f"old {old.unit}"))
         where = f" ({'; '.join(filter(None, places))})" if any(places) else ""
-        yield f"not read: {what} {verb}{where}"
+        yield f"{NOT_READ}{what} {verb}{where}"
 
 
 def _places(items: list[Unread], unit: str) -> str:

@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterator, Sequence
+from datetime import date
 from typing import TypedDict, Unpack
 
 from gittoads.api.results import Comparison, Diff
@@ -15,7 +16,7 @@ from gittoads.history.listener import Listener
 from gittoads.history.log import Selection, Work
 from gittoads.history.log import log as read_log
 from gittoads.history.origins import Blame
-from gittoads.history.revision import LogEntry
+from gittoads.history.revision import LogEntry, Revision
 from gittoads.options import Algorithm, Reader
 from gittoads.settings import Overrides, Settings, config_of
 
@@ -38,7 +39,7 @@ def diff(
     old: str | None = None,
     new: str | None = None,
     *,
-    paths: StrPath | Sequence[StrPath] = (),
+    paths: StrPath | Sequence[StrPath] | None = None,
     cached: bool = False,
     **options: Unpack[Comparing],
 ) -> Diff:
@@ -67,15 +68,15 @@ def diff(
 def log(
     repository: StrPath,
     *revisions: str,
-    paths: StrPath | Sequence[StrPath] = (),
+    paths: StrPath | Sequence[StrPath] | None = None,
     max_count: int | None = None,
     reverse: bool = False,
     section: str | None = None,
     all: bool = False,
     first_parent: bool = False,
     author: str | Sequence[str] = (),
-    since: str | None = None,
-    until: str | None = None,
+    since: str | int | date | None = None,
+    until: str | int | date | None = None,
     date_trailer: str | None = None,
     jobs: int | None = None,
     cache: bool = True,
@@ -91,10 +92,12 @@ def log(
         raise GittoadsError(f"max_count is {max_count}; it cannot be negative")
     authors = [author] if isinstance(author, str) else author
     named, listed = _arguments(found, revisions, paths)
-    query = Query(named, listed, first_parent, authors, since, until, settings.date_trailer, all)
+    first, last = (None if bound is None else str(bound) for bound in (since, until))
+    query = Query(named, listed, first_parent, authors, first, last, settings.date_trailer, all)
+    selection = Selection(max_count, reverse, None if section is None else str(section))
     chosen, work = settings.options, Work(settings.jobs, cache, Listener(_warn))
-    results = read_log(found, query, Selection(max_count, reverse, section), chosen, work)
-    return (revision.entry(chosen.algorithm) for revision in results)
+    results = read_log(found, query, selection, chosen, work)
+    return (_entry(revision, chosen.algorithm) for revision in results)
 
 
 def blame(
@@ -126,10 +129,19 @@ def _open(folder: StrPath, overrides: Overrides, options: Comparing) -> tuple[Re
 
 
 def _arguments(
-    repository: Repository, revisions: Sequence[str], paths: StrPath | Sequence[StrPath]
+    repository: Repository, revisions: Sequence[str], paths: StrPath | Sequence[StrPath] | None
 ) -> tuple[list[str], list[str]]:
-    listed = [paths] if isinstance(paths, str | os.PathLike) else paths
+    for revision in revisions:
+        if not isinstance(revision, str):
+            raise TypeError(f"a revision is a string, not {revision!r}")
+    listed = [paths] if isinstance(paths, str | os.PathLike) else paths or ()
     return split_arguments(repository, revisions, [os.fspath(path) for path in listed])
+
+
+def _entry(revision: Revision, algorithm: Algorithm) -> LogEntry:
+    for warning in revision.warnings:  # a row of figures would not show it
+        _warn(warning)
+    return revision.entry(algorithm)
 
 
 def _warn(message: str) -> None:

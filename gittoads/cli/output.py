@@ -5,7 +5,7 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import IO
 
@@ -24,13 +24,17 @@ def _plainer(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("gittoads", _plainer)
 
 
-@contextmanager
-def replacing(path: str, inputs: Sequence[str] = ()) -> Iterator[IO[bytes]]:
-    """Open a file to write. What it held survives until the new content is complete."""
+def _refuse_input(path: str, inputs: Collection[str]) -> None:
     if os.path.isfile(path) and any(
         os.path.exists(i) and os.path.samefile(path, i) for i in inputs
     ):
         raise GittoadsError(f"{path}: is one of the inputs, and will not be overwritten")
+
+
+@contextmanager
+def replacing(path: str, inputs: Collection[str]) -> Iterator[IO[bytes]]:
+    """Open a file to write. What it held survives until the new content is complete."""
+    _refuse_input(path, inputs)
     if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe
         with open(path, "wb") as stream:
             yield stream
@@ -40,6 +44,7 @@ def replacing(path: str, inputs: Sequence[str] = ()) -> Iterator[IO[bytes]]:
     try:
         with open(partial, "xb") as stream:
             yield stream
+        _refuse_input(path, inputs)  # a history's inputs are known only at its end
         os.replace(partial, target)
     except OSError as error:
         if error.filename != partial:

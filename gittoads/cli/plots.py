@@ -1,6 +1,6 @@
 """The figure that `--plot` asks for. matplotlib is optional, and slow to import."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from gittoads.cli.output import replacing
 from gittoads.cli.session import Session
@@ -41,8 +41,10 @@ def write_comparison_plot(session: Session, difference: Difference, path: str, k
         stream.write(plot_comparison(files, session.settings.plot_type, kind))
 
 
-def write_history_plot(revisions: Sequence[Revision], path: str, kind: str) -> None:
+def write_history_plot(
+    revisions: Sequence[Revision], inputs: Collection[str], path: str, kind: str
+) -> None:
     from gittoads.render.plot import plot_history
 
-    with replacing(path) as stream:
+    with replacing(path, inputs) as stream:
         stream.write(plot_history(revisions, kind))

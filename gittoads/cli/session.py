@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cached_property
 from itertools import chain
@@ -133,7 +133,7 @@ class Session:
         self,
         chunks: Iterable[str | bytes],
         view: str,
-        inputs: Sequence[str] = (),
+        inputs: Collection[str] = (),
         eager: bool = False,
     ) -> None:
         """Send a result where it belongs, but never over one of its inputs."""

@@ -49,7 +49,7 @@ def blame(
         listener.notify(
             "note: this clone is shallow, so older words are credited to its oldest commit"
         )
-    return tracer.result()
+    return tracer.result(options)
 
 
 def _latest(

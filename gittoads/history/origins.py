@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gittoads.analysis.comparison import Comparison
+from gittoads.options import Algorithm, Options
 from gittoads.records import Commit
 from gittoads.redline.pieces import flow
 from gittoads.text.document import Document
@@ -58,6 +59,9 @@ class Blame(NamedTuple):
     commits: list[CommitShare]  # oldest first
     passages: list[Passage]
     text: str
+    algorithm: Algorithm
+    cutoff: int
+    threshold: int
 
 
 class Tracer:
@@ -111,7 +115,7 @@ class Tracer:
                 self._commits.append(commit)
             self._origins[trail.final] = len(self._commits) - 1
 
-    def result(self) -> Blame:
+    def result(self, options: Options) -> Blame:
         size = self._document.size
         counts = np.bincount(self._origins, minlength=len(self._commits)).tolist()
         commits = [
@@ -123,7 +127,14 @@ class Tracer:
             totals[commit.author] += commit.words
         authors = [AuthorShare(name, words, words / size) for name, words in totals.most_common()]
         return Blame(
-            self._path, authors, commits[::-1], list(self._passages()), self._document.text
+            self._path,
+            authors,
+            commits[::-1],
+            list(self._passages()),
+            self._document.text,
+            options.algorithm,
+            options.cutoff,
+            options.threshold,
         )
 
     def _passages(self) -> Iterator[Passage]:

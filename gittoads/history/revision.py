@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from gittoads.analysis.comparison import FileSummary
 from gittoads.analysis.stats import Stats, stats_record, total
+from gittoads.analysis.wordless import NOT_READ
 from gittoads.options import Algorithm
 from gittoads.records import Commit
 from gittoads.redline.excerpts import FileRedline
@@ -52,6 +53,15 @@ class Revision(NamedTuple):
     @property
     def amended(self) -> int:
         return sum(file.sections_amended for file in self.files)
+
+    @property
+    def warnings(self) -> list[str]:
+        """What its figures leave out, for a view that has only figures."""
+        missed = [file.error for file in self.files if file.error]
+        missed += [
+            f"{f.path}: {note}" for f in self.files for note in f.notes if note.startswith(NOT_READ)
+        ]
+        return [f"warning: {self.commit.id[:7]}: {message}" for message in missed]
 
     def entry(self, algorithm: Algorithm) -> LogEntry:
         id_, parents, author, date, subject = self.commit

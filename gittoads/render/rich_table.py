@@ -7,8 +7,10 @@ from rich.console import Console, JustifyMethod
 from rich.table import Table
 from rich.text import Text
 
-from gittoads.render.table import MIN_TEXT_WIDTH, NARROW, Cell, Column, styled
-from gittoads.render.terminal import Line, Screen, line_width
+from gittoads.render.table import NARROW, Cell, Column, styled
+from gittoads.render.terminal import Line, Screen, line_width, width_of
+
+MAX_WHOLE_WORD = 24  # a longer one is likelier a name in a script without spaces
 
 
 def rich_table(
@@ -23,13 +25,11 @@ def rich_table(
     table = Table(box=None, padding=(0, 0, 0, gap), pad_edge=False, header_style="")
     titles = [styled(column, column.title, "faint") for column in columns]
     lines = [[styled(*cell) for cell in zip(columns, row, strict=True)] for row in rows]
-    narrowest = -gap  # a figure is never divided, so the table may outgrow a small screen
+    narrowest = -gap  # a figure or a word is never divided, so the table may outgrow a small screen
     for column, title, *cells in zip(columns, titles, *lines, strict=True):
         justify: JustifyMethod = "right" if column.numeric else "left"
         table.add_column(text(title), justify=justify, overflow="fold", no_wrap=column.numeric)
-        narrowest += gap + (
-            max(map(line_width, (title, *cells))) if column.numeric else MIN_TEXT_WIDTH
-        )
+        narrowest += gap + max(_least_width(column, cell) for cell in (title, *cells))
     for line in lines:
         table.add_row(*map(text, line))
     buffer = io.StringIO()
@@ -43,3 +43,10 @@ def rich_table(
         legacy_windows=False,
     ).print(table)
     return "".join(f"{' ' * indent}{line.rstrip()}\n" for line in buffer.getvalue().splitlines())
+
+
+def _least_width(column: Column, cell: Line) -> int:
+    if column.numeric:
+        return line_width(cell)
+    words = "".join(text for _, text in cell).split()
+    return min(max(map(width_of, words), default=0), MAX_WHOLE_WORD)

@@ -1,6 +1,7 @@
 """The functions give what the commands give."""
 
 import csv
+import datetime
 import io
 import itertools
 import sys
@@ -69,7 +70,7 @@ def test_diff_has_the_fields_of_the_json(demo):
 
 def test_blame_has_the_fields_of_the_json(demo):
     expected = demo.json("blame", "committee", "bill.md")
-    expected = {key: expected[key] for key in ("path", "authors", "commits", "passages")}
+    del expected["schema"]
     assert_same(gittoads.blame(demo.path, "bill.md", "committee"), expected)
 
 
@@ -145,6 +146,19 @@ def test_a_shallow_clone_is_warned_of(long_history):
     clone = long_history.clone("shallow", "--depth", "2")
     with pytest.warns(UserWarning, match="shallow"):
         assert len(list(gittoads.log(clone.path))) == 2
+
+
+def test_what_a_row_leaves_out_is_warned_of(repo):
+    repo.commit({"bill.docx": b"PK\x03\x04 cut short"})
+    with pytest.warns(UserWarning, match="bill.docx: a damaged"):
+        assert [entry.as_row()["distance"] for entry in gittoads.log(repo.path)] == [0]
+
+
+def test_dates_may_be_years_or_dates(repo):
+    for year in (2019, 2020, 2021):
+        repo.commit({"bill.md": f"Fee {year}"}, str(year), date=f"{year}-06-01T12:00:00Z")
+    entries = gittoads.log(repo.path, since=2020, until=datetime.date(2020, 6, 1))
+    assert [entry.subject for entry in entries] == ["2020"]
 
 
 def test_bad_input_is_named(repo, folder):

@@ -277,3 +277,9 @@ def test_ctrl_c_stops_cleanly(long_history):
         process.stdout.read(100)  # it cannot finish: the rest does not fit in the pipe
         os.killpg(process.pid, signal.SIGINT)
         assert (process.communicate()[1], process.returncode) == (b"", 130)
+
+
+def test_the_output_does_not_replace_a_text_of_the_history(repo):
+    repo.commit({"bill.md": BILL})
+    assert "is one of the inputs" in repo.error("log", "-o", "bill.md")
+    assert (repo.path / "bill.md").read_text() == BILL

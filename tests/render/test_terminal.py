@@ -147,7 +147,7 @@ def test_a_short_table_wraps_long_names_and_reads_no_markup():
     ]
 
 
-def test_a_figure_is_never_divided():
+def test_a_figure_or_a_word_is_never_divided():
     columns = Column("author"), *[Column("words", numeric=True)] * 4
-    table = rich_table(Screen(30), columns, [["Senate", *[1_234_567] * 4]])
-    assert table.splitlines()[1].split() == ["Senate", *["1,234,567"] * 4]
+    table = rich_table(Screen(30), columns, [["Conciliation", *[1_234_567] * 4]])
+    assert table.splitlines()[1].split() == ["Conciliation", *["1,234,567"] * 4]

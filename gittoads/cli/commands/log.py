@@ -1,5 +1,6 @@
 """`log`."""
 
+import os
 from collections.abc import Iterable, Iterator
 from typing import Annotated
 
@@ -50,12 +51,7 @@ def log(
     redlining = redlining_of(session) if patch else None
     query, work = query_of(session, arguments), work_of(session)
     revisions = read_log(session.repository, query, selection, session.options, work, redlining)
-    shown: list[Revision] = []
-    revisions = _noting(session, revisions, shown, in_table=view == "table" and not by)
-    session.write(_render(session, revisions, view, by, section), view, eager=True)
-    if plot:
-        write_history_plot(shown if reverse else shown[::-1], *plot)
-    return OK
+    return _present(session, revisions, selection, view, by, plot)
 
 
 def _view(session: Session, by: str | None, patch: bool) -> str:
@@ -69,22 +65,34 @@ def _view(session: Session, by: str | None, patch: bool) -> str:
     return view
 
 
-def warn_of_unreadable(session: Session, revision: Revision) -> None:
-    for file in revision.files:
-        if file.error:
-            session.warn(f"warning: {revision.commit.id[:7]}: {file.error}")
+def _present(
+    session: Session,
+    revisions: Iterable[Revision],
+    selection: Selection,
+    view: str,
+    by: str | None,
+    plot: tuple[str, str] | None,
+) -> int:
+    """Write the rows as they come, noting what is needed once they have all passed."""
+    plotted: list[Revision] = []
+    inputs: set[str] = set()
 
+    def passing() -> Iterator[Revision]:
+        for revision in revisions:
+            if session.output or view != "table" or by:  # the table of commits says it itself
+                for warning in revision.warnings:
+                    session.warn(warning)
+            inputs.update(os.path.join(session.repository.top, f.path) for f in revision.files)
+            if plot and revision.selected:
+                plotted.append(revision._replace(redlines=()))
+            yield revision
 
-def _noting(
-    session: Session, revisions: Iterable[Revision], shown: list[Revision], in_table: bool
-) -> Iterator[Revision]:
-    """Pass the revisions on, warn of unreadable files, and keep the figures for a plot."""
-    for revision in revisions:
-        if session.output or not in_table:
-            warn_of_unreadable(session, revision)
-        if revision.selected and session.flags.plot:
-            shown.append(revision._replace(redlines=()))
-        yield revision
+    session.write(
+        _render(session, passing(), view, by, selection.section), view, inputs, eager=True
+    )
+    if plot:
+        write_history_plot(plotted if selection.reverse else plotted[::-1], inputs, *plot)
+    return OK
 
 
 def _render(

@@ -1,7 +1,7 @@
 """`report`."""
 
 from gittoads.cli.boundary import OK, warn
-from gittoads.cli.commands.log import Range, warn_of_unreadable
+from gittoads.cli.commands.log import Range
 from gittoads.cli.requests import query_of, redlining_of, work_of
 from gittoads.cli.session import Session
 from gittoads.errors import GittoadsError
@@ -18,7 +18,8 @@ def report(session: Session, arguments: Range = None) -> int:
     result = build_report(session.repository, query, session.options, work, redlining)
     session.write(report_page(result, session.options), "html", result.inputs)
     for revision in result.revisions:
-        warn_of_unreadable(session, revision)
+        for warning in revision.warnings:
+            session.warn(warning)
     if session.output:
         warn(f"wrote {session.output}")
     return OK
