@@ -1,0 +1,3 @@
+from gittoads.formats.xml.reader import read_xml
+
+__all__ = ["read_xml"]

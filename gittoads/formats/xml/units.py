@@ -1,0 +1,160 @@
+"""Numbered units: their numbers and titles, and which of them are sections."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from gittoads.characters import tidy
+from gittoads.formats.raised import shifted
+from gittoads.formats.safe_xml import Element
+from gittoads.formats.xml import names, printed
+from gittoads.formats.xml.names import Role
+from gittoads.formats.xml.vocabulary import Vocabulary, attributes_of, has_text, name
+from gittoads.labels import MAX_HEADING_CHARS, Heading, split_heading
+
+HEAD_CHILDREN = 4  # a number or title is among a unit's first children
+MAX_GLANCED = 60  # elements looked at for a label or for opening words; bounds nested work
+OPENING_WORDS = 4  # more tell units apart better, but change with more amendments
+OPENING_CHARS = 30  # the same, for scripts without spaces
+
+INLINE: frozenset[Role] = frozenset(
+    ("inline", "styled", "raised", "lowered", "struck", "character")
+)
+_NO_WORDING: frozenset[Role] = frozenset(
+    ("footnote", "call", "commentary", "comment", "description", "furniture", "metadata", "drawing")
+)
+
+
+class Head(NamedTuple):
+    number: Element | None = None
+    title: Element | None = None
+
+
+def head_of(vocabulary: Vocabulary, element: Element, role: Role) -> Head:
+    number = title = None
+    for child in islice(element, HEAD_CHILDREN):
+        kind = vocabulary.role(child)
+        if kind == "number" and number is None:
+            number = child
+        elif kind == "title" and title is None:
+            title = child
+        elif kind == "head" and role != "head" and number is None:
+            # Formex's NP is a numbered paragraph of its own, except first in a recital or an item.
+            if name(child) != "np" or name(element) in ("consid", "item"):
+                number, inner = head_of(vocabulary, child, kind)
+                title = inner if title is None else title
+    return Head(number, title)
+
+
+def wording(vocabulary: Vocabulary, element: Element | None, numbers: bool = True) -> str:
+    """The start of what an element prints, without its notes."""
+    if element is None:
+        return ""
+    budget = MAX_GLANCED
+
+    def pieces(parent: Element) -> Iterator[str]:
+        nonlocal budget
+        yield parent.text or ""
+        for child in parent:
+            if (budget := budget - 1) < 0:
+                return
+            attributes = attributes_of(child)
+            role = vocabulary.role_with(child, attributes)
+            look = vocabulary.look(child, role, attributes)
+            if role == "character" and not child.text:
+                yield printed.character(child, attributes)
+            elif role in _NO_WORDING or (role == "number" and not numbers):
+                yield " " * (role != "call")
+            elif look == "raised" or look == "lowered":
+                yield shifted("".join(pieces(child)), look)
+            elif not look:
+                gap = "" if role in INLINE or (not role and (parent.text or "").strip()) else " "
+                yield gap
+                yield from pieces(child)
+                yield gap
+            yield child.tail or ""
+
+    limit = MAX_HEADING_CHARS if numbers else 2 * OPENING_CHARS
+    text = ""
+    for piece in pieces(element):
+        if piece:
+            text += " " * piece[0].isspace() + " ".join(piece[: 20 * limit].split())
+            text += " " * piece[-1].isspace()
+            if len(text) > limit and len(text := re.sub(" +", " ", text)) > limit:
+                break
+    return tidy(text)[:limit]
+
+
+def opening_words(vocabulary: Vocabulary, element: Element) -> str:
+    """A name for an element that outlasts renumbering: its title, or how its text begins."""
+    title = head_of(vocabulary, element, "").title
+    text = wording(vocabulary, title, numbers=False) or wording(vocabulary, element, numbers=False)
+    return " ".join(text.split()[:OPENING_WORDS])[:OPENING_CHARS].strip()
+
+
+def label_of(vocabulary: Vocabulary, number: Element | None) -> str:
+    if number is None:
+        return ""
+    attributes = attributes_of(number)
+    before, after = printed.around(vocabulary, number, "number", attributes)
+    label = before + (wording(vocabulary, number) or attributes.get("value", "")) + after
+    following = number.getnext()
+    if name(number) == "label" and following is not None and vocabulary.role(following) == "number":
+        label += f" {wording(vocabulary, following)}"  # <label>Artikel</label><nr>1</nr>
+    return label
+
+
+def section_of(
+    vocabulary: Vocabulary, element: Element, role: Role, label: str, title: Element | None
+) -> tuple[Heading | None, bool]:
+    """The heading of an element outside any provision, and whether it is a provision."""
+    if role == "appended":
+        opening = re.match(r".*?\b\d{4}\b|.{0,40}", wording(vocabulary, element))
+        return Heading(opening[0] if opening else ""), True
+    if role not in ("provision", "division") and (not label or re.match(r"\(|\w\)", label)):
+        return None, False  # numbered like a list
+    if not label:
+        return _from_title(vocabulary, title), False
+    if name(element) in names.RECITALS and (number := re.fullmatch(r"\(?(\w+)[.)]?", label)):
+        label = f"Recital {number[1]}"
+    heading = Heading(label, wording(vocabulary, title))
+    if role in ("provision", "division"):
+        return heading, role == "provision"
+    return heading, all(vocabulary.role(inner) != "provision" for inner in element.iter())
+
+
+def _from_title(vocabulary: Vocabulary, title: Element | None) -> Heading | None:
+    if title is None or not (text := wording(vocabulary, title)):
+        return None
+    if len(title) > 1 and not has_text(title) and vocabulary.role(title[0]) not in INLINE:
+        first = wording(vocabulary, title[0])  # a line for the number, and one for the title
+        if first and text.startswith(first) and not split_heading(first).title:
+            return Heading(first, text[len(first) :].strip())
+    return split_heading(text)
+
+
+def rearrange(vocabulary: Vocabulary) -> None:
+    """Put numbers and titles that a schema keeps elsewhere at the head of their unit."""
+    root = vocabulary.root
+    for group in list(root.iter("{*}P1group")):
+        title, number = group.find("{*}Title"), group.find("{*}P1/{*}Pnumber")
+        if title is not None and number is not None:
+            number.addprevious(_detached(title))
+    if wanted := vocabulary.schema.printed:
+        for unit in [root, *root]:
+            for block in [child for child in unit if vocabulary.role(child) == "metadata"][:1]:
+                for element in [inner for inner in block.iter() if name(inner) in wanted]:
+                    block.addprevious(_detached(element))
+
+
+def _detached(element: Element) -> Element:
+    """lxml would move the text after an element along with it."""
+    parent, previous, tail = element.getparent(), element.getprevious(), element.tail
+    if tail and not tail.isspace() and parent is not None:
+        if previous is None:
+            parent.text = f"{parent.text or ''} {tail}"
+        else:
+            previous.tail = f"{previous.tail or ''} {tail}"
+    element.tail = None
+    return element
