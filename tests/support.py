@@ -179,7 +179,8 @@ class Repo:
 def shown(old, new, name="bill.txt", new_name=None, **options):
     """The redline as a terminal prints it, without wrapping or colour."""
     result = compared(old, new, name, new_name, **options)
-    return "".join(render_redline(Screen(100_000), redline(result), result.options))
+    output = "".join(render_redline(Screen(100_000), redline(result), result.options))
+    return re.sub(" {8,}", "  ", output)
 
 
 def assert_shown(old, new, name, word):

@@ -1,10 +1,12 @@
-"""Changes of punctuation or case alone, among the words that were kept."""
+"""Changes of punctuation, case or paragraphing alone, among the words that were kept."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from gittoads import edges
 from gittoads.align.model import Step
+from gittoads.analysis.structure import Paragraphs, Structure, find_structure
 from gittoads.text.document import Document
 from gittoads.text.words import signature
 
@@ -20,6 +22,7 @@ class Editorial(NamedTuple):
     new: Span
     old_text: str
     new_text: str
+    structure: Structure | None = None  # then the spans are the gaps before the word
 
 
 def joins_change(
@@ -36,12 +39,20 @@ def joins_change(
 def find_editorial(
     olds: Sequence[Document], new: Document, steps: Sequence[Step]
 ) -> Iterator[Editorial]:
+    paragraphs = cache(Paragraphs)
     for index, step in enumerate(steps):
-        if step.op == "keep":
-            old = olds[step.source]
-            for word, ours, theirs in _of_step(old, new, steps, index):
-                texts = old.text[slice(*ours)], new.text[slice(*theirs)]
-                yield Editorial(index, word, ours, theirs, *texts)
+        if step.op != "keep":
+            continue
+        old = olds[step.source]
+        found: list[tuple[int, Span, Span, Structure | None]]
+        found = [(*change, None) for change in _of_step(old, new, steps, index)]
+        for at, structure in find_structure(paragraphs(old), paragraphs(new), step):
+            i, j = step.old + at, step.new + at
+            found.append((j, (old.end(i), old.start(i)), (new.end(j), new.start(j)), structure))
+        found.sort(key=lambda change: (change[0], change[3] is None))
+        for word, ours, theirs, kind in found:
+            texts = old.text[slice(*ours)], new.text[slice(*theirs)]
+            yield Editorial(index, word, ours, theirs, *texts, kind)
 
 
 def _of_step(

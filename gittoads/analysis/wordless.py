@@ -104,10 +104,11 @@ def _of_the_text(old: Document, new: Document) -> list[str]:
 
 def _of_the_source(old: Extract, new: Extract, old_data: bytes, new_data: bytes) -> str:
     same_tokens = old_data.split() == new_data.split()
-    if old.places and not same_tokens:
+    is_source = old.format in ("text", "Markdown")  # its text is the whole file
+    if not is_source and not same_tokens:
         respaced = b"".join(old_data.split()) == b"".join(new_data.split())
         return "layout" if respaced else "markup"
-    if old.text != new.text or old.places:
+    if old.text != new.text or not is_source:
         return "layout"
     return "line ends" if same_tokens else "encoding"
 

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from gittoads.errors import GittoadsError
@@ -11,6 +11,8 @@ from gittoads.options import EXTENSIONS
 
 _NEW_FILE = " (new file)"
 _NO_NEWLINE = " (after an unended line)"
+# A block with all of these holds the defaults, and gains any that came later.
+_FIRST_DEFAULTS = ("md", "markdown", "txt", "xml", "akn", "html", "htm", "xhtml", "docx", "pdf")
 _BLOCK = re.compile(
     r"^# begin gittoads(?P<before>[^\r\n]*)\r?\n(?P<lines>(?s:.*?))^# end gittoads(?:\r?\n|\Z)",
     re.MULTILINE,
@@ -32,8 +34,8 @@ def _line(pattern: str) -> str:
     return f"{pattern} diff={DRIVER}"
 
 
-def _default_lines() -> list[str]:
-    either_case = ("".join(f"[{letter}{letter.upper()}]" for letter in name) for name in EXTENSIONS)
+def _default_lines(extensions: Iterable[str]) -> list[str]:
+    either_case = ("".join(f"[{letter}{letter.upper()}]" for letter in name) for name in extensions)
     return [
         *(_line(f"*.{name}") for name in either_case),
         *(f"{name} !diff" for name in CODE_FILES),
@@ -51,7 +53,10 @@ def add_patterns(path: Path, patterns: Sequence[str]) -> bool:
     text = _read(path)
     block = _BLOCK.search(text)
     known = block["lines"].splitlines() if block else []
-    lines = list(dict.fromkeys([*known, *map(_line, patterns)])) or _default_lines()
+    if known and not patterns and all(line in known for line in _default_lines(_FIRST_DEFAULTS)):
+        lines = [*(line for line in _default_lines(EXTENSIONS) if line not in known), *known]
+    else:
+        lines = list(dict.fromkeys([*known, *map(_line, patterns)])) or _default_lines(EXTENSIONS)
     if lines == known:
         return False
     if block:

@@ -142,7 +142,7 @@ class _Excerpts:
             return word
         word = max(word, self._start) if arrives else word
         last = min(word + self._context + NOT_WORTH_ELIDING, self._stop)
-        closing = self._new.edges.find(edges.PARAGRAPH, word + arrives, last + 1)
+        closing = self._new.edges.find(edges.PARAGRAPH, word + (arrives or mark.across), last + 1)
         if closing >= 0 or last == self._stop:
             return closing if closing >= 0 else last
         return self._at_a_space(last - NOT_WORTH_ELIDING, 1)

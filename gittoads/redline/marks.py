@@ -10,11 +10,18 @@ from gittoads.analysis.cuts import cut_at_sections
 from gittoads.analysis.editorial import Editorial, Span, differ, joins_change
 from gittoads.analysis.flags import Flag, flags_of
 from gittoads.analysis.hunks import Home, Hunk, find_hunks, home_of
+from gittoads.analysis.structure import Structure
 from gittoads.redline.pieces import Piece, flow, replacement
 from gittoads.text.document import Document
 from gittoads.text.sections import PREAMBLE
 
 QUOTED_WORDS = 8
+_STRUCTURES: dict[Structure, str] = {
+    "split": "paragraph split",
+    "joined": "paragraphs joined",
+    "indented": "now indented",
+    "outdented": "now less indented",
+}
 
 
 class Mark(NamedTuple):
@@ -26,6 +33,7 @@ class Mark(NamedTuple):
     move_after: int | None
     old_word: int = 0
     flags: Sequence[Flag] = ()
+    across: bool = False  # it stands between two paragraphs, and both are its context
 
 
 class _Marker:
@@ -46,6 +54,9 @@ class _Marker:
             covered[hunk.new : hunk.new_end] = b"\1" * (hunk.new_end - hunk.new)
         for edit, last_word in self._editorial_stretches(covered):
             step = self._steps[edit.step]
+            if edit.structure:
+                found.append((edit.step, 1, self._restructuring(edit, edit.structure, step.move)))
+                continue
             old = comparison.olds[step.source].plain[slice(*edit.old)]
             pieces = replacement(flow(old), flow(self._new.plain[slice(*edit.new)]), step.move)
             home = Home("new", self._new.section_of(edit.word))
@@ -74,12 +85,13 @@ class _Marker:
                 edit.new[0] >= new.end(edit.word + 1)
                 and new.edges[edit.word + 1] >= edges.PARAGRAPH
             )
-            if covered[edit.word] and not ends_paragraph:
+            if covered[edit.word] and not ends_paragraph and not edit.structure:
                 continue
             last = stretches[-1][0] if stretches else None
             word = edit.word
             if (
                 last
+                and not (last.structure or edit.structure)
                 and last.step == edit.step
                 and new.plain[last.new[1] : edit.new[0]] in ("", " ")
                 and new.section_of(last.word) == new.section_of(word)
@@ -140,6 +152,22 @@ class _Marker:
             after,
         )
 
+    def _restructuring(self, edit: Editorial, structure: Structure, move: int | None) -> Mark:
+        """A split is marked at the end of the first part, and a new level where its words start."""
+        new, word = self._new, edit.word
+        piece = Piece("structure", _STRUCTURES[structure], move)
+        mark = self._at(Home("new", new.section_of(word)), word, piece, move, move)
+        if structure in ("indented", "outdented"):
+            mark.pieces[0] = Piece("same", "\n")
+            mark = self._on_its_line(mark, word)
+        return mark._replace(across=True)
+
+    def _on_its_line(self, mark: Mark, word: int) -> Mark:
+        """Let the text follow a marker directly, without the break before it."""
+        start = self._new.start(word)
+        lead = self._new.plain[mark.span[0] : start]
+        return mark._replace(span=(mark.span[0], start - len(lead.lstrip())))
+
     def _departure(self, step: Step, index: int) -> Mark:
         comparison, old = self._comparison, self._comparison.old
         elsewhere = comparison.departed.get(step.move)
@@ -169,9 +197,7 @@ class _Marker:
         mark = self._at(Home("new", section), first.new, piece, None, first.move)
         if new.edges[first.new] >= edges.PARAGRAPH:
             mark.pieces[0] = Piece("same", "\n")
-        # The moved text follows on the marker's line.
-        lead = new.plain[mark.span[0] : new.start(first.new)]
-        return mark._replace(span=(mark.span[0], new.start(first.new) - len(lead.lstrip())))
+        return self._on_its_line(mark, first.new)
 
 
 def _opened(document: Document, start: int, end: int) -> str:

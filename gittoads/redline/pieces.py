@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from gittoads.characters import visible
 from gittoads.text.words import UNSPACED, signature
 
-Kind = Literal["same", "moved", "deleted", "added", "elided", "leave", "arrive", "end"]
+Kind = Literal["same", "moved", "deleted", "added", "elided", "leave", "arrive", "end", "structure"]
 
 # A blank line divides paragraphs; so does a line break between a sentence and a list item,
 # or between two rows of a table.

@@ -101,6 +101,7 @@ def _comparison(file: Comparison, terms: Sequence[str]) -> Record:
                 "new": edit.new,
                 "old_text": edit.old_text,
                 "new_text": edit.new_text,
+                **({"structure": edit.structure} if edit.structure else {}),
             }
             for edit in file.editorial
         ],

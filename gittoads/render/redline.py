@@ -22,7 +22,14 @@ from gittoads.render.wording import (
 
 INDENT = 2
 _BRACKETS = {"deleted": ("[-", "-]"), "added": ("{+", "+}")}
-_STYLES = {"same": "", "elided": "faint", "leave": "marker", "arrive": "marker", "end": "marker"}
+_STYLES = {
+    "same": "",
+    "elided": "faint",
+    "leave": "marker",
+    "arrive": "marker",
+    "end": "marker",
+    "structure": "marker",
+}
 _SEPARATOR = " │ "
 
 
@@ -159,7 +166,8 @@ def _two_columns(screen: Screen, pieces: Sequence[Piece]) -> Iterator[str]:
     width = (screen.width - INDENT - len(_SEPARATOR)) // 2
     for row in _rows(pieces):
         sides = (
-            _one_side(row, hidden) for hidden in (("added", "arrive", "end"), ("deleted", "leave"))
+            _one_side(row, hidden)
+            for hidden in (("added", "arrive", "end", "structure"), ("deleted", "leave"))
         )
         for left, right in zip_longest(*(wrap(_spans(screen, side), width) for side in sides)):
             padding = " " * (width - line_width(left or []))

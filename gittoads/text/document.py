@@ -59,7 +59,7 @@ class Document:
         self.edges = bytearray().join(map(attrgetter("edges"), blocks))
         self.edges.append(edges.SECTION)
 
-        layout = Layout(blocks, self._offsets, self.paragraph_starts)
+        layout = self._layout = Layout(blocks, self._offsets, self.paragraph_starts)
         sections = find_sections(extract, layout, pattern)
         self.section_starts = sorted(sections)
         self.headings = list(map(sections.__getitem__, self.section_starts))
@@ -114,6 +114,10 @@ class Document:
         if stop > first:
             return self.span(first)[0], self.span(stop - 1)[1]
         return self.start(first), self.start(first)
+
+    def word_at(self, offset: int) -> int:
+        """The first word that ends after an offset."""
+        return self._layout.word_at(offset)
 
     def word(self, word: int) -> str:
         start, end = self.span(word)

@@ -31,7 +31,7 @@ class Found(NamedTuple):
 
 
 _REFERENCE = re.compile(rf"(?:{REFERENCE_WORDS})\b|\(\w{{1,2}}\)(?:[,(]| [a-z])")
-_ATX = re.compile(r" {0,3}#{1,6}[ \t]")
+_ATX = re.compile(r" {0,3}#{1,6}[ \t\xa0]")
 _ENDS = tuple(".:;!?)]\"”»’'。：；）")
 
 

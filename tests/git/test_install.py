@@ -81,3 +81,21 @@ def test_a_linked_attributes_file_is_not_written_through(repo):
     (repo.path / ".gitattributes").symlink_to("../other")
     assert "symbolic link" in repo.error("install", "--shared")
     assert (repo.path.parent / "other").read_text() == "mine"
+
+
+def test_installing_again_adds_newer_default_texts_but_not_to_a_chosen_list(repo):
+    def is_text(name):
+        return repo.git("check-attr", "diff", name).endswith("gittoads\n")
+
+    repo.toads("install")
+    attributes = repo.path / ".git/info/attributes"
+    lines = attributes.read_text().splitlines(keepends=True)
+    attributes.write_text("".join(line for line in lines if "[oO][dD][tT]" not in line))
+    assert not is_text("a.odt")
+    repo.toads("install")
+    assert is_text("a.odt") and not is_text("requirements.txt")
+
+    repo.toads("uninstall")
+    repo.toads("install", "*.md")
+    repo.toads("install")
+    assert is_text("a.md") and not is_text("a.odt")

@@ -1,0 +1,3 @@
+from gittoads.formats.markdown.reader import read_markdown
+
+__all__ = ["read_markdown"]

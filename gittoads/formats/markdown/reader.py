@@ -1,0 +1,92 @@
+"""Markdown. Its marks are blanked in place, so that offsets still point into the file.
+
+Only paragraphs that hold a sign of markup are parsed, and each once: versions of a law share most
+of theirs. What spans paragraphs, such as a fence or a comment, is parsed as one stretch.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from gittoads.characters import tidy
+from gittoads.formats.extract import Aside, Extract, Unread
+from gittoads.formats.markdown.marks import Context, link_definitions, mask
+from gittoads.formats.markdown.masking import Masked
+
+REMEMBERED_STRETCHES = 50_000
+_SIGNS = (*"<>+~#`*_]\\&^", "---", "===", ":  ")
+_FRONT_MATTER = re.compile(
+    r"---[ \t]*\n(?=\s*(?:#.*\n\s*)*[\w\"'-][^\n:]{0,60}:\s)"
+    r"(?:.*\n){1,500}?(?:---|\.\.\.)[ \t]*$\n?"
+    r"|\+\+\+\n(?:.*\n){1,500}?\+\+\+$\n?",
+    re.MULTILINE,
+)
+_masked = lru_cache(REMEMBERED_STRETCHES)(mask)
+
+
+def read_markdown(text: str) -> Extract:
+    match = _FRONT_MATTER.match(text)
+    matter = match[0] if match else ""
+    fields = enumerate(map(tidy, matter.removesuffix("\n").split("\n")[1:-1]), 2)
+    aside = [Aside("metadata", field, line) for line, field in fields if field]
+    unread: list[Unread] = []
+    parts = [re.sub(r"[^\n]", " ", matter)]
+    done, line, counted = len(matter), 1, 0
+    for start, masked in _stretches(text, len(matter)):
+        parts += [text[done:start], masked.text]
+        done = start + len(masked.text)
+        if masked.aside or masked.unread:
+            line, counted = line + text.count("\n", counted, start), start
+            aside += [item._replace(place=line + item.place) for item in masked.aside]
+            unread += [item._replace(place=line + item.place) for item in masked.unread]
+    parts.append(text[done:])
+    return Extract(text, "Markdown", "markdown", "".join(parts), len(matter), aside, unread)
+
+
+def _stretches(text: str, first: int) -> Iterator[tuple[int, Masked]]:
+    context = _context(text, first)
+    spans = {span for sign in _SIGNS for span in _paragraphs_with(text, sign, first)}
+    absent: set[str] = set()  # closers that the rest of the text lacks
+    done = 0
+    for start, end in sorted(spans):
+        if start < done:
+            continue
+        masked, least = _masked(text[start:end], context), end
+        while wanted := [closer for closer in masked.awaited if closer not in absent]:
+            found = re.compile(wanted[0], re.IGNORECASE).search(text, end)
+            if not found:
+                absent.add(wanted[0])
+                continue
+            end = _paragraph_end(text, max(found.end(), least))
+            least = 2 * end - start  # doubling keeps a chain of openings from being quadratic
+            masked = _masked(text[start:end], context)
+        done = end
+        yield start, masked
+
+
+def _paragraph_end(text: str, at: int) -> int:
+    end = text.find("\n\n", at)
+    return len(text) if end < 0 else end
+
+
+def _paragraphs_with(text: str, sign: str, first: int) -> Iterator[tuple[int, int]]:
+    end = first
+    while (at := text.find(sign, end)) >= 0:
+        before = text.rfind("\n\n", end, at)
+        start, end = first if before < 0 else before + 2, _paragraph_end(text, at)
+        yield start, end
+
+
+def _context(text: str, first: int) -> Context:
+    definitions = (
+        pair
+        for start, end in _paragraphs_with(text, "]:", first)
+        for pair in link_definitions(text[start:end])
+    )
+    sheets = []
+    if "<" in text and "</" in text:
+        opened = (
+            re.split(r"(?i)<style[^<>]*>", part) for part in re.split(r"(?i)</style>", text)[:-1]
+        )
+        sheets = [parts[-1] for parts in opened if len(parts) > 1]
+    return Context(frozenset(dict(reversed(list(definitions))).items()), "\n".join(sheets))

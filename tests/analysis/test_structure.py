@@ -1,0 +1,85 @@
+import textwrap
+
+import pytest
+
+from tests.support import BILL, DUES, LIGHTS, SCOPE, WASTE, assert_sound, bill, compared, shown
+
+OFFENCE = "A person commits an offence who\n\n- moors here; or\n\n- lands fish,\n\n{}without leave."
+
+
+def structure(old, new, name="bill.md", new_name=None):
+    result = compared(old, new, name, new_name)
+    assert result.stats.distance == 0
+    assert_sound(result)
+    return [(e.structure, result.new.word(e.word)) for e in result.editorial if e.structure]
+
+
+@pytest.mark.parametrize("name", ["bill.md", "bill.txt"])
+@pytest.mark.parametrize("joint", [" ", "\n"])
+def test_paragraphs_joined_and_split(name, joint):
+    apart, together = (bill(SCOPE, f"{DUES}{gap}{LIGHTS}") for gap in ("\n\n", joint))
+    assert structure(apart, together, name) == [("joined", "Between")]
+    assert structure(together, apart, name) == [("split", "Between")]
+    assert "at the berth. [paragraphs joined] Between sunset" in shown(apart, together, name)
+    assert "at the berth. [paragraph split]\n  Between sunset" in shown(together, apart, name)
+
+
+def test_closing_words_drawn_into_the_last_item():
+    old, new = OFFENCE.format(""), OFFENCE.format("  ")
+    assert structure(old, new) == [("indented", "without")]
+    assert structure(new, old) == [("outdented", "without")]
+    output = shown(old, new, "bill.md")
+    assert "lands fish,\n  [now indented] without leave." in output
+    assert "1 editorial" in output and "no word differs" not in output
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "word"),
+    [
+        ("- ships\n- boats\n- rafts", "- ships\n  - boats\n- rafts", "boats"),
+        ("It covers:\n(a) ships;\n(b) boats.", "It covers:\n(a) ships;\n\t(b) boats.", "b"),
+        ("It reads:\n\nShips pay.", "It reads:\n\n> Ships pay.", "Ships"),
+    ],
+)
+def test_an_item_or_a_quotation_indented_a_level(old, new, word):
+    assert structure(old, new) == [("indented", word)]
+
+
+def test_it_is_shown_beside_changes_of_words_and_counted_in_its_section():
+    old = bill(SCOPE, f"{DUES}\n\n{LIGHTS}", WASTE)
+    result = compared(old, bill(SCOPE.replace("every", "any"), f"{DUES} {LIGHTS}", WASTE))
+    assert [(row.status, row.stats.editorial) for row in result.sections] == [
+        ("amended", 0),
+        ("touched", 1),
+        ("unchanged", 0),
+    ]
+
+
+def wrapped(text, width, joint="\n"):
+    return "\n\n".join(joint.join(textwrap.wrap(part, width)) for part in text.split("\n\n"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (BILL, wrapped(BILL, 23)),
+        (BILL, BILL.replace("\n\n", "\n")),  # each paragraph still has a heading beside it
+        (BILL, textwrap.indent(BILL, "    ")),
+        (OFFENCE.format("  "), OFFENCE.format("    ")),
+        ("- ships\n- boats", "- ships\n\n- boats"),
+        ("Ships pay\n\n\fharbour dues here.", "Ships pay harbour\n\n\fdues here."),
+        (wrapped(BILL, 23, "\n\n"), wrapped(BILL, 31, "\n\n")),
+    ],
+)
+def test_layout_is_no_change_of_structure(old, new):
+    assert structure(old, new, "bill.txt") == []
+
+
+def test_formats_have_their_own_paragraphs():
+    assert structure(f"{DUES}\n{LIGHTS}", f"<p>{DUES}<p>{LIGHTS}", "a.txt", "a.html") == []
+
+
+def test_the_json_names_the_change(folder):
+    folder.write({"a.md": f"{DUES}\n\n{LIGHTS}", "b.md": f"{DUES} {LIGHTS}"})
+    (edit,) = folder.json("compare", "a.md", "b.md")["files"][0]["editorial"]
+    assert (edit["structure"], edit["old_text"], edit["new_text"]) == ("joined", ".\n\n", ". ")
