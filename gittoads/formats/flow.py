@@ -1,0 +1,222 @@
+"""What a word processor's page holds, so that ODT and RTF are written to an outline alike.
+
+Both formats may say what a paragraph or a row is only after its content, so they build this first.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from gittoads.errors import UnreadableError
+from gittoads.formats.extract import AsideKind, Extract
+from gittoads.formats.limits import MAX_ELEMENTS, MAX_UNPACKED_BYTES
+from gittoads.formats.outline import Look, Outline
+from gittoads.records import MEGABYTE
+
+BULLET = "•"
+UNSEEN = ("struck", "hidden")
+_POINTS_PER_DEPTH = 6  # finer would report a nudged margin, and coarser would miss a small step
+
+
+class Run(NamedTuple):
+    text: str
+    look: Look = ""
+
+
+class Paragraph(NamedTuple):
+    content: "list[Item]"
+    number: str = ""
+    indent: float = 0  # in points
+    is_heading: bool = False
+    runs_on: bool = False  # its end is deleted or hidden
+
+
+class Row(NamedTuple):
+    cells: "list[list[Item]]"
+
+
+class Anchored(NamedTuple):
+    """A note or a text box. It is read after the paragraph that holds it."""
+
+    content: "list[Item]"
+
+
+class Remark(NamedTuple):
+    kind: AsideKind
+    text: str
+
+
+class Margin(NamedTuple):
+    """Read like text, but set aside."""
+
+    kind: AsideKind
+    content: "list[Item]"
+    slot: str = ""  # such as the footer of left pages, which each section may repeat
+
+
+class Opaque(NamedTuple):
+    what: str
+    data: bytes
+
+
+Item: TypeAlias = Run | Paragraph | Row | Anchored | Remark | Margin | Opaque
+MARK = Anchored([])  # no word, but it parts the words on either side
+
+
+class Allowance:
+    """Bounds what a small file can make of repeats, references and number patterns."""
+
+    def __init__(self) -> None:
+        self._elements, self._characters = MAX_ELEMENTS, MAX_UNPACKED_BYTES
+
+    def spend(self, elements: int = 0, characters: int = 0) -> None:
+        self._elements -= elements
+        self._characters -= characters
+        if self._elements < 0:
+            raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
+        if self._characters < 0:
+            raise UnreadableError(f"unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB")
+
+
+def check_box(ticked: bool) -> str:
+    return " ☒ " if ticked else " ☐ "
+
+
+def flattened(items: Sequence[Item]) -> Iterator[Item]:
+    """The items with those of their paragraphs and cells, in order."""
+    stack = list(reversed(items))
+    while stack:
+        yield (item := stack.pop())
+        if isinstance(item, Paragraph):
+            stack += reversed(item.content)
+        elif isinstance(item, Row):
+            stack += [inner for cell in reversed(item.cells) for inner in reversed(cell)]
+
+
+def plain_text(items: Sequence[Item]) -> str:
+    """Whatever its look."""
+    return "".join(item.text if isinstance(item, Run) else "" for item in flattened(items))
+
+
+def extract_from(items: Sequence[Item], about: Sequence[Item], name: str) -> Extract:
+    """`about` belongs to the whole file, and has no place."""
+    writer = _Writer()
+    writer.write(items)
+    writer.end_paragraph()
+    writer.outline.place = 0
+    writer.write(about)
+    writer.end_paragraph()
+    return writer.outline.extract(name, unit="paragraph")
+
+
+def _shows(items: Sequence[Item]) -> bool:
+    return any(
+        isinstance(item, Run) and item.look not in UNSEEN and item.text.strip()
+        for item in flattened(items)
+    )
+
+
+def _holds_values(row: Row) -> bool:
+    """Otherwise it only lays out paragraphs."""
+    return len(row.cells) > 1 and all(
+        not any(isinstance(item, Row) for item in cell)
+        and sum(isinstance(item, Paragraph) and _shows([item]) for item in cell) < 2
+        for cell in row.cells
+    )
+
+
+class _Writer:
+    def __init__(self) -> None:
+        self.outline = Outline()
+        self._count = 0  # of the paragraphs outside notes and boxes
+        self._anchored: list[Anchored] = []
+        self._in_anchored = self._in_row = self._runs_on = False
+        self._last = " "  # the last character shown
+        self._marked = False  # a mark stands after it
+        self._slots: dict[str, Extract] = {}
+
+    def write(self, items: Sequence[Item]) -> None:
+        outline = self.outline
+        for item in items:
+            if isinstance(item, Run):
+                self._run(item)
+            elif isinstance(item, Paragraph):
+                self._paragraph(item)
+            elif isinstance(item, Row):
+                self._row(item)
+            elif isinstance(item, Anchored):
+                self._marked = True
+                self._anchored += [item] if item.content else []
+            elif isinstance(item, Remark):
+                outline.aside(item.kind, item.text)
+            elif isinstance(item, Margin):
+                self._margin(item)
+            else:
+                self._marked = True
+                outline.unread(item.what, item.data)
+
+    def _run(self, run: Run) -> None:
+        if run.text and run.look not in UNSEEN:
+            if self._marked and run.text[0].isalnum() and not _opens(self._last):
+                self.outline.write(" ")
+            self._last, self._marked = run.text[-1], False
+        self.outline.write(run.text, look=run.look)
+
+    def _paragraph(self, paragraph: Paragraph) -> None:
+        outline = self.outline
+        if not self._runs_on:
+            self.end_paragraph()
+        if not self._in_anchored:
+            self._count += 1
+            outline.place = self._count
+        if not self._in_row:
+            outline.depth = max(0, round(paragraph.indent / _POINTS_PER_DEPTH))
+        first = len(outline.paragraphs)
+        if paragraph.number and _shows(paragraph.content):
+            outline.write(f"{paragraph.number} ")
+        self._runs_on = False
+        self.write(paragraph.content)
+        self._runs_on = paragraph.runs_on
+        if not paragraph.runs_on:
+            outline.close()
+            if paragraph.is_heading:
+                outline.was_heading(first)
+            self.end_paragraph()
+
+    def end_paragraph(self) -> None:
+        self.outline.close()
+        self._last, self._runs_on = " ", False
+        if self._anchored and not self._in_row:
+            anchored, self._anchored = self._anchored, []
+            outer, self._in_anchored = self._in_anchored, True
+            for item in anchored:
+                self.write(item.content)
+                self.end_paragraph()
+            self._in_anchored = outer
+
+    def _row(self, row: Row) -> None:
+        self.end_paragraph()
+        if self._in_row or not (_holds_values(row) and _shows([row])):
+            for cell in row.cells:
+                self.write(cell)
+                self.end_paragraph()
+            return
+        self._in_row, self.outline.depth = True, 0
+        for cell in self.outline.row(row.cells, None if self._in_anchored else self._count + 1):
+            self.write(cell)
+        self._in_row = False
+        self.end_paragraph()
+
+    def _margin(self, margin: Margin) -> None:
+        inner = _Writer()
+        inner.write(margin.content)
+        inner.end_paragraph()
+        if margin.slot:
+            found = inner.outline.extract("")
+            if self._slots.get(margin.slot) == found:
+                return
+            self._slots[margin.slot] = found
+        self.outline.set_aside(margin.kind, inner.outline, 0 if margin.slot else None)
+
+
+def _opens(character: str) -> bool:
+    return character.isspace() or character in "([‘“«"

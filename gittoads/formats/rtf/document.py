@@ -1,0 +1,38 @@
+"""Check that a file is RTF, and read it."""
+
+import re
+
+from gittoads.errors import UnreadableError
+from gittoads.formats.decode import decode
+from gittoads.formats.extract import Extract
+from gittoads.formats.flow import extract_from
+from gittoads.formats.rtf.body import read_document
+from gittoads.formats.rtf.tokens import parse
+from gittoads.formats.safe_xml import TOO_DEEP
+
+_OPENING = re.compile(rb"\s*\{\s*\\u?rtf", re.IGNORECASE)
+
+
+def read_rtf(data: bytes) -> Extract:
+    if not _OPENING.match(data):
+        text, encoding, line_ends, notices = decode(data)
+        data = text.encode(errors="backslashreplace")  # it may have had a byte-order mark
+        if not _OPENING.match(data):
+            notices += ("not RTF, so compared as text",) if text.strip() else ()
+            return Extract(text, encoding=encoding, line_ends=line_ends, notices=notices)
+    root, balanced = parse(data, _is_utf8(data))
+    try:
+        extract = extract_from(*read_document(root), "RTF")
+    except RecursionError:  # within the limit, but called from deep in a program
+        raise UnreadableError(TOO_DEEP) from None
+    notices = () if balanced else ("the braces of the RTF do not match; it may be cut short",)
+    return extract._replace(notices=notices)
+
+
+def _is_utf8(data: bytes) -> bool:
+    """A text editor leaves UTF-8 whatever code page the file names, and little else is valid as it."""
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return b"\\bin" not in data or not re.search(rb"\\bin[0-9]", data)

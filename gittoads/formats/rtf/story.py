@@ -1,0 +1,59 @@
+"""Gather paragraphs, cells and rows, which RTF marks only by their ends."""
+
+from gittoads.errors import UnreadableError
+from gittoads.formats.flow import Item, Paragraph, Row
+from gittoads.formats.limits import MAX_NESTING
+
+
+class _Table:
+    def __init__(self) -> None:
+        self.cells: list[list[Item]] = []  # of the open row
+        self.items: list[Item] = []  # of the open cell
+
+
+class Story:
+    """The body, or a note, a header or a text box."""
+
+    def __init__(self) -> None:
+        self.open: list[Item] = []  # the content of the open paragraph
+        self.number: str | None = None  # its number, where the file spells it out
+        self.merged: list[bool] = [False]  # whether each cell of the row is part of the one before
+        self._tables = [_Table()]  # the first stands for the story itself
+
+    def end_paragraph(self, paragraph: Paragraph, level: int) -> None:
+        self._at(level).items.append(paragraph)
+        self.open, self.number = [], None
+
+    def end_cell(self, level: int) -> None:
+        table = self._at(level)
+        table.cells.append(table.items)
+        table.items = []
+
+    def end_row(self, level: int) -> None:
+        table = self._at(level)
+        cells = [
+            cell
+            for at, cell in enumerate(table.cells)
+            if not (level == 1 and at < len(self.merged) and self.merged[at] and _is_empty(cell))
+        ]
+        self._tables.pop()
+        self._tables[-1].items += [Row(cells), *table.items] if cells else table.items
+
+    def finish(self) -> list[Item]:
+        return self._at(0).items
+
+    def _at(self, level: int) -> _Table:
+        if level > MAX_NESTING:
+            raise UnreadableError(f"tables are nested more than {MAX_NESTING} deep")
+        while len(self._tables) > level + 1:  # a row that nothing ended
+            table = self._tables.pop()
+            self._tables[-1].items += (
+                [Row(table.cells), *table.items] if table.cells else table.items
+            )
+        while len(self._tables) <= level:
+            self._tables.append(_Table())
+        return self._tables[level]
+
+
+def _is_empty(cell: list[Item]) -> bool:
+    return all(isinstance(item, Paragraph) and not item.content for item in cell)
