@@ -33,7 +33,7 @@ class AlignedFile:
     def editorial(self) -> list[Editorial]:
         if self.options.algorithm == "original":
             return []
-        return list(find_editorial(self.olds, self.new, self.steps))
+        return find_editorial(self.olds, self.new, self.steps)
 
     @cached_property
     def stats(self) -> Stats:

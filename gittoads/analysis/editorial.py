@@ -1,6 +1,6 @@
 """Changes of punctuation, case or paragraphing alone, among the words that were kept."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -23,6 +23,7 @@ class Editorial(NamedTuple):
     old_text: str
     new_text: str
     structure: Structure | None = None  # then the spans are the gaps before the word
+    paragraphs: int = 1  # that changed level together
 
 
 def joins_change(
@@ -38,8 +39,29 @@ def joins_change(
 
 def find_editorial(
     olds: Sequence[Document], new: Document, steps: Sequence[Step]
-) -> Iterator[Editorial]:
+) -> list[Editorial]:
+    """Paragraphs that follow each other to a new level are one change."""
     paragraphs = cache(Paragraphs)
+    edits: list[Editorial] = []
+    run = last = -1  # the edit that opens the latest run, and the word of its last paragraph
+    for edit in _changes(olds, new, steps, paragraphs):
+        if edit.structure in ("indented", "outdented"):
+            goes_on = run >= 0 and edits[run].structure == edit.structure
+            follows, last = goes_on and paragraphs(new).follows(last, edit.word), edit.word
+            if follows:
+                edits[run] = edits[run]._replace(paragraphs=edits[run].paragraphs + 1)
+                continue
+            run = len(edits)
+        edits.append(edit)
+    return edits
+
+
+def _changes(
+    olds: Sequence[Document],
+    new: Document,
+    steps: Sequence[Step],
+    paragraphs: Callable[[Document], Paragraphs],
+) -> Iterator[Editorial]:
     for index, step in enumerate(steps):
         if step.op != "keep":
             continue

@@ -52,6 +52,11 @@ class Paragraphs:
                 found[at] = _OPENS_PARAGRAPH if match["blank"] else found.get(at, _OPENS_LINE)
         return {at: kind for at, kind in found.items() if at < stop - first}
 
+    def follows(self, earlier: int, word: int) -> bool:
+        """Whether a word opens the next paragraph of the section in which `earlier` opens one."""
+        same_section = self.document.section_of(earlier) == self.document.section_of(word)
+        return same_section and not self.starts(earlier + 1, word)
+
     def parts_lines(self, word: int) -> bool:
         """Whether a heading, a row or a page ends at a line break before a word."""
         document = self.document

@@ -155,11 +155,15 @@ class _Marker:
     def _restructuring(self, edit: Editorial, structure: Structure, move: int | None) -> Mark:
         """A split is marked at the end of the first part, and a new level where its words start."""
         new, word = self._new, edit.word
-        piece = Piece("structure", _STRUCTURES[structure], move)
+        others = f", with the next {edit.paragraphs - 1:,}" * (edit.paragraphs > 1)
+        piece = Piece("structure", _STRUCTURES[structure] + others, move)
         mark = self._at(Home("new", new.section_of(word)), word, piece, move, move)
         if structure in ("indented", "outdented"):
             mark.pieces[0] = Piece("same", "\n")
-            mark = self._on_its_line(mark, word)
+            line = max(
+                new.plain.rfind("\n", 0, new.start(word)), new.end(word)
+            )  # before any bullet
+            mark = self._on_its_line(mark._replace(span=(line, line)), word)
         return mark._replace(across=True)
 
     def _on_its_line(self, mark: Mark, word: int) -> Mark:

@@ -8,12 +8,12 @@ from gittoads.text.words import UNSPACED, signature
 
 Kind = Literal["same", "moved", "deleted", "added", "elided", "leave", "arrive", "end", "structure"]
 
-# A blank line divides paragraphs; so does a line break between a sentence and a list item,
-# or between two rows of a table.
+# A blank line divides paragraphs; so does a line break before a bullet, between a sentence and a
+# list item, or between two rows of a table.
 _PARAGRAPH = re.compile(
     r"(?<=\|)[^\S\n]*\n(?=[^\S\n]*\|)|"
-    r"\n[^\S\n]*\n|(?:(?<=[.:;—])|(?<=; and)|(?<=; "
-    r"or))[^\S\n]*\n(?=[^\S\n]*(?:\(?\w{1,3}[.)°]|[-•])\s)"
+    r"\n[^\S\n]*\n|\n(?=[^\S\n]*[-•][ \t])|(?:(?<=[.:;—])|(?<=; and)|(?<=; "
+    r"or))[^\S\n]*\n(?=[^\S\n]*\(?\w{1,3}[.)°]\s)"
 )
 
 

@@ -101,7 +101,11 @@ def _comparison(file: Comparison, terms: Sequence[str]) -> Record:
                 "new": edit.new,
                 "old_text": edit.old_text,
                 "new_text": edit.new_text,
-                **({"structure": edit.structure} if edit.structure else {}),
+                **(
+                    {"structure": edit.structure, "paragraphs": edit.paragraphs}
+                    if edit.structure
+                    else {}
+                ),
             }
             for edit in file.editorial
         ],

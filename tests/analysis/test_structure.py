@@ -45,6 +45,12 @@ def test_an_item_or_a_quotation_indented_a_level(old, new, word):
     assert structure(old, new) == [("indented", word)]
 
 
+def test_neighbours_that_change_level_together_are_one_change():
+    old, new = "- a\n- b\n- c\n- d\n- e\n- f", "- a\n  - b\n  - c\n  - d\n- e\n  - f"
+    assert structure(old, new) == [("indented", "b"), ("indented", "f")]
+    assert "[now indented, with the next 2] - b" in shown(old, new, "bill.md")
+
+
 def test_it_is_shown_beside_changes_of_words_and_counted_in_its_section():
     old = bill(SCOPE, f"{DUES}\n\n{LIGHTS}", WASTE)
     result = compared(old, bill(SCOPE.replace("every", "any"), f"{DUES} {LIGHTS}", WASTE))

@@ -61,7 +61,8 @@ def mask_extensions(masking: Masking) -> None:
             masking.blank(*match.span())
     for match in found("\\\n", r"\\$") or found("\\", r"\\\Z"):
         masking.put(*match.span())
-    for match in found("]{", r"(\[)[^\[\]]{0,500}(\]\{(?:[.#][a-zA-Z][\w:-]*+ ?)+\})"):
+    spans = found("]{", r"(\[)[^\[\]]{0,500}(\]\{(?:[.#][a-zA-Z][\w:-]*+ ?)+\})")
+    for match in spans + found("*", r"(\*{1,3})[.,;:](\1)"):  # a full stop in italics
         masking.put(*match.span(1))
         masking.put(*match.span(2))
     for match in found("^", r"\^[-+−]?\d{1,9}\^") + found("~", r"(?<=\w)~\d{1,9}~"):
