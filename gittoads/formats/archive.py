@@ -11,7 +11,16 @@ from gittoads.formats.limits import MAX_UNPACKED_BYTES
 from gittoads.formats.safe_xml import Element, parse
 from gittoads.records import MEGABYTE
 
-_DAMAGE = (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError)
+_MAX_ATTRIBUTES = 500  # lxml lists those of an element in quadratic time
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    RuntimeError,
+    EOFError,
+    OSError,
+    ValueError,
+    OverflowError,
+)
 
 
 class Archive:
@@ -47,7 +56,14 @@ class Archive:
             raise UnreadableError(f"a damaged or encrypted {self._noun}") from None
 
     def xml(self, name: str) -> Element:
+        return self.parse(self.read(name))
+
+    def parse(self, data: bytes) -> Element:
         try:
-            return parse(self.read(name))
+            root = parse(data)
         except etree.XMLSyntaxError as error:
-            raise UnreadableError(f"a damaged {self._noun}: {error}") from None
+            cause = " ".join(str(error).split())
+            raise UnreadableError(f"a damaged {self._noun}: {cause}") from None
+        if root.xpath(f"boolean(//*/@*[{_MAX_ATTRIBUTES + 1}])"):
+            raise UnreadableError(f"an element has more than {_MAX_ATTRIBUTES} attributes")
+        return root

@@ -1,0 +1,3 @@
+from gittoads.formats.docx.document import read_docx
+
+__all__ = ["read_docx"]
