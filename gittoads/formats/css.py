@@ -24,8 +24,29 @@ _OFF_SCREEN = -999
 class StyleSheet:
     def __init__(self, css: str = "") -> None:
         self._rules: Rules | None = None
+        self.add(css)
+
+    def add(self, css: str, media: str = "") -> None:
         if css.strip():
-            self.rules.add(css)
+            self.rules.add(css, media)
+
+    @property
+    def imports(self) -> bool:
+        return bool(self._rules and self._rules.imports)
+
+    @property
+    def unapplied(self) -> list[str]:
+        """Rules that may print, strike or hide words, but do not on a screen at rest."""
+        return self._rules.unapplied if self._rules else []
+
+    @property
+    def addresses(self) -> list[str]:
+        """Of the images that it names."""
+        return self._rules.addresses if self._rules else []
+
+    def counter_style(self, name: str) -> Style:
+        """The descriptors of an `@counter-style`."""
+        return self._rules.counter_styles.get(name, {}) if self._rules else {}
 
     @property
     def rules(self) -> "Rules":
@@ -38,7 +59,7 @@ class StyleSheet:
     def styles_of(self, tag: Tag) -> Mapping[str, Style]:
         """Its own style under "", and those of its `before`, `after` and `marker`, if any."""
         if self._rules is None and not tag.get("style"):
-            return {}
+            return tag.styles
         return self.rules.styles_of(tag)
 
     def look_of_tag(self, tag: str, attributes: Mapping[str, str | None]) -> Look:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
-import tinycss2
+import tinycss2  # type: ignore[import-untyped, unused-ignore]
 
 from gittoads.errors import UnreadableError
 from gittoads.formats.css_selectors import Matcher, Selector, Token, UnknownSelectorError, divided
@@ -16,8 +16,8 @@ _VERBATIM = {"content", "list-style-type", "counter-reset", "counter-increment",
 _PROPERTIES = _VERBATIM | {
     *("display", "visibility", "content-visibility", "opacity", "clip", "float", "white-space"),
     *("position", "top", "bottom", "left", "vertical-align", "font-variant-position"),
-    *("text-decoration-line", "font-size", "font-family", "color", "min-width", "width"),
-    *("margin-left", "margin-right", "padding-left", "padding-right", "mso-list"),
+    *("text-decoration-line", "font-size", "font-family"),
+    *("margin-left", "margin-right", "padding-left", "padding-right"),
 }
 _ALIASES = {
     "text-decoration": "text-decoration-line",
@@ -27,6 +27,7 @@ _ALIASES = {
     "padding-inline-end": "padding-right",
 }
 _PSEUDO_ELEMENTS = ("", "before", "after", "marker")
+_QUOTES = {"open-quote": "“", "close-quote": "”"}
 _SCREEN_WIDTH = 1280  # in pixels: the page is read as a desktop browser shows it
 _MAX_VALUE_CHARS = 10_000  # with its variables filled in
 
@@ -45,24 +46,27 @@ class _Rule(NamedTuple):
 
 class Rules:
     def __init__(self) -> None:
-        self.unapplied: list[str] = []  # rules that may print or strike words, but do not here
-        self.addresses: list[str] = []  # of images and other sheets
+        self.unapplied: list[str] = []
+        self.addresses: list[str] = []
+        self.counter_styles: dict[str, Style] = {}
         self.imports = False
         self._matcher = Matcher()
         self._rules: list[_Rule] = []
         self._by_key: dict[str, list[int]] = {}
         self._variables: dict[str, str] = {}
         self._inline: dict[str, list[_Declaration]] = {"": []}
+        self._contents: dict[tuple[str, bool], list[tuple[str, list[str]]]] = {}
         self._cascaded: dict[tuple[tuple[int, ...], str], dict[str, dict[str, str]]] = {}
 
     def add(self, css: str, media: str = "") -> None:
+        self._matcher.allow_sheet(len(css))
         with _parsing():
             self._add(tinycss2.parse_stylesheet(css, True, True), (), _is_screen(media), False)
 
     def styles_of(self, tag: Tag) -> Mapping[str, Style]:
         inline = tag.get("style")
-        self._matcher.allow_element()
-        keys = {"*", tag.name, f"#{tag.get('id')}", *(f".{n}" for n in tag.get("class").split())}
+        self._matcher.allow_element(tag)
+        keys = {"*", tag.name, f"#{tag.get('id')}", *(f".{n}" for n in tag.classes)}
         with _parsing():
             matched = [
                 number
@@ -74,6 +78,14 @@ class Rules:
             if key not in self._cascaded:
                 self._cascaded[key] = self._cascade(*key)
         return self._cascaded[key]
+
+    def content(self, value: str, names: bool = False) -> list[tuple[str, list[str]]]:
+        """What a value prints: each `string`, `attr`, `counter` or `counters`, with arguments."""
+        if (value, names) not in self._contents:
+            with _parsing():
+                tokens = tinycss2.parse_component_value_list(value, True)
+            self._contents[value, names] = list(_content(tokens, names))
+        return self._contents[value, names]
 
     def _cascade(self, numbers: Sequence[int], inline: str) -> dict[str, dict[str, str]]:
         if inline not in self._inline:
@@ -117,6 +129,13 @@ class Rules:
             elif item.type == "at-rule":
                 name, prelude = item.lower_at_keyword, _text(item.prelude)
                 self.imports |= name == "import"
+                if name == "counter-style" and item.content:
+                    inner = tinycss2.parse_blocks_contents(item.content, True, True)
+                    self.counter_styles[prelude] = {
+                        found.lower_name: _text(found.value)
+                        for found in inner
+                        if found.type == "declaration"
+                    }
                 if name in ("import", "counter-style", "page") and _has_string(item):
                     self.unapplied.append(item.serialize())
                 elif item.content and name in ("media", "supports", "layer", "container", "scope"):
@@ -206,6 +225,19 @@ def _addresses(tokens: Sequence[Token]) -> Iterator[str]:
             yield from (part.value for part in token.arguments if part.type == "string")
 
 
+def _content(tokens: Sequence[Token], names: bool) -> Iterator[tuple[str, list[str]]]:
+    for token in tokens:
+        if token == "/":  # the rest is for speech
+            return
+        if token.type == "string" or (names and token.type == "ident"):
+            yield "string", [token.value]
+        elif token.type == "ident" and token.lower_value in _QUOTES:
+            yield "string", [_QUOTES[token.lower_value]]
+        elif token.type == "function" and token.lower_name in ("attr", "counter", "counters"):
+            parts = [part.value for part in token.arguments if part.type in ("ident", "string")]
+            yield token.lower_name, parts or [""]
+
+
 def _longhands(name: str, tokens: Sequence[Token]) -> Iterator[tuple[str, str]]:
     if name in _PROPERTIES or name.startswith("--"):
         yield name, _text(tokens)
@@ -213,6 +245,8 @@ def _longhands(name: str, tokens: Sequence[Token]) -> Iterator[tuple[str, str]]:
         if sides := [_text([token]) for token in tokens if token.type != "whitespace"]:
             yield f"{name}-right", sides[len(sides) > 1]
             yield f"{name}-left", sides[3 if len(sides) > 3 else len(sides) > 1]
+    elif name == "font":
+        yield "font-size", "0" if _text(tokens).startswith("0/") else "medium"
     elif name == "list-style":
         kinds = [_text([token]) for token in tokens if token.type in ("ident", "string")]
         kinds = [kind for kind in kinds if kind.lower() not in ("inside", "outside")]

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from tinycss2.nth import parse_nth
+from tinycss2.nth import parse_nth  # type: ignore[import-untyped, unused-ignore]
 
 from gittoads.errors import UnreadableError
 from gittoads.formats.css_tag import Tag
@@ -16,8 +16,8 @@ Token = Any  # tinycss2 has no types
 _Test = Callable[[Tag], bool]
 _ID, _CLASS, _TYPE = 1 << 20, 1 << 10, 1  # specificity, as one number
 _MAX_PARTS = 32
-# Far above what the largest site-wide sheets take, and a second or so for a small page.
-_STEPS, _STEPS_PER_ELEMENT = 2_000_000, 500
+# Far above what site-wide sheets take, yet in proportion to the file.
+_STEPS_PER_ELEMENT, _STEPS_PER_CHARACTER, _MAX_SHEET_STEPS = 500, 200, 10_000_000
 _OLD_PSEUDO_ELEMENTS = ("before", "after", "first-line", "first-letter")
 _AT_REST = ("hover", "active", "focus", "focus-within", "focus-visible", "visited", "target")
 _STATES: dict[str, _Test] = {
@@ -59,11 +59,17 @@ def divided(tokens: Sequence[Token]) -> list[list[Token]]:
 
 class Matcher:
     def __init__(self) -> None:
-        self._steps = _STEPS
+        self._steps = 0
+        self._for_sheets = _MAX_SHEET_STEPS
         self._ranks: dict[Tag, tuple[int, list[Tag]]] = {}
 
-    def allow_element(self) -> None:
-        self._steps += _STEPS_PER_ELEMENT
+    def allow_sheet(self, size: int) -> None:
+        steps = min(size * _STEPS_PER_CHARACTER, self._for_sheets)
+        self._steps += steps
+        self._for_sheets -= steps
+
+    def allow_element(self, tag: Tag) -> None:
+        self._steps += _STEPS_PER_ELEMENT + len(tag.get("style"))
 
     def spend(self, steps: int) -> None:
         self._steps -= steps
@@ -109,13 +115,49 @@ class Matcher:
             elif token == "&" and outer:
                 test, weight = self._any(outer), max(s.specificity for s in outer)
             else:
-                test, weight, name = _simple(token, rest)
+                test, weight, name = self._simple(token, rest)
                 key = name or key
             parts[-1][1].append(test)
             specificity += weight
         if not 0 < len(parts) <= _MAX_PARTS or combinator.strip():
             raise UnknownSelectorError
         return Selector(parts, specificity, key, pseudo)
+
+    def _simple(self, token: Token, rest: Iterator[Token]) -> tuple[_Test, int, str]:
+        """The test, its specificity, and the key under which it can be looked up."""
+        if token == "*":
+            return lambda tag: True, 0, ""
+        if token.type == "ident":
+            return lambda tag: tag.name == token.lower_value, _TYPE, token.lower_value
+        if token.type == "hash":
+            return lambda tag: tag.get("id") == token.value, _ID, f"#{token.value}"
+        if token == "." and (name := next(rest, token)).type == "ident":
+            return lambda tag: name.value in tag.classes, _CLASS, f".{name.value}"
+        if token.type == "[] block":
+            return (
+                self._attribute([part for part in token.content if part.type != "whitespace"]),
+                _CLASS,
+                "",
+            )
+        raise UnknownSelectorError
+
+    def _attribute(self, tokens: list[Token]) -> _Test:
+        if not tokens or any(token.type not in ("ident", "literal", "string") for token in tokens):
+            raise UnknownSelectorError
+        name = tokens[0].value.lower()
+        match [token.value for token in tokens[1:]]:
+            case []:
+                return lambda tag: name in tag.attributes
+            case [sign, wanted, *flags] if sign in _COMPARISONS:
+                fold = str.lower if flags in (["i"], ["I"]) else str
+                compare = _COMPARISONS[sign]
+
+                def test(tag: Tag) -> bool:
+                    self.spend((len(tag.get(name)) + len(wanted)) // 100)
+                    return name in tag.attributes and compare(fold(tag.get(name)), fold(wanted))
+
+                return test
+        raise UnknownSelectorError
 
     def _any(self, selectors: Sequence[Selector]) -> _Test:
         return lambda tag: any(self.matches(selector, tag) for selector in selectors)
@@ -176,32 +218,3 @@ def _related(tag: Tag, combinator: str) -> Iterator[Tag]:
         yield tag
         if combinator == ">":
             return
-
-
-def _simple(token: Token, rest: Iterator[Token]) -> tuple[_Test, int, str]:
-    """The test, its specificity, and the key under which it can be looked up."""
-    if token == "*":
-        return lambda tag: True, 0, ""
-    if token.type == "ident":
-        return lambda tag: tag.name == token.lower_value, _TYPE, token.lower_value
-    if token.type == "hash":
-        return lambda tag: tag.get("id") == token.value, _ID, f"#{token.value}"
-    if token == "." and (name := next(rest, token)).type == "ident":
-        return lambda tag: name.value in tag.get("class").split(), _CLASS, f".{name.value}"
-    if token.type == "[] block":
-        return _attribute([part for part in token.content if part.type != "whitespace"]), _CLASS, ""
-    raise UnknownSelectorError
-
-
-def _attribute(tokens: list[Token]) -> _Test:
-    if not tokens or any(token.type not in ("ident", "literal", "string") for token in tokens):
-        raise UnknownSelectorError
-    name = tokens[0].value.lower()
-    match [token.value for token in tokens[1:]]:
-        case []:
-            return lambda tag: name in tag.attributes
-        case [sign, wanted, *flags] if sign in _COMPARISONS:
-            fold = str.lower if flags in (["i"], ["I"]) else str
-            compare = _COMPARISONS[sign]
-            return lambda tag: name in tag.attributes and compare(fold(tag.get(name)), fold(wanted))
-    raise UnknownSelectorError
