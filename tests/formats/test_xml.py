@@ -132,4 +132,4 @@ def test_a_uk_title_belongs_to_its_section():
 def test_a_status_attribute_is_shown():
     source = '<act><section status="{}"><num>1</num><p>Fee</p></section></act>'
     result = compared(source.format("inForce"), source.format("repealed"), "a.xml")
-    assert result.metadata.added == ["status of section 1: repealed"]
+    assert result.metadata.added == ["attribute: section “Fee”: status=repealed"]

@@ -9,7 +9,7 @@ from gittoads.formats.safe_xml import Element, name_of
 from gittoads.formats.xml import names
 from gittoads.formats.xml.names import Role
 from gittoads.formats.xml.units import opening_words
-from gittoads.formats.xml.vocabulary import Vocabulary
+from gittoads.formats.xml.vocabulary import Vocabulary, attributes_of, first_of
 
 MIN_ENCODED_CHARS = 120  # no law has a word so long, and few images are so small
 
@@ -36,12 +36,6 @@ def _sorted_name(key: str) -> tuple[str, str, bool]:
     return written, lower, printed or lower in names.PRESENTATION or bool(names.IDS.search(written))
 
 
-def restates(value: str, text: str) -> bool:
-    """Whether a number in an attribute only repeats the one with which a text begins."""
-    ours, theirs = (re.findall(r"\w+", part.lower()) for part in (value, text))
-    return ours in (theirs[: len(ours)], theirs[1 : len(ours) + 1])  # `5` or `Article 5`
-
-
 class AttributeReader:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
@@ -49,12 +43,17 @@ class AttributeReader:
 
     def content(self, element: Element) -> Iterator[tuple[str, str, str]]:
         """Each attribute that is no markup: its name as written and in lower case, and value."""
-        markup = self._vocabulary.schema.markup
+        schema = self._vocabulary.schema
         for key, value in element.items():
             written, lower, is_markup = _sorted_name(key)
-            if is_markup or lower in markup or not value.strip():
+            if is_markup or lower in schema.markup or (lower, value) in names.DEFAULTS:
                 continue
-            if not _GENERATED.fullmatch(value) or (lower in names.LINKS and value[0] == "#"):
+            if not value.strip() or (
+                lower in names.USUALLY_PRESENTATION
+                and (schema.name or self._vocabulary.role(element))
+            ):
+                continue
+            if not _GENERATED.fullmatch(value) or lower in names.LINKS:
                 yield written, lower, value
 
     def set_aside(
@@ -62,6 +61,10 @@ class AttributeReader:
     ) -> None:
         """`used` names those that the text already shows."""
         place, values = element.sourceline, []
+        if role in ("inline", "") and (
+            inner := first_of(attributes_of(element), names.INNER_LINKS)
+        ):
+            outline.aside("link", self._target(f"#{inner}"), place)
         for written, lower, value in self.content(element):
             if lower in used or (role == "styled" and lower in names.KIND_ATTRIBUTES):
                 continue
@@ -82,12 +85,12 @@ class AttributeReader:
 
     def _target(self, link: str) -> str:
         """A link within the file is named by what it leads to, since ids change on renumbering."""
-        if not link.startswith("#"):
+        if not link.startswith("#") and not link.isalnum():
             return link
         if link not in self._targets:
-            target = self._vocabulary.by_id.get(link[1:])
+            target = self._vocabulary.by_id.get(link.lstrip("#"))
             words = "" if target is None else opening_words(self._vocabulary, target)
-            unresolved = "#" if _GENERATED.fullmatch(link) else link
+            unresolved = "#" if link[0] == "#" and _GENERATED.fullmatch(link) else link
             self._targets[link] = f"to “{words}”" if words else unresolved
         return self._targets[link]
 

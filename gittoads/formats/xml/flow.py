@@ -108,8 +108,9 @@ class Flow:
             self._close()
             self._ended = False
         if self._numbers:
-            for text, place, self._look in self._numbers:
-                self.outline.write(text, place, self._look)
+            for text, place, look in self._numbers:
+                self.outline.write(text, place, look)
+            self._look = self._numbers[-1][2]
             self._notes += self._notes_of_numbers
             self._numbers, self._notes_of_numbers = [], []
 

@@ -43,11 +43,10 @@ def read_formula(element: Element) -> str:
     if tag == "root":
         return equations.root(text)
     if tag == "expr" and kind in names.BRACKETS:
-        opening, closing = names.BRACKETS[kind]
-        return f" {opening}{text}{closing} "
+        return f" {names.BRACKETS[kind][0]}{text}{names.BRACKETS[kind][1]} "
     if role in ("inline", "styled", "raised", "lowered"):
         return "".join(pieces)
-    if role or tag in _PARTS:
+    if (role and role != "struck") or tag in _PARTS:
         return f" {text} "
     return f" {names.OPERATORS.get(tag, tag)}({text}) "
 

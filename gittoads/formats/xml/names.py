@@ -76,14 +76,15 @@ ROLES = _roles(
     " strikethrough",
     spaced="proviso after-quoted-block AppendText",
     anchor="marker anchor bookmark CommentaryRef MarginNoteRef noteRef colspec col spanspec IE"
-    " hr hr1 wbr PRTPAGE endorsement",
+    " hr hr1 wbr PRTPAGE",
     character="Character char unicode QUOT.START QUOT.END",
     fraction="fraction frac breuk FR",
     mathml="math",
     paragraph="p text al LA TXT ALINEA chapeau listIntroduction listWrapUp continuation"
     " continuation-text",
     block="content list blockList subsection subparagraph intro wrapUp Para dd ol ul lijst"
-    " OrderedList UnorderedList table tbody thead tgroup tr row TI STI",
+    " OrderedList UnorderedList table tbody thead tgroup tr row TI STI"
+    " endorsement PrimaryPrelims SecondaryPrelims",
     unit="paragraph point clause",
     item="item li ListItem list-item dl blockquote",
     provision="article section sect rule recital artikel articolo articulo norm P1 regulation"
@@ -115,6 +116,9 @@ ROLES = _roles(
 METADATA = re.compile(r"meta(?:$|[-_.]|info)|.*meta-?da[td]")
 # Directly under the root, and with fields rather than paragraphs, these are metadata too.
 HEADERS = _names("head header docHeader documentHeader info properties kopf entete cabecera")
+# Inline elements that may divide a word wherever they stand. Others, side by side, are fields.
+FORMATTING = _names("i b u em strong italic bold underline small ins Addition Substitution Ruby")
+NUMBERED_BY_NP = _names("CONSID ITEM")  # elsewhere, Formex's NP is a paragraph of its own
 RECITALS = _names("recital CONSID")
 # These begin as a title does, but are a division where they have a number or title of their own.
 TITLES_OR_DIVISIONS = _names("title titel heading")
@@ -154,6 +158,7 @@ SCHEMAS = (  # the first that fits is taken
         "USLM",
         namespace="uslm",
         roles=_roles(commentary="notes sidenote legislativeHistory", furniture="page"),
+        markup=_names("level role"),
     ),
     Schema(
         "CLML",
@@ -227,8 +232,17 @@ SCHEMAS = (  # the first that fits is taken
             commentary="ReaderNote",
         ),
     ),
-    Schema("US bill", _names("bill resolution amendment-doc")),
-    Schema("Irish", _names("act statutoryinstrument"), child="frontmatter"),
+    Schema(
+        "US bill",
+        _names("bill resolution amendment-doc"),
+        markup=_names(
+            "section-type legal-doc continuation-text-level added-display-style"
+            " deleted-display-style display-enacting-clause level"
+        ),
+    ),
+    Schema(
+        "Irish", _names("act statutoryinstrument"), child="frontmatter", markup=_names("value1")
+    ),
 )
 
 # Characters written as empty elements, by their exact names. Those of HTML's entities count too.
@@ -251,12 +265,17 @@ NAMED_CHARACTERS = {"minus": "−"} | _table(
 # Attributes
 CHARACTER_CODES = _names("code ch hex unicode codepoint")
 NUMBER_ATTRIBUTES = _names("num number nr no n numero label enum NumberOverride")
+LIST_ATTRIBUTES = _names("type start")  # the marks of the items show them
+LIST_KINDS = _names("1 a i arab arabic alpha alphaUpper roman romanUpper bullet dash ndash none")
 VALUE_ATTRIBUTES = _names("value amount")  # printed for an empty element
 RESTATING = NUMBER_ATTRIBUTES | _names("value titulo")  # often only repeat the printed number
 OPENING_QUOTES = _names("startQuote openQuote open-quote")
 CLOSING_QUOTES = _names("endQuote closeQuote close-quote")
-LINKS = _names("href uri url link src FILEREF naam parsable-cite doc ResourceRef UpTo")
+LINKS = _names("href uri url link src FILEREF parsable-cite doc ResourceRef UpTo")
+INNER_LINKS = _names("idref refid rid linkend")  # on an element within a sentence
+IMAGE_ADDRESSES = LINKS | _names("naam file filename")
 NOTE_TARGETS = _names("idref ref refid rid href id NOTE.REF")
+ANCHOR_ATTRIBUTES = _names("ref p")  # which editor's note, or which page
 OWN_IDS = _names("id eId wId NOTE.ID")
 DESCRIPTIONS = _names("alt title summary description alttext")
 COLUMNS = _names("col colname")
@@ -265,13 +284,17 @@ IDS = re.compile(
     r"|[a-z](?:Id|ID|Guid|GUID)s?$|^id[A-Z]"
 )
 PRESENTATION = _names(
-    "class style styleType css rend align valign halign just indent font font-size font-family"
-    " size color colour bgcolor face smallcaps bold italic underline width height border frame"
-    " rules cellpadding cellspacing colsep rowsep colwidth colnum cols col colname char charoff"
-    " pgwide orient orientation scale quality space dir lang show actuate display display-inline"
-    " reported-display-style placement placementBase marker formaChar formaInd Decoration"
-    " PuncBefore PuncAfter schemaLocation noNamespaceSchemaLocation SchemaVersion dtdversie"
-    " generator BorderTop BorderBottom BorderLeft BorderRight"
+    "style styleType css rend align valign halign just indent font font-size font-family bgcolor"
+    " smallcaps bold italic underline cellpadding cellspacing colsep rowsep colwidth colnum cols"
+    " col colname charoff pgwide orient space dir lang show actuate display-inline formaChar"
+    " reported-display-style placement placementBase formaInd PuncBefore PuncAfter schemaLocation"
+    " noNamespaceSchemaLocation SchemaVersion dtdversie generator BorderTop BorderBottom"
+    " BorderLeft BorderRight"
+)
+# Presentation only where the element or the schema is known: a lorry too has a class and a width.
+USUALLY_PRESENTATION = _names(
+    "class size color colour face width height border frame rules char orientation scale quality"
+    " display marker Decoration"
 )
 
 # These state a look on any element, in words that LOOKS knows.
@@ -290,13 +313,20 @@ _LOOKS: dict[Look, str] = {
 LOOKS = _table(_LOOKS)
 YES = _names("yes true 1 on single double")
 NO = _names("no false none")
+DEFAULTS = {("commented", "no"), ("changed", "not-changed")}  # the same as leaving them out
 EDITORIAL = re.compile(r"editorial|nota_pie")  # in the status, type or class of a note
 
 # Processing instructions
 LAYOUT_INSTRUCTIONS = _names("xml xml-stylesheet xml-model PAGE Pub oxy_options CLG.MDFC")
 BREAK_INSTRUCTIONS = _names("br lb break linebreak line-break newline")
 
-# Formex formulas
+# Equations
+EQUATION_ATTRIBUTES = _names(  # shown by the equation itself, or presentation
+    "type loc open close separators notation linethickness encoding alttext stretchy fence form"
+    " separator symmetric largeop movablelimits accent accentunder lspace rspace minsize maxsize"
+    " displaystyle scriptlevel mathsize mathcolor mathbackground columnalign rowalign width height"
+    " columnspacing rowspacing depth display overflow class"
+)
 OPERATORS = _table(
     {
         "+": "PLUS",

@@ -10,7 +10,7 @@ from gittoads.formats.raised import shifted
 from gittoads.formats.safe_xml import Element
 from gittoads.formats.xml import names, printed
 from gittoads.formats.xml.names import Role
-from gittoads.formats.xml.vocabulary import Vocabulary, attributes_of, has_text, name
+from gittoads.formats.xml.vocabulary import Attributes, Vocabulary, attributes_of, has_text, name
 from gittoads.labels import MAX_HEADING_CHARS, Heading, split_heading
 
 HEAD_CHILDREN = 4  # a number or title is among a unit's first children
@@ -21,6 +21,8 @@ OPENING_CHARS = 30  # the same, for scripts without spaces
 INLINE: frozenset[Role] = frozenset(
     ("inline", "styled", "raised", "lowered", "struck", "character")
 )
+OPEN_SECTIONS: frozenset[Role] = frozenset(("", "unit", "provision", "division", "appended"))
+NUMBERED = OPEN_SECTIONS | {"block", "item", "head", "paragraph"}
 _NO_WORDING: frozenset[Role] = frozenset(
     ("footnote", "call", "commentary", "comment", "description", "furniture", "metadata", "drawing")
 )
@@ -31,26 +33,36 @@ class Head(NamedTuple):
     title: Element | None = None
 
 
+NO_HEAD = Head()
+
+
 def head_of(vocabulary: Vocabulary, element: Element, role: Role) -> Head:
     number = title = None
+    if (text := element.text) and not text.isspace():
+        return NO_HEAD
     for child in islice(element, HEAD_CHILDREN):
         kind = vocabulary.role(child)
         if kind == "number" and number is None:
             number = child
         elif kind == "title" and title is None:
             title = child
-        elif kind == "head" and role != "head" and number is None:
-            # Formex's NP is a numbered paragraph of its own, except first in a recital or an item.
-            if name(child) != "np" or name(element) in ("consid", "item"):
-                number, inner = head_of(vocabulary, child, kind)
-                title = inner if title is None else title
+        elif kind == "head" and role != "head" and number is None and _heads(child, element):
+            number, inner = head_of(vocabulary, child, kind)
+            title = inner if title is None else title
     return Head(number, title)
+
+
+def _heads(wrapper: Element, parent: Element) -> bool:
+    return name(wrapper) != "np" or name(parent) in names.NUMBERED_BY_NP
 
 
 def wording(vocabulary: Vocabulary, element: Element | None, numbers: bool = True) -> str:
     """The start of what an element prints, without its notes."""
     if element is None:
         return ""
+    limit = MAX_HEADING_CHARS if numbers else 2 * OPENING_CHARS
+    if not len(element):
+        return tidy((element.text or "").lstrip()[: 20 * limit])[:limit]
     budget = MAX_GLANCED
 
     def pieces(parent: Element) -> Iterator[str]:
@@ -75,7 +87,6 @@ def wording(vocabulary: Vocabulary, element: Element | None, numbers: bool = Tru
                 yield gap
             yield child.tail or ""
 
-    limit = MAX_HEADING_CHARS if numbers else 2 * OPENING_CHARS
     text = ""
     for piece in pieces(element):
         if piece:
@@ -105,6 +116,31 @@ def label_of(vocabulary: Vocabulary, number: Element | None) -> str:
     return label
 
 
+def stated_number(
+    vocabulary: Vocabulary, element: Element, role: Role, attributes: Attributes, head: Head
+) -> tuple[str, frozenset[str]]:
+    """A number to print from an attribute, and the attributes that the text then shows."""
+    keys = names.RESTATING.intersection(attributes)
+    if not keys or (keys <= vocabulary.schema.markup and name(element) != "paragraph"):
+        return "", keys
+    label = label_of(vocabulary, head.number)
+    text, mark = label or wording(vocabulary, element), ""
+    if role == "number" and not text:
+        mark = attributes.get("value", "")
+    elif role in NUMBERED and not label:
+        mark = printed.attribute_number(vocabulary, element, attributes)
+        opening = re.match(r"(?:[^\W\d]+\.? )?\W?(\w+)(?:[.)]|$)", text)
+        if opening and restates(mark, opening[1]):
+            mark = ""
+    return mark, frozenset(key for key in keys if restates(attributes[key], mark or text))
+
+
+def restates(value: str, text: str) -> bool:
+    """Whether a number in an attribute only repeats the one with which a text begins."""
+    ours, theirs = (re.findall(r"\w+", part.lower()) for part in (value, text))
+    return ours in (theirs[: len(ours)], theirs[1 : len(ours) + 1])  # `5` or `Article 5`
+
+
 def section_of(
     vocabulary: Vocabulary, element: Element, role: Role, label: str, title: Element | None
 ) -> tuple[Heading | None, bool]:
@@ -121,7 +157,7 @@ def section_of(
     heading = Heading(label, wording(vocabulary, title))
     if role in ("provision", "division"):
         return heading, role == "provision"
-    return heading, all(vocabulary.role(inner) != "provision" for inner in element.iter())
+    return heading, element not in vocabulary.holders
 
 
 def _from_title(vocabulary: Vocabulary, title: Element | None) -> Heading | None:
@@ -140,11 +176,12 @@ def rearrange(vocabulary: Vocabulary) -> None:
     for group in list(root.iter("{*}P1group")):
         title, number = group.find("{*}Title"), group.find("{*}P1/{*}Pnumber")
         if title is not None and number is not None:
-            number.addprevious(_detached(title))
+            next(number.iterancestors()).insert(1, _detached(title))
     if wanted := vocabulary.schema.printed:
         for unit in [root, *root]:
             for block in [child for child in unit if vocabulary.role(child) == "metadata"][:1]:
-                for element in [inner for inner in block.iter() if name(inner) in wanted]:
+                found = (inner for inner in block.iter() if name(inner) in wanted)
+                for element in list(islice(found, len(wanted))):
                     block.addprevious(_detached(element))
 
 

@@ -13,17 +13,18 @@ _LOOK_OF_ROLE: dict[Role, Look] = {"raised": "raised", "lowered": "lowered", "st
 
 
 @lru_cache(maxsize=4096)
-def _local(tag: object) -> str:
-    return tag.rpartition("}")[2].lower() if isinstance(tag, str) else ""
+def _local(tag: str) -> str:
+    return tag.rpartition("}")[2].lower()
 
 
 def name(element: Element) -> str:
     """As the tables have it; empty for an entity."""
-    return _local(element.tag)
+    return _local(tag) if isinstance(tag := element.tag, str) else ""
 
 
 def attributes_of(element: Element) -> Attributes:
-    return {_local(key): value for key, value in element.items()}
+    items = element.items()
+    return {_local(key): value for key, value in items} if items else {}
 
 
 def first_of(attributes: Attributes, keys: frozenset[str]) -> str:
@@ -77,6 +78,8 @@ class Vocabulary:
     def role_with(self, element: Element, attributes: Attributes) -> Role:
         """The role, where attributes have a say in it."""
         role = self.role(element)
+        if role == "anchor" and (len(element) or (element.text or "").strip()):
+            return ""  # some other schema's use of the name
         if role == "footnote":
             if attributes.get("placement") in ("side", "inline", "left", "right"):
                 return "spaced"  # a marginal title, or words in their place
@@ -108,6 +111,18 @@ class Vocabulary:
             if following is not None and name(following) == "version":
                 return "struck"  # a block holds all its wordings, the latest last
         return look
+
+    @cached_property
+    def holders(self) -> set[Element]:
+        """The elements that have a provision somewhere in them."""
+        found: set[Element] = set()
+        for element in self.root.iter("*"):
+            if self.role(element) == "provision":
+                for ancestor in element.iterancestors():
+                    if ancestor in found:
+                        break
+                    found.add(ancestor)
+        return found
 
     @cached_property
     def by_id(self) -> dict[str, Element]:

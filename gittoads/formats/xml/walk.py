@@ -11,12 +11,12 @@ from gittoads.formats.mathml import annotations, read_mathml
 from gittoads.formats.outline import Look
 from gittoads.formats.safe_xml import Element, name_of
 from gittoads.formats.xml import names, printed, units
-from gittoads.formats.xml.attributes import AttributeReader, encoded_data, restates
+from gittoads.formats.xml.attributes import AttributeReader, encoded_data
 from gittoads.formats.xml.flow import Flow
 from gittoads.formats.xml.formulas import read_formula
 from gittoads.formats.xml.names import Role
 from gittoads.formats.xml.source import DELETION_END, DELETION_START
-from gittoads.formats.xml.units import INLINE
+from gittoads.formats.xml.units import INLINE, NO_HEAD
 from gittoads.formats.xml.vocabulary import (
     Attributes,
     Vocabulary,
@@ -27,6 +27,8 @@ from gittoads.formats.xml.vocabulary import (
 )
 
 MAX_CELL_BLOCKS = 4  # a cell with more lays out a page, and its row would be one huge paragraph
+MAX_NOTE_NESTING = 4  # each level copies what is in it, so deeper ones are read where they stand
+MAX_SKIPPED_COLUMNS = 24  # bounds the empty cells that one cell can stand for
 
 # A step yields the steps for its children instead of calling them, so nesting takes no stack.
 Step: TypeAlias = Iterator["Step"]
@@ -37,10 +39,12 @@ _ASIDES: dict[Role, AsideKind] = {
     "description": "description",
     "furniture": "header or footer",
 }
+_APART = {*_ASIDES, "footnote", "metadata"}
+_WHOLE = ("mathml", "formula", "fraction", "drawing")
 _IN_LINE = INLINE | {"spaced", "break", "anchor", "fraction", "image", "call"}
 _HOLDS_WORDS = INLINE | {"paragraph", "cell", "number", "title", "spaced"}
-_UNITS: frozenset[Role] = frozenset(("", "unit", "provision", "division", "appended"))
-_NUMBERED = _UNITS | {"block", "item", "head", "paragraph"}
+# Within a sentence, these are a mention of a number or a provision, and start no paragraph.
+_MENTIONS = ("number", "title", "unit", "provision", "division")
 _GONE = ("struck", "hidden")
 _NOTE_MARK = re.compile(r"\W{0,3}(?:\d{0,4}|[a-z]{1,2}|[A-Z]\d{0,3})\W{0,3}")
 
@@ -49,7 +53,7 @@ class Context(NamedTuple):
     flow: Flow
     look: Look = ""
     in_provision: bool = False
-    in_note: bool = False
+    notes: int = 0  # around it, with whatever else is read apart from the text
     number: Element | None = None  # of the unit around, which a wrapper within must not count again
 
 
@@ -81,21 +85,25 @@ class Walker:
         if at.look not in _GONE and (look := vocabulary.look(element, role, attributes)):
             at = at._replace(look=look)
         if element is vocabulary.root:
-            role = (
-                role if role in ("mathml", "metadata") or name(element) in names.PARTS else "block"
-            )
-        elif not in_sentence and self._is_header(element):
+            role = role if role == "mathml" or name(element) in names.PARTS else "block"
+        elif in_sentence:
+            if role in _MENTIONS and (role in ("number", "title") or _is_leaf(element)):
+                role = "spaced"
+        elif name(element) in names.HEADERS and self._is_header(element):
             role = "metadata"
+        if at.notes >= MAX_NOTE_NESTING and role in _APART:
+            role = "block"
         if role in ("metadata", "identifiers"):
             return self._metadata(element, at)
         if role == "footnote":
             return self._footnote(element, at)
         if role in _ASIDES:
             return self._aside(element, _ASIDES[role], at)
-        if self._read_whole(element, role, attributes, at, in_sentence):
-            return iter(())
         if role == "call":
             return self._call(element, attributes, at)
+        whole = role in _WHOLE or not len(element)
+        if whole and self._read_whole(element, role, attributes, at, in_sentence):
+            return iter(())
         if role in _IN_LINE or (in_sentence and not role):
             return self._inline(element, role, attributes, at)
         return self._block(element, role, attributes, at, mark)
@@ -106,12 +114,12 @@ class Walker:
         """Read an element that is not walked into, and say whether it is one."""
         flow, place, look = at.flow, element.sourceline, self._look(at)
         text, childless = element.text, not len(element)
-        if role == "mathml":
-            flow.write(read_mathml(element), place, look)
-            for annotation in annotations(element):
+        if role in ("mathml", "formula") or (role == "fraction" and not childless):
+            flow.write((read_mathml if role == "mathml" else read_formula)(element), place, look)
+            for annotation in annotations(element) if role == "mathml" else ():
                 flow.outline.aside("code", annotation, place)
-        elif role == "formula" or (role == "fraction" and not childless):
-            flow.write(read_formula(element), place, look)
+            for part in element.iter("*"):
+                self._attributes.set_aside(part, role, flow.outline, names.EQUATION_ATTRIBUTES)
         elif role == "drawing":
             source = etree.tostring(element, with_tail=False)
             flow.outline.unread("an image", b"".join(source.split()), place)
@@ -159,11 +167,11 @@ class Walker:
         flow, place = at.flow, element.sourceline
         used: frozenset[str] = frozenset()
         if role == "image":  # it is in another file, so only its address can be compared
-            address = first_of(attributes, names.LINKS)
+            address = first_of(attributes, names.IMAGE_ADDRESSES)
             if not address.startswith("data:"):
                 flow.outline.unread("an image", address.encode(), place)
         elif role == "anchor":
-            used = names.NOTE_TARGETS | {"p"}  # which editor's note, or which page
+            used = names.ANCHOR_ATTRIBUTES
         elif role == "break" and name(element) == "br" and not (element.tail or "").strip():
             following = element.getnext()
             if following is not None and name(following) == "br":
@@ -188,25 +196,29 @@ class Walker:
         self, element: Element, role: Role, attributes: Attributes, at: Context, mark: str
     ) -> Step:
         vocabulary, flow, place = self._vocabulary, at.flow, element.sourceline
-        head = units.head_of(vocabulary, element, role) if role in _NUMBERED else units.Head()
+        head = units.head_of(vocabulary, element, role) if role in units.NUMBERED else NO_HEAD
         if head.number is not None and head.number is at.number:
-            head = units.Head()
+            head = NO_HEAD
         used: frozenset[str] = frozenset()
+        is_list = name(element) in names.LISTS
         if mark:
-            used = names.RESTATING
+            stated = names.RESTATING.intersection(attributes)
+            used = frozenset(key for key in stated if units.restates(attributes[key], mark))
+        elif is_list and attributes.get("type", "").lower() in names.LIST_KINDS:
+            used = names.LIST_ATTRIBUTES
         elif attributes and element is not vocabulary.root:
-            mark, used = self._stated_number(element, role, attributes, head)
+            mark, used = units.stated_number(vocabulary, element, role, attributes, head)
         numbered = bool(mark) or head.number is not None
         flow.end()
         indents = role in ("item", "quoting") or (numbered and role != "number")
-        if role in _UNITS and not at.in_provision and self._look(at) not in _GONE:
+        if role in units.OPEN_SECTIONS and not at.in_provision and self._look(at) not in _GONE:
             at = self._open_section(element, role, head, mark, at)
             indents = indents and not at.in_provision and role != "division"
         if attributes:
             self._attributes.set_aside(element, role, flow.outline, used)
         if head.number is not None or role == "quoting":
             at = at._replace(number=head.number, in_provision=at.in_provision or role == "quoting")
-        levels = indents + printed.indent(vocabulary, attributes)
+        levels = indents + (printed.indent(vocabulary, attributes) if attributes else 0)
         flow.outline.depth += levels
         before, after = printed.around(vocabulary, element, role, attributes)
         flow.open_with(before)
@@ -219,7 +231,7 @@ class Walker:
         if self._look(at) not in _GONE and self._is_row(element):
             yield from self._row(element, at)
         else:
-            marks = printed.ListMarks(element, attributes) if name(element) in names.LISTS else None
+            marks = printed.ListMarks(element, attributes) if is_list else None
             yield from self._content(element, role, at, marks=marks)
         if before or after:
             flow.close_with(after, self._look(at))
@@ -228,24 +240,6 @@ class Walker:
         else:
             flow.end(force=numbered and role != "head")
         flow.outline.depth -= levels
-
-    def _stated_number(
-        self, element: Element, role: Role, attributes: Attributes, head: units.Head
-    ) -> tuple[str, frozenset[str]]:
-        """A number to print from an attribute, and the attributes that the text then shows."""
-        vocabulary, keys = self._vocabulary, names.RESTATING & attributes.keys()
-        if not keys:
-            return "", keys
-        label = units.label_of(vocabulary, head.number)
-        text = label or units.wording(vocabulary, element)
-        mark = ""
-        if role == "number" and not text:
-            mark = attributes.get("value", "")
-        elif role in _NUMBERED and not label:
-            mark = printed.attribute_number(vocabulary, element, attributes)
-            if re.match(rf"(?:\w+\.? )?\W?{re.escape(mark)}(?:[.)]|$)", text):
-                mark = ""  # the text begins with it
-        return mark, frozenset(key for key in keys if restates(attributes[key], mark or text))
 
     def _open_section(
         self, element: Element, role: Role, head: units.Head, mark: str, at: Context
@@ -280,17 +274,26 @@ class Walker:
             )
         # Inside a sentence, an element that holds only other elements is a list or the like.
         listing = in_line and not mixed and len(children) > 1
+        fields = not mixed and not in_line and role not in _HOLDS_WORDS
         for child in children:
-            gap = " " if listing and not role_of(child) and (len(child) or child.text) else ""
-            mark = ""
-            if marks and role_of(child) == "item":
-                mark = marks.mark(child)
-                if units.head_of(self._vocabulary, child, "item").number is not None:
-                    mark = ""
-            if gap:
+            kind, text, gap, mark = role_of(child), child.text, "", ""
+            if (listing and not kind and (text or len(child))) or (
+                fields and kind == "inline" and name(child) not in names.FORMATTING
+            ):
+                gap = " "
                 flow.write(gap, None, self._look(at))
-            yield self._element(child, at, mixed or in_line, mark)
-            flow.write(gap + (child.tail or ""), child.sourceline, self._look(at))
+            if marks and kind == "item":
+                mark = marks.mark(child)
+                if units.head_of(self._vocabulary, child, kind).number is not None:
+                    mark = ""
+            if kind == "paragraph" and text and " " in text[:60].strip() and _is_leaf(child):
+                flow.end()  # most of a law is such paragraphs, and they need none of the rules
+                flow.write(text, child.sourceline, self._look(at))
+                flow.end()
+            else:
+                yield self._element(child, at, mixed or in_line, mark)
+            if tail := gap + (child.tail or ""):
+                flow.write(tail, child.sourceline, self._look(at))
 
     def _is_row(self, element: Element) -> bool:
         role_of = self._vocabulary.role
@@ -307,7 +310,7 @@ class Walker:
         at.flow.write(row.text, row.sourceline, self._look(at))
         cells: list[Element | None] = []
         for child in row:
-            cells += [None] * (printed.column(child) - 1 - len(cells))
+            cells += [None] * min(printed.column(child) - 1 - len(cells), MAX_SKIPPED_COLUMNS)
             cells.append(child)
         for cell in at.flow.row(cells, row.sourceline):
             if cell is not None:
@@ -318,8 +321,8 @@ class Walker:
         if note in self._notes_read:
             return
         self._notes_read.add(note)
-        inner = Context(Flow(), at.look if at.look in _GONE else "", True, True)
-        self._attributes.set_aside(note, "footnote", inner.flow.outline, names.RESTATING | {"type"})
+        inner = Context(Flow(), at.look if at.look in _GONE else "", True, at.notes + 1)
+        self._attributes.set_aside(note, "footnote", inner.flow.outline, _marks(note) | {"type"})
         first = next(iter(note), None)
         numbered = first is not None and self._vocabulary.role(first) in ("number", "raised")
         if first is not None and numbered and not (note.text or "").strip() and _is_mark(first):
@@ -334,9 +337,12 @@ class Walker:
         note = next((vocabulary.by_id[key] for key in ids if key in vocabulary.by_id), None)
         if note is None or not _is_mark(call):
             yield self._aside(call, "note", at)
+        else:
+            used = _marks(call) | names.NOTE_TARGETS
+            self._attributes.set_aside(call, "call", at.flow.outline, used)
         if note is not None:
             role = vocabulary.role_with(note, attributes_of(note))
-            plain = role == "footnote" and not at.in_note and self._look(at) not in _GONE
+            plain = role == "footnote" and not at.notes and self._look(at) not in _GONE
             if plain and note not in self._notes_read:
                 yield self._element(note, at)
             else:
@@ -345,7 +351,7 @@ class Walker:
         _keep_apart(call, at.flow, self._look(at))
 
     def _aside(self, element: Element, kind: AsideKind, at: Context) -> Step:
-        inner = Context(Flow(), "", True, True)
+        inner = Context(Flow(), "", True, at.notes + 1)
         self._attributes.set_aside(element, "", inner.flow.outline)
         yield from self._content(element, "", inner)
         at.flow.outline.set_aside(kind, inner.flow.finished(), element.sourceline)
@@ -353,7 +359,7 @@ class Walker:
             _keep_apart(element, at.flow, self._look(at))
 
     def _is_header(self, element: Element) -> bool:
-        if name(element) not in names.HEADERS or element.getparent() is not self._vocabulary.root:
+        if element.getparent() is not self._vocabulary.root:
             return False
         roles = set(map(self._vocabulary.role, element.iterdescendants()))
         return "" in roles and not roles & {"paragraph", "provision"} and not has_text(element)
@@ -368,7 +374,7 @@ class Walker:
                 outline.unread("embedded data", data, element.sourceline)
                 return
         elif has_text(element):
-            inner = Context(Flow(), "", True, True)
+            inner = Context(Flow(), "", True, at.notes + 1)
             yield from self._content(element, "", inner)
             read = inner.flow.finished()
             text, read.paragraphs = " ".join(read.paragraphs), []
@@ -380,9 +386,19 @@ class Walker:
         _keep_apart(element, at.flow, self._look(at))
 
 
+def _is_leaf(element: Element) -> bool:
+    return bool(element.text) and not len(element) and not element.keys()
+
+
 def _is_mark(element: Element) -> bool:
     """Whether it holds only a note's number, which changes whenever another note is added."""
     return not len(element) and bool(_NOTE_MARK.fullmatch((element.text or "").strip()))
+
+
+def _marks(element: Element) -> set[str]:
+    """The attributes that hold a note's number."""
+    stated = attributes_of(element).items()
+    return {key for key, value in stated if key in names.RESTATING and _NOTE_MARK.fullmatch(value)}
 
 
 def _keep_apart(element: Element, flow: Flow, look: Look) -> None:
