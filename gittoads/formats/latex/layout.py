@@ -1,0 +1,219 @@
+"""Commands and environments that are known to be presentation, and tables.
+
+A signature has a letter for each argument: `s` a star, `o` an option of size or position, `k` any
+other option, which is aside, `d` a size, font or colour, `n` a bare length, `t` text.
+"""
+
+import re
+
+from gittoads.formats.latex import numbering
+from gittoads.formats.latex.engine import Engine, Rule, Table
+from gittoads.formats.latex.tokens import Token, is_command
+
+_UNIT = r"(?:true)?(?:pt|em|ex|cm|mm|in|bp|pc|sp|mu|fil{1,3})"
+_AMOUNT = rf"[-+]?(?:\d*[.,]?\d+ ?{_UNIT}\b|\d*[.,]?\d+(?=\s*$))"
+_LENGTH = rf"\s*(?:=|to\b)?\s*(?:{_AMOUNT}(?:\s*(?:plus|minus)\s*{_AMOUNT})*)?"
+_SIZE_OR_POSITION = re.compile(
+    rf"[htbpHclrsLCR!]{{0,5}}|[0-4]|[-+]?[\d.,]* ?(?:{_UNIT}|\\[a-z]+)|rgb|RGB|HTML|gray|cmyk"
+)
+
+
+def _signatures(table: dict[str, str]) -> dict[str, str]:
+    return {name: signature for names, signature in table.items() for name in names.split()}
+
+
+_INLINE = _signatures(
+    {
+        "textbf textit textsl textsc textsf textrm texttt textup textmd textnormal emph underline"
+        " uline uuline uwave ul hl so caps mbox fbox hbox vbox text bf it sl sc sf rm tt em"
+        " bfseries itshape slshape scshape sffamily rmfamily ttfamily upshape mdseries normalfont"
+        " tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge selectfont"
+        " centering raggedright raggedleft RaggedRight Centering justifying noindent indent relax"
+        " protect sloppy fussy frenchspacing nonfrenchspacing raggedbottom flushbottom nobreak"
+        " allowbreak strut null leavevmode unskip ignorespaces ignorespacesafterend tightlist"
+        " makeatletter makeatother global long singlespacing onehalfspacing doublespacing"
+        " phantomsection arraybackslash hline endhead endfoot endlastfoot normalcolor samepage"
+        " mathrm mathbf mathit mathsf mathtt mathnormal boldsymbol bm boldmath displaystyle"
+        " textstyle limits nolimits nonumber notag big Big bigg Bigg bigl bigr Bigl Bigr smash"
+        " url nolinkurl path autodot endenumerate enditemize enddescription endlist"
+        " begingroup endgroup bgroup egroup linenumbers nolinenumbers FloatBarrier passthrough"
+        " textwidth linewidth columnwidth textheight fill hsize filcenter filright filleft"
+        " IfUseNumber MakeUppercase MakeLowercase uppercase lowercase MakeTextUppercase": "",
+        "operatorname": "s",
+        "toprule midrule bottomrule addlinespace nopagebreak nolinebreak pagebreak titlerule": "o",
+        "makebox framebox": "oo",
+        "makecell thead shortstack": "o",
+        "color textcolor colorbox pagecolor rowcolor cellcolor arrayrulecolor"
+        " foreignlanguage": "od",
+        "pagestyle thispagestyle pagenumbering fontfamily fontseries fontshape linespread"
+        " setstretch cline hhline selectlanguage hyphenation urlstyle bibliographystyle newlength"
+        " usekomafont scalebox rotatebox needspace Needspace noalign enlargethispage": "sd",
+        "setlength addtolength settowidth fontsize fcolorbox resizebox setkomafont"
+        " addtokomafont": "sdd",
+        "definecolor specialrule": "ddd",
+        "titlespacing": "sddddo",
+        "raisebox": "doo",
+        "parbox": "oood",
+        "multirow": "ododo",
+        "parindent parskip baselineskip tabcolsep itemsep parsep topsep leftskip rightskip"
+        " hangindent emergencystretch kern penalty clubpenalty widowpenalty looseness": "n",
+    }
+)
+_SPACES = _signatures({"hspace phantom hphantom": "sd", "hskip": "n", "rule": "odd"})
+_BREAKS = _signatures(
+    {
+        "newpage clearpage cleardoublepage bigskip medskip smallskip vfill vfil hrule break"
+        " columnbreak onecolumn newline": "",
+        "linebreak": "o",
+        "vspace addvspace": "sd",
+        "vskip": "n",
+        "centerline leftline rightline": "t",
+    }
+)
+_BLOCKS = _signatures(
+    {
+        "center flushleft flushright titlepage abstract samepage sloppypar landscape document"
+        " singlespace onehalfspace doublespace framed shaded threeparttable alltt Shaded": "",
+        "table figure sidewaystable": "o",
+        "minipage": "oood",
+        "multicols spacing otherlanguage": "d",
+        "adjustwidth": "dd",
+        "wrapfigure wraptable": "odod",
+        "quote quotation verse displayquote": "",
+        "addmargin": "od",
+    }
+)
+_INDENTED = ("quote", "quotation", "verse", "displayquote", "addmargin")
+_TABLES = _signatures(
+    {
+        "tabular longtable supertabular xtabular tblr longtblr tabu longtabu": "kd",
+        "tabularx tabulary xltabular": "dod",
+        "tabbing": "",
+    }
+)
+_MAX_SPAN = 100
+
+
+def _skip(engine: Engine, signature: str) -> None:
+    stream = engine.stream
+    for letter in signature:
+        if letter == "s":
+            stream.star()
+        elif letter == "o":
+            stream.optional(lambda tokens: _SIZE_OR_POSITION.fullmatch(stream.source(tokens)))
+        elif letter == "k":
+            if not _SIZE_OR_POSITION.fullmatch(option := stream.source(stream.optional())):
+                engine.aside("attribute", option)
+        elif letter == "n":
+            stream.match(_LENGTH)
+        elif letter == "t":
+            engine.run(stream.argument())
+        elif (token := stream.visible()) and token.kind in ("group", "command"):
+            _keep_insertions(engine, stream.source(stream.argument()))
+
+
+def _keep_insertions(engine: Engine, source: str) -> None:
+    """A table's columns can add words to each cell, as `r<{ EUR}` does."""
+    for inserted in re.findall(r"[<>@!]\{([^{}]*)", source):
+        if words := re.sub(r"\\(?!euro|%|\$|pounds)(?:[A-Za-z]+|.)", "", inserted).strip():
+            engine.aside("attribute", words)
+
+
+def _inline(engine: Engine, name: str) -> None:
+    _skip(engine, _INLINE[name])
+
+
+def _space(engine: Engine, name: str) -> None:
+    if name.endswith("phantom"):
+        engine.source_aside("hidden", engine.stream.argument())
+    else:
+        _skip(engine, _SPACES[name])
+    engine.write(" ")
+
+
+def _break(engine: Engine, name: str) -> None:
+    if name in ("linebreak", "break"):  # these only mend a line that TeX broke badly
+        engine.write(" ")
+    else:
+        engine.close()
+    _skip(engine, _BREAKS[name])
+    if _BREAKS[name] == "t":
+        engine.close()
+
+
+def _block(engine: Engine, name: str) -> None:
+    engine.close()
+    _skip(engine, _BLOCKS[name])
+    if name in _INDENTED:
+        engine.indent()
+    engine.at_end(engine.close)
+
+
+def _table(engine: Engine, name: str) -> None:
+    engine.close()
+    if engine.table:
+        engine.table.open_row()
+    is_wide = engine.scopes[-1].environment == "tabular*"
+    _skip(engine, "dod" if is_wide else _TABLES[name])
+    table = Table(engine)
+    engine.set(table=table)
+    engine.at_end(table.end_row)
+
+
+def _own_table(engine: Engine) -> Table | None:
+    """None inside a box in a cell, where `\\\\` only breaks the line."""
+    return engine.table if engine.table and engine.table.level == len(engine.scopes) else None
+
+
+def _line_end(engine: Engine, _: str) -> None:
+    _skip(engine, "so")
+    if table := _own_table(engine):
+        table.end_row()
+    elif engine.math:
+        engine.write(engine.math)
+    else:
+        engine.close()
+
+
+def _ampersand(engine: Engine, _: str) -> None:
+    if table := _own_table(engine):
+        table.next_cell()
+    elif engine.math:
+        engine.write(", " if engine.math.strip() else " ")
+    else:
+        engine.write(" & ")
+
+
+def _multicolumn(engine: Engine, _: str) -> None:
+    columns = numbering.integer(engine, engine.stream.argument()) or 1
+    _skip(engine, "d")
+    if engine.table:
+        engine.table.spanned = max(0, min(columns, _MAX_SPAN) - 1)
+
+
+def _partial_rule(engine: Engine, _: str) -> None:
+    _skip(engine, "o")
+    engine.stream.match(r"\([lr]*\)")
+    _skip(engine, "d")
+
+
+def _repeated_head(engine: Engine, _: str) -> None:
+    tokens = engine.stream.until(lambda token: is_command(token, "endhead", "end"))
+    if is_command(engine.stream.peek(), "endhead"):
+        words = engine.printed([Token("group", "", 0, tokens or ())])
+        engine.aside("header or footer", words)
+    else:
+        engine.stream.push(tokens or ())
+
+
+COMMANDS: dict[str, Rule] = {
+    **dict.fromkeys(_INLINE, _inline),
+    **dict.fromkeys(_SPACES, _space),
+    **dict.fromkeys(_BREAKS, _break),
+    **dict.fromkeys(("\\", "tabularnewline", "cr"), _line_end),
+    "sign &": _ampersand,
+    "multicolumn": _multicolumn,
+    "cmidrule": _partial_rule,
+    "endfirsthead": _repeated_head,
+}
+ENVIRONMENTS: dict[str, Rule] = {**dict.fromkeys(_BLOCKS, _block), **dict.fromkeys(_TABLES, _table)}

@@ -1,0 +1,3 @@
+from gittoads.formats.rst.reader import read_rst
+
+__all__ = ["read_rst"]

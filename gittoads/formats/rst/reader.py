@@ -1,0 +1,29 @@
+"""reStructuredText, with or without Sphinx. No other file is opened, and no directive is run."""
+
+from gittoads.formats.extract import Extract
+from gittoads.formats.rst.blocks import Blocks
+from gittoads.formats.rst.directives import source_of, write_directive
+from gittoads.formats.rst.parser import parse
+
+
+def read_rst(text: str) -> Extract:
+    tree = parse(text)
+    try:
+        blocks = Blocks(tree, len(text), write_directive)
+        blocks.write(tree)
+        blocks.finish()
+    except RecursionError:
+        notice = "nested too deeply to read as reStructuredText, so its source is compared as text"
+        return Extract(text, malformed=True, notices=(notice,))
+    if is_cut := blocks.inline.spare < 0:
+        blocks.notices.append("its substitutions pass the limit, so not all are expanded")
+    for node in blocks.index.definitions:
+        options = " ".join(f":{key}: {value}" for key, value in node["options"])
+        if is_cut or options or node["name"] != "replace" or node not in blocks.inline.used:
+            line = f"|{node['defines']}| {node['name']}:: {source_of(node)} {options}"
+            blocks.outline.aside("code", line, node.line)
+    extract = blocks.outline.extract("reStructuredText")
+    aside = sorted(extract.aside, key=lambda item: item.place)
+    return extract._replace(
+        aside=aside, notices=tuple(blocks.notices[:1] + blocks.notices[1:][-1:])
+    )
