@@ -1,0 +1,181 @@
+"""Turn printed lines back into paragraphs, with hyphenated words rejoined."""
+
+import re
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
+from statistics import median
+
+from gittoads.formats.outline import Look, Outline
+from gittoads.formats.pdf.page import Line, Page
+from gittoads.labels import is_labelled
+
+# Hyphen-minus, soft, plain and non-breaking hyphen, minus, the not sign of OCR and older type, the
+# double oblique hyphen of Fraktur, and the Armenian, Mongolian, small and full-width hyphens.
+HYPHENS = "-\xad\u2010\u2011\u2212¬\u2e17\u058a\u1806\ufe63\uff0d"
+_ONLY_AT_BREAKS = "\xad¬"  # where one of these belongs to the word, it stands for a plain hyphen
+# After these a hyphen is left hanging: `pre- and post-war`.
+_CONJUNCTIONS = ("and", "or", "und", "oder", "bzw", "sowie", "noch", "och", "og", "eller")
+_PREFIXES = ("non", "self")  # that keep their hyphen
+_ENUMERATOR = re.compile(r"[‘“\"']*(?:\(\w{1,4}\)|\w{1,3}[.)°]|•) ")
+_ENDINGS = (".", ":", ";", "—", "; and", "; or", "。")
+_UNSPACED = re.compile("[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]{2}")
+PARAGRAPH_GAP = 1.4  # line spacings
+OTHER_SIZE = 0.7  # of the larger; small capitals are closer than this
+MAX_WORD = 60  # characters looked at before a hyphen
+
+
+class _Measures:
+    """How the text of a page is set."""
+
+    def __init__(self, lines: list[Line]) -> None:
+        steps = [a.baseline - b.baseline for a, b in pairwise(lines) if a.baseline > b.baseline]
+        self.leading = median(steps) if steps else 0.0
+        ordered = sorted(lines, key=lambda line: line.left)
+        self._lefts = [line.left for line in ordered]
+        self._rights = list(accumulate((line.right for line in ordered), max))
+
+    def margin(self, line: Line) -> float:
+        """The right edge of a line's column."""
+        return self._rights[max(bisect_left(self._lefts, line.right) - 1, 0)]
+
+
+def write_paragraphs(pages: list[Page], outline: Outline) -> None:
+    writer = _Writer(outline, _vocabulary(pages))
+    for page in pages:
+        writer.write(page.lines, page.number)
+    writer.close()
+
+
+def _with_notes(lines: list[Line]) -> Iterator[Line]:
+    yield from lines
+    yield from (part for line in lines for run in line.runs if run.note for part in run.note)
+
+
+def _vocabulary(pages: list[Page]) -> Counter[str]:
+    """The words and compounds that are printed whole, and as `a-` and `-b` the parts of those.
+
+    Under the empty key is the number of words that are seen both whole and divided.
+    """
+    text = "\n".join(line.text for page in pages for line in _with_notes(page.lines)).lower()
+    text = re.sub(f"[{HYPHENS}]", "-", text).replace("-\n", "\0")
+    known: Counter[str] = Counter()
+    for token, count in Counter(text.split()).items():
+        for compound in re.findall(r"[\w\0-]+", token):
+            parts = compound.split("-")
+            for word in (*parts, *map("-".join, pairwise(parts))):
+                known[word] += count
+            for first, second in pairwise(parts):
+                known.update((f"{first}-", f"-{second}"))
+    known[""] = sum(word.replace("\0", "") in known for word in known if "\0" in word[1:-1])
+    return known
+
+
+class _Writer:
+    def __init__(self, outline: Outline, known: Counter[str]) -> None:
+        self._outline, self._known = outline, known
+        self._previous: Line | None = None
+        self._margin = 0.0  # of the previous line
+        self._hyphen = ""  # held back until the next line shows what it is
+        self._look: Look = ""
+        self._notes: list[tuple[list[Line], int]] = []
+
+    def write(self, lines: list[Line], page: int) -> None:
+        for line in lines:
+            if line.hidden:
+                self._outline.aside("hidden", line.text, page)
+        lines = [line for line in lines if line.text and not line.hidden]
+        measures = _Measures(lines)
+        for index, line in enumerate(lines):
+            if self._previous:
+                self._join(self._previous, line, measures.leading if index else 0)
+            self._write_line(line, page)
+            self._previous, self._margin = line, measures.margin(line)
+
+    def close(self) -> None:
+        self._outline.write(self._hyphen.replace("\xad", "-"), look=self._look)
+        self._outline.close()
+        notes, self._notes, self._hyphen = self._notes, [], ""
+        for lines, page in notes:  # in order, so that notes on notes need no recursion
+            for index, line in enumerate(lines):
+                if index:
+                    self._join(lines[index - 1], line, None)
+                self._write_line(line, page)
+            notes += self._notes
+            self._notes = []
+            self._outline.write(self._hyphen, look=self._look)
+            self._outline.close()
+            self._hyphen = ""
+
+    def _write_line(self, line: Line, page: int) -> None:
+        for at, run in enumerate(line.runs):
+            text = run.text
+            if run.note:
+                self._notes.append((run.note, page))
+            if at and run.spaced:
+                if run.look == self._look:
+                    text = " " + text
+                else:
+                    self._outline.write(" ")
+            if run is line.runs[-1] and text and text[-1] in HYPHENS:
+                text, self._hyphen = text[:-1], text[-1]
+            self._outline.write(text, page, run.look)
+            self._look = run.look
+
+    def _join(self, previous: Line, line: Line, leading: float | None) -> None:
+        """A footnote has no `leading`, and is one paragraph."""
+        broken = bool(self._hyphen) and previous.text[-2:-1].isalnum()
+        if broken and line.text[:1].isalnum() and previous.angle == line.angle:
+            between = _hyphen(previous.text, line.text, self._known)
+        elif leading is not None and _starts_paragraph(previous, line, leading, self._margin):
+            self.close()
+            return
+        elif _UNSPACED.match(previous.text[-1:] + line.text[:1]):
+            between = self._hyphen
+        else:
+            between = self._hyphen.replace("\xad", "-") + " " * (not broken)
+        self._outline.write(between.rstrip(), look=self._look)
+        if between.endswith(" "):
+            self._outline.write(" ", look=self._look if line.runs[0].look == self._look else "")
+        self._hyphen = ""
+
+
+def _hyphen(before: str, after: str, known: Counter[str]) -> str:
+    """What a hyphen between two parts of a word becomes: nothing, unless it belongs to the word."""
+    hyphen = "-" if before[-1] in _ONLY_AT_BREAKS else before[-1]
+    first = re.split(r"\W", before[-MAX_WORD:-1])[-1]
+    second = re.split(r"\W", after, maxsplit=1)[0]
+    if second in _CONJUNCTIONS:
+        return "" if known[(first + second).lower()] else hyphen + " "
+    if not (first[-1].isalpha() and second[0].isalpha()):
+        return hyphen
+    if first[-1].islower() != second[0].islower():
+        return hyphen if len(first) > 1 or not second[0].islower() else ""
+    first, second = first.lower(), second.lower()
+    whole, compound = known[first + second], known[f"{first}-{second}"]
+    if whole or compound:
+        return hyphen if compound > whole else ""
+    both_are_words = min(len(first), len(second)) > 3 and known[first] and known[second]
+    if known[""]:  # the typesetter divides words, and does so between their parts
+        both_are_words = both_are_words and (known[f"{first}-"] or known[f"-{second}"])
+    return hyphen if both_are_words or first in _PREFIXES else ""
+
+
+def _starts_paragraph(previous: Line, line: Line, leading: float, margin: float) -> bool:
+    if previous.angle != line.angle:
+        return True
+    if leading and previous.baseline - line.baseline > PARAGRAPH_GAP * leading:
+        return True
+    numbered = line.runs[0].look == "raised" or _ENUMERATOR.match(line.text)
+    if line.text[0].islower() and not numbered:
+        return False
+    if min(line.size, previous.size) < OTHER_SIZE * max(line.size, previous.size):
+        return True
+    if previous.text.isupper() and line.text.isupper():
+        return any(is_labelled(text) for text in (previous.text, line.text))
+    first_word = (line.right - line.left) * len(line.text.partition(" ")[0]) / len(line.text)
+    if previous.right + first_word + 2 * line.size < margin:
+        return True
+    opens = numbered or line.left > previous.left + line.size / 2 or is_labelled(line.text)
+    return bool(opens) and previous.text.rstrip("’”\"')").endswith(_ENDINGS)
