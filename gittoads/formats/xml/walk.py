@@ -290,6 +290,8 @@ class Walker:
                 flow.end()  # most of a law is such paragraphs, and they need none of the rules
                 flow.write(text, child.sourceline, self._look(at))
                 flow.end()
+            elif kind == "inline" and _is_leaf(child) and name(child) in names.FORMATTING:
+                flow.write(text, child.sourceline, self._look(at))
             else:
                 yield self._element(child, at, mixed or in_line, mark)
             if tail := gap + (child.tail or ""):
