@@ -101,3 +101,13 @@ def test_schema(schema):
     assert words(source, "law.xml") == words(text)
     beside = " ".join(item.text for item in read_xml(source).aside)
     assert beside.count("Beside") == source.count("Beside")
+
+
+def test_an_appended_commencement_clause_is_no_part_of_the_last_section():
+    unit = "<{0}><Explicatus>{1}</Explicatus><Exitus>Gælder</Exitus></{0}>"
+    source = (
+        f"<Dokument><DokumentIndhold>{unit.format('Paragraf', '§ 9.')}</DokumentIndhold><Ikraft>"
+        "<Exitus>Lov nr. 7 af 2. maj 2030 indeholder:</Exitus>"
+        f"{unit.format('IkraftCentreretParagraf', '§ 2')}</Ikraft></Dokument>"
+    )
+    assert labels(source, "law.xml") == ["§ 9", "Lov nr. 7 af 2. maj 2030"]

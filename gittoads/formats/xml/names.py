@@ -184,7 +184,7 @@ SCHEMAS = (  # the first that fits is taken
             styled="Char",
             spaced="Linea",
             paragraph="Exitus",
-            block="Stk Index",
+            block="Stk Index IkraftCentreretParagraf",
             item="Indentatio",
             number="Explicatus",
             footnote="Nota",
@@ -284,7 +284,7 @@ IDS = re.compile(
     r"|[a-z](?:Id|ID|Guid|GUID)s?$|^id[A-Z]"
 )
 PRESENTATION = _names(
-    "style styleType css rend align valign halign just indent font font-size font-family bgcolor"
+    "style styleType css rend rendition align valign halign just indent font font-size font-family bgcolor"
     " smallcaps bold italic underline cellpadding cellspacing colsep rowsep colwidth colnum cols"
     " col colname charoff pgwide orient space dir lang show actuate display-inline formaChar"
     " reported-display-style placement placementBase formaInd PuncBefore PuncAfter schemaLocation"
@@ -299,7 +299,7 @@ USUALLY_PRESENTATION = _names(
 
 # These state a look on any element, in words that LOOKS knows.
 STYLE_ATTRIBUTES = _names(
-    "class style rend status changed change revisionflag diff reported-display-style formaChar"
+    "class style rend rendition status changed change revisionflag diff reported-display-style formaChar"
     " text-decoration vertical-align"
 )
 KIND_ATTRIBUTES = _names("type name role t")  # and these on a styled element

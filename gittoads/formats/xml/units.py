@@ -146,8 +146,9 @@ def section_of(
 ) -> tuple[Heading | None, bool]:
     """The heading of an element outside any provision, and whether it is a provision."""
     if role == "appended":
-        opening = re.match(r".*?\b\d{4}\b|.{0,40}", wording(vocabulary, element))
-        return Heading(opening[0] if opening else ""), True
+        # It opens by citing its act, which ends with the year.
+        opening = re.match(r".{0,40}\b\d{4}\b|.{0,40}", wording(vocabulary, element))
+        return Heading(opening[0] if opening else ""), False
     if role not in ("provision", "division") and (not label or re.match(r"\(|\w\)", label)):
         return None, False  # numbered like a list
     if not label:

@@ -94,7 +94,9 @@ class Vocabulary:
             kind += attributes.get("status", "") + attributes.get("type", "")
         if names.EDITORIAL.search(kind):
             return "commentary"
-        if role == "inline" and "footnoteref" in kind.lower():
+        if role == "inline" and (
+            "footnoteref" in kind.lower() or attributes.get("ref-type") == "fn"
+        ):
             return "call"
         return "inline" if role == "struck" and attributes.get("retaintext") == "true" else role
 
@@ -143,7 +145,7 @@ def _stated_look(key: str, value: str, styled: bool) -> Look:
         return "hidden" if value in names.NO else ""
     if key not in names.STYLE_ATTRIBUTES and not (styled and key in names.KIND_ATTRIBUTES):
         return ""
-    if ":" in value:  # CSS
+    if key == "style" and ":" in value:  # CSS
         if re.search(r"display\s*:\s*none|visibility\s*:\s*hidden", value):
             return "hidden"
         value = " ".join(re.findall(r"(?:text-decoration|vertical-align)[a-z-]*\s*:([^;]*)", value))
