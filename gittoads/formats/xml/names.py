@@ -284,12 +284,12 @@ IDS = re.compile(
     r"|[a-z](?:Id|ID|Guid|GUID)s?$|^id[A-Z]"
 )
 PRESENTATION = _names(
-    "style styleType css rend rendition align valign halign just indent font font-size font-family bgcolor"
-    " smallcaps bold italic underline cellpadding cellspacing colsep rowsep colwidth colnum cols"
-    " col colname charoff pgwide orient space dir lang show actuate display-inline formaChar"
-    " reported-display-style placement placementBase formaInd PuncBefore PuncAfter schemaLocation"
-    " noNamespaceSchemaLocation SchemaVersion dtdversie generator BorderTop BorderBottom"
-    " BorderLeft BorderRight"
+    "style styleType css rend rendition align valign halign just indent font font-size font-family"
+    " bgcolor smallcaps bold italic underline cellpadding cellspacing colsep rowsep colwidth"
+    " colnum cols col colname charoff pgwide orient space dir lang show actuate display-inline"
+    " formaChar reported-display-style placement placementBase formaInd PuncBefore PuncAfter"
+    " schemaLocation noNamespaceSchemaLocation SchemaVersion dtdversie generator BorderTop"
+    " BorderBottom BorderLeft BorderRight"
 )
 # Presentation only where the element or the schema is known: a lorry too has a class and a width.
 USUALLY_PRESENTATION = _names(
@@ -299,8 +299,8 @@ USUALLY_PRESENTATION = _names(
 
 # These state a look on any element, in words that LOOKS knows.
 STYLE_ATTRIBUTES = _names(
-    "class style rend rendition status changed change revisionflag diff reported-display-style formaChar"
-    " text-decoration vertical-align"
+    "class style rend rendition status changed change revisionflag diff reported-display-style"
+    " formaChar text-decoration vertical-align"
 )
 KIND_ATTRIBUTES = _names("type name role t")  # and these on a styled element
 _LOOKS: dict[Look, str] = {
