@@ -110,6 +110,8 @@ class _Excerpts:
             title <= mark.words[1] and mark.words[0] < body.start for mark in self._marks
         )
         self._start, self._stop = title if retitled else body.start, words.stop
+        if any(words.start <= mark.words[0] < mark.words[1] <= title for mark in self._marks):
+            self._start = words.start  # the label itself is marked, as when it is put in capitals
         self._offset = new.cut(self._start)
         self._context = context * (1 + new.is_unspaced(words.start + 1))
 

@@ -74,6 +74,21 @@ def test_what_is_aside(source, expected):
     assert (read(source), aside(source)) == ("Pay dues", expected)
 
 
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("1. a\n1. b\nc\n\n   d\n\n1. e", "1 a 2 b c d 3 e"),
+        ("1. a\n   1. b\n   1. c\n1. d\n   1. e", "1 a 1 b 2 c 2 d 1 e"),
+        ("1. a\n\nb\n\n1. c\n# d\n1. e", "1 a b 1 c d 1 e"),
+        ("1. a\n3. b", "1 a 3 b"),
+        ("1. a\n1. b\n2. c", "1 a 1 b 2 c"),
+        ("1. 5\n" * 11, " ".join(f"{n} 5" for n in range(1, 12))),
+    ],
+)
+def test_only_a_list_of_ones_is_counted_up(source, expected):
+    assert read(source) == expected
+
+
 def test_the_marks_of_notes_are_text():
     source = "Der Zoll*) und die Maut**) sowie A*B oder C*D"
     assert document(source, "a.md").plain == source

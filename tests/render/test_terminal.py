@@ -12,7 +12,7 @@ from gittoads.render.table import Column
 from gittoads.render.terminal import PALETTE, Screen
 from gittoads.text.words import signature
 from tests.strategies import versions
-from tests.support import BILL, DUES, LIGHTS, SCOPE, WASTE, bill, compared, prose, words
+from tests.support import BILL, DUES, LIGHTS, SCOPE, WASTE, bill, compared, prose, shown, words
 
 
 def shown(old, new, width=72, palette=None, side_by_side=False, context=4):
@@ -151,3 +151,8 @@ def test_a_figure_or_a_word_is_never_divided():
     columns = Column("author"), *[Column("words", numeric=True)] * 4
     table = rich_table(Screen(30), columns, [["Conciliation", *[1_234_567] * 4]])
     assert table.splitlines()[1].split() == ["Conciliation", *["1,234,567"] * 4]
+
+
+def test_a_change_in_the_label_keeps_the_words_after_it():
+    output = shown("Sec. 5. No funds may be used.", "SEC. 5. No funds may be used.")
+    assert "[-Sec-]{+SEC+}. 5. No funds" in output

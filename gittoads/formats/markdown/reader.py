@@ -12,6 +12,7 @@ from gittoads.characters import tidy
 from gittoads.formats.extract import Aside, Extract, Unread
 from gittoads.formats.markdown.marks import Context, link_definitions, mask
 from gittoads.formats.markdown.masking import Masked
+from gittoads.formats.markdown.numbering import counted_up
 
 REMEMBERED_STRETCHES = 50_000
 _SIGNS = (*"<>+~#`*_]\\&^", "---", "===", ":  ")
@@ -40,7 +41,8 @@ def read_markdown(text: str) -> Extract:
             aside += [item._replace(place=line + item.place) for item in masked.aside]
             unread += [item._replace(place=line + item.place) for item in masked.unread]
     parts.append(text[done:])
-    return Extract(text, "Markdown", "markdown", "".join(parts), len(matter), aside, unread)
+    plain = counted_up("".join(parts), text)
+    return Extract(text, "Markdown", "markdown", plain, len(matter), aside, unread)
 
 
 def _stretches(text: str, first: int) -> Iterator[tuple[int, Masked]]:
