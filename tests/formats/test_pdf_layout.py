@@ -123,3 +123,22 @@ def test_a_power_of_ten_is_no_mark_unless_it_numbers_an_article():
     note = text(100, "3 Each day.", size=8)
     assert flat(read(lines(f"Up to 10{raised(3)} cars") + note)) == "Up to 10³ cars 3 Each day."
     assert flat(read(lines(f"Art. 10{raised(3)} Cars") + note)) == "Art. 10 Cars Each day."
+
+
+def test_notes_in_the_type_of_the_text_that_start_or_end_a_page_late():
+    first = lines(f"Tolls{raised(1)} and fares{raised(2)} are", top=400)
+    rest = lines("paid in cash.", top=500) + RULE + lines("lorries.", f"{raised(2)}Yearly.", top=98)
+    found = read(first + RULE + text(98, f"{raised(1)}For cars and"), rest)
+    assert found.text == "Tolls and fares are paid in cash.\n\nFor cars and lorries.\n\nYearly."
+
+
+def test_an_underline_is_no_separator():
+    first = lines(f"Tolls{raised(1)} are paid") + RULE + text(98, f"{raised(1)}SR 741")
+    found = read(first, lines("in cash at the gate", "or by post.") + "72 638.5 m 160 638.5 l S")
+    assert found.text == "Tolls are paid in cash at the gate or by post.\n\nSR 741"
+
+
+def test_the_text_under_a_heading_does_not_continue_a_note():
+    first = lines(f"Tolls{raised(1)} are paid.") + RULE + text(98, f"{raised(1)}SR 741")
+    found = read(first, text(640, "Ferries", size=16) + text(610, "They run daily."))
+    assert flat(found) == "Tolls are paid. SR 741 Ferries They run daily."

@@ -193,3 +193,8 @@ def test_a_repeated_line_is_read_again_unless_it_is_false_bold(step, times):
     row = "(Applying only to heavy goods vehicles on the bridge)"
     found = read("".join(text(640 - step * n, row) for n in range(3)))
     assert flat(found) == " ".join([row] * times)
+
+
+def test_words_drawn_under_a_replacement_text():
+    found = read(f"/Span << /ActualText (forty) >> BDC {text(640, 'ninety')} EMC")
+    assert (flat(found), aside(found)) == ("forty", ["description: drawn as ninety"])

@@ -25,6 +25,8 @@ _TEXT_MARKUP = {
 _WORDS_ONLY = (raw.FPDF_ANNOT_TEXT, raw.FPDF_ANNOT_POPUP)  # their look is only an icon or a frame
 _SCRIPT_EVENTS = range(raw.FPDF_ANNOT_AACTION_KEY_STROKE, raw.FPDF_ANNOT_AACTION_CALCULATE + 1)
 _TAG = re.compile(r"<[^<>]*>")
+CHARS_PER_ELEMENT = 256  # that PDFium searches in the time that we take for one element
+STRIKE_HEIGHT = 0.47  # of a struck area, which reaches below the baseline
 ENTRY_SIZE = 10  # points; the type size given to an entry that stands on a line of its own
 
 
@@ -58,6 +60,10 @@ class Annotations:
                 finally:
                     raw.FPDFPage_CloseAnnot(annotation)
 
+    def _words_in(self, areas: list[Box]) -> str:
+        self._budget.elements(len(areas) * self._text_page.count_chars() // CHARS_PER_ELEMENT)
+        return " ".join(self._text_page.get_text_bounded(*area) for area in areas)
+
     def _aside(self, kind: AsideKind, text: str) -> None:
         self._budget.characters(len(text))
         item = Aside(kind, text, self._page.number)
@@ -74,7 +80,8 @@ class Annotations:
         if kind == raw.FPDF_ANNOT_LINK:
             action = raw.FPDFLink_GetAction(raw.FPDFAnnot_GetLink(annotation))
             self._aside("link", action_target(self._source.pdf, action))
-            self._aside("description", contents)
+            if contents and _letters(contents) not in _letters(self._words_in([box])):
+                self._aside("description", contents)
             return
         if kind == raw.FPDF_ANNOT_WIDGET:
             self._field(annotation, box)
@@ -85,9 +92,7 @@ class Annotations:
         elif kind == raw.FPDF_ANNOT_STRIKEOUT:
             self.strikes += _quadrilaterals(annotation, self._budget) or [box]
         elif kind in _TEXT_MARKUP:
-            areas = _quadrilaterals(annotation, self._budget) or [box]
-            self._budget.elements(len(areas) * self._text_page.count_chars() // 256)
-            marked = " ".join(self._text_page.get_text_bounded(*area) for area in areas)
+            marked = self._words_in(_quadrilaterals(annotation, self._budget) or [box])
             self._aside("comment", f"{_TEXT_MARKUP[kind]}: {marked}")
         elif kind == raw.FPDF_ANNOT_FILEATTACHMENT:
             name, part = attachment(raw.FPDFAnnot_GetFileAttachment(annotation), self._budget)
@@ -175,9 +180,9 @@ def _quadrilaterals(annotation: Handle, budget: pdfium.Budget) -> list[Box]:
 
 
 def strike_through(area: Box, angle: int) -> Box:
-    """The line that a viewer draws for a struck area. Text stands in the upper part of one."""
+    """The line that a viewer draws for a struck area."""
     box = area.turned(angle)
-    height = box.bottom + 0.47 * box.height
+    height = box.bottom + STRIKE_HEIGHT * box.height
     return Box(box.left, height, box.right, height).turned(-angle)
 
 
@@ -228,7 +233,7 @@ def shown_otherwise(
     for at in range(raw.FPDFPage_CountObjects(page) - 1):
         raw.FPDFPageObj_SetIsActive(raw.FPDFPage_GetObject(page, at), False)
     text_page = page.get_textpage()
-    budget.elements(len(appearances) * text_page.count_chars() // 256)
+    budget.elements(len(appearances) * text_page.count_chars() // CHARS_PER_ELEMENT)
     for text, box in appearances:
         shown = text_page.get_text_bounded(*box, errors="replace")
         budget.characters(len(shown))

@@ -3,15 +3,19 @@
 import re
 from collections import defaultdict
 from dataclasses import replace
+from itertools import filterfalse
 from typing import NamedTuple
 
 from gittoads.formats.pdf.lines import SMALLER
-from gittoads.formats.pdf.page import Line, Page, Run, body_size
+from gittoads.formats.pdf.page import Box, Line, Page, Run, body_size, text_of
 from gittoads.labels import LABEL
 
-MAX_SEPARATOR_GAP = 3  # type sizes between the rule above the notes and the first of them
+# Type sizes from the first note's baseline up to the rule above it, which must clear its letters.
+MIN_SEPARATOR_GAP, MAX_SEPARATOR_GAP = 0.7, 3
 MAX_SEPARATOR_SHARE = 0.45  # of the page's width; a longer rule belongs to a table
 MAX_NOTE_STEP = 3  # type sizes from one line of the notes to the next
+CONTINUATION_GAP = 1.5  # type sizes above the rest of a note, where there is no separator
+UNDERLINE_DEPTH = 0.22  # type sizes; a separator clears the tails of the letters above it
 MAX_RULES = 50  # a page with more is a table, and none of them is taken for the separator
 MAX_CALLS = 20  # looked at for one mark
 _MARK = re.compile(r"[0-9]{1,4}|[*†‡§¶]{1,3}|[a-z]{1,4}")
@@ -41,20 +45,27 @@ class _Call(NamedTuple):
 
 def take_footnotes(pages: list[Page]) -> None:
     unfinished: list[Line] | None = None
+    calls: dict[str, list[_Call]] = {}
+    called: set[Line] = set()
+    size = 0.0  # of the text on the page before
     for page in pages:
-        calls = _calls(page)
-        if not calls and not unfinished:
+        waiting, calls = calls, _calls(page)  # a note that did not fit is on the next page
+        if not (calls or unfinished or any(waiting.values())):
             continue
+        page.rules = _separators(page)
         body: list[Line] = []
         note: list[Line] | None = None
         last, unfinished, carried = None, None, unfinished
-        size = body_size(page.lines)
         for line in page.lines:
             follows = bool(note and last and _follows(last, line))
             mark, rest = _opening(line)
             call = _caller(calls.get(mark, []), line)
+            pool = calls
+            if not call and waiting.get(mark) and (follows or _under_separator(page, line)):
+                pool, call = waiting, waiting[mark][-1]
             if call and rest and (follows or _opens_notes(page, line, call.line.size)):
-                calls[mark].remove(call)
+                pool[mark].remove(call)
+                called.add(call.line)
                 note = unfinished = [Line(rest)]
                 _hang(call, note)
             elif note and follows:
@@ -66,13 +77,13 @@ def take_footnotes(pages: list[Page]) -> None:
                 body.append(line)
                 note = None
             last = line
-        page.lines = body
-        if unfinished and unfinished[-1].text.endswith((".", "。")) and not page.rules:
-            unfinished = None
+        page.lines, size = body, body_size(body)
+    for line in called:
+        line.text = text_of(line.runs)
 
 
 def _calls(page: Page) -> dict[str, list[_Call]]:
-    calls = defaultdict(list)
+    calls: dict[str, list[_Call]] = defaultdict(list)
     for line in page.lines:
         for at, run in enumerate(line.runs):
             if at and run.look == "raised" and _MARK.fullmatch(mark := run.text.strip("()")):
@@ -114,7 +125,6 @@ def _hang(call: _Call, note: list[Line]) -> None:
     elif after and after[0].text[:1].isalnum():
         after[0].spaced = True
     run.text, run.look, run.spaced, run.note = "", "", False, note
-    call.line.text = Line(runs).text
 
 
 def _follows(last: Line, line: Line) -> bool:
@@ -127,14 +137,22 @@ def _opens_notes(page: Page, line: Line, text_size: float) -> bool:
     return line.size < SMALLER * text_size or _under_separator(page, line)
 
 
-def _under_separator(page: Page, line: Line) -> bool:
-    if len(page.rules) > MAX_RULES:
-        return False
+def _separators(page: Page) -> list[Box]:
+    """The rules that underline nothing."""
+
+    def underlines(rule: Box) -> bool:
+        top = rule.turned(page.angle).top
+        return any(0 <= line.baseline - top < UNDERLINE_DEPTH * line.size for line in page.lines)
+
+    return [] if len(page.rules) > MAX_RULES else list(filterfalse(underlines, page.rules))
+
+
+def _under_separator(page: Page, line: Line, share: float = MAX_SEPARATOR_SHARE) -> bool:
     width = page.box.turned(line.angle).width
     return any(
-        0.7 * line.size < rule.bottom - line.baseline < MAX_SEPARATOR_GAP * line.size
+        MIN_SEPARATOR_GAP * line.size < rule.bottom - line.baseline < MAX_SEPARATOR_GAP * line.size
         and abs(rule.left - line.left) < 2 * line.size
-        and 4 * line.size < rule.width < MAX_SEPARATOR_SHARE * width
+        and 4 * line.size < rule.width < share * width
         for rule in (rule.turned(line.angle) for rule in page.rules)
     )
 
@@ -143,8 +161,11 @@ def _carries_on(page: Page, ending: Line, line: Line, body: list[Line], size: fl
     """Whether a line is the rest of the last note of the page before."""
     if not body or abs(line.size - ending.size) > 0.2:
         return False
-    smaller = line.size < SMALLER * max(size, body[-1].size)
-    if not smaller or body[-1].baseline - line.baseline < 1.5 * line.size:
-        return False
+    smaller = line.size < SMALLER * size
     ended = ending.text.endswith((".", "。"))
-    return _under_separator(page, line) or not (ended or page.lines[-1].size * SMALLER > line.size)
+    if _under_separator(page, line):
+        return smaller or not ended
+    if not ended and line.text[:1].islower() and _under_separator(page, line, share=1):
+        return True  # word processors draw this separator across the page
+    apart = body[-1].baseline - line.baseline > CONTINUATION_GAP * line.size
+    return smaller and apart and not ended and page.lines[-1].size * SMALLER < line.size

@@ -39,7 +39,8 @@ def _with_loose_numbers(lines: list[Line], end: int) -> list[Line]:
     loose = [line for line in lines if _NUMBER.fullmatch(line.text)]
     if not loose:
         return lines
-    worded = sorted(set(lines) - set(loose), key=lambda line: (line.baseline, line.left))
+    worded = [line for line in lines if not _NUMBER.fullmatch(line.text)]
+    worded.sort(key=lambda line: (line.baseline, line.left))
     baselines = [line.baseline for line in worded]
     partners: dict[Line, Line] = {}
     for number in loose:

@@ -1,6 +1,5 @@
 """PDF: read each page with PDFium, take off what is not its text, and join the rest."""
 
-import ctypes
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -25,6 +24,7 @@ from gittoads.formats.pdf.graphics import Graphics, bounds
 from gittoads.formats.pdf.line_numbers import take_line_numbers
 from gittoads.formats.pdf.lines import in_drawing_order, lines_of, with_repeats
 from gittoads.formats.pdf.looks import mark_hidden, with_strikes
+from gittoads.formats.pdf.marks import is_artifact, replaced_words
 from gittoads.formats.pdf.page import Box, Page, Picture
 from gittoads.formats.pdf.paragraphs import write_paragraphs
 from gittoads.formats.pdf.parts import descriptions, read_parts
@@ -90,6 +90,8 @@ def _page(document: pypdfium2.PdfDocument, index: int, form: Handle, budget: pdf
     text_page = source.get_textpage()
     annotations = Annotations(page, source, text_page, form, budget)
     _read_lines(page, Characters(text_page, budget), graphics, annotations, source, budget)
+    drawn = replaced_words(source, text_page, graphics.order)
+    page.aside += [Aside("description", f"drawn as {word}", page.number) for word in drawn]
     if raw.FPDFCatalog_IsTagged(document):
         page.aside += [Aside("description", t, page.number) for t in descriptions(source, budget)]
     source.close()
@@ -126,16 +128,7 @@ def _read_lines(
         runs = with_entries(runs, annotations.entries, page.angle)
     page.lines = lines_of(runs, find_shifts=not page.recognised)  # OCR has no steady baseline
     for line in page.lines:
-        line.artifact = all(_is_artifact(run.source) for run in line.runs)
-
-
-def _is_artifact(source: int) -> bool:
-    if not source or pdfium.count_marks(ctypes.c_void_p(source)) < 1:
-        return False
-    item = pdfium.as_object(source)
-    marks = (raw.FPDFPageObj_GetMark(item, at) for at in range(pdfium.count_marks(item)))
-    artifact = "Artifact\0".encode("utf-16-le")
-    return any(pdfium.filled(raw.FPDFPageObjMark_GetName, mark) == artifact for mark in marks)
+        line.artifact = all(is_artifact(run.source) for run in line.runs)
 
 
 def _glyphs(page: pypdfium2.PdfPage, source: int, budget: pdfium.Budget) -> Picture:
