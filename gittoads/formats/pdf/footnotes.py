@@ -147,12 +147,12 @@ def _separators(page: Page) -> list[Box]:
     return [] if len(page.rules) > MAX_RULES else list(filterfalse(underlines, page.rules))
 
 
-def _under_separator(page: Page, line: Line, share: float = MAX_SEPARATOR_SHARE) -> bool:
+def _under_separator(page: Page, line: Line) -> bool:
     width = page.box.turned(line.angle).width
     return any(
         MIN_SEPARATOR_GAP * line.size < rule.bottom - line.baseline < MAX_SEPARATOR_GAP * line.size
         and abs(rule.left - line.left) < 2 * line.size
-        and 4 * line.size < rule.width < share * width
+        and 4 * line.size < rule.width < MAX_SEPARATOR_SHARE * width
         for rule in (rule.turned(line.angle) for rule in page.rules)
     )
 
@@ -165,7 +165,5 @@ def _carries_on(page: Page, ending: Line, line: Line, body: list[Line], size: fl
     ended = ending.text.endswith((".", "。"))
     if _under_separator(page, line):
         return smaller or not ended
-    if not ended and line.text[:1].islower() and _under_separator(page, line, share=1):
-        return True  # word processors draw this separator across the page
     apart = body[-1].baseline - line.baseline > CONTINUATION_GAP * line.size
     return smaller and apart and not ended and page.lines[-1].size * SMALLER < line.size
