@@ -12,7 +12,7 @@ from gittoads.render.table import Column
 from gittoads.render.terminal import PALETTE, Screen
 from gittoads.text.words import signature
 from tests.strategies import versions
-from tests.support import BILL, DUES, LIGHTS, SCOPE, WASTE, bill, compared, prose, shown, words
+from tests.support import BILL, DUES, LIGHTS, SCOPE, WASTE, bill, compared, prose, words
 
 
 def shown(old, new, width=72, palette=None, side_by_side=False, context=4):
