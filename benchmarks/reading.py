@@ -20,7 +20,7 @@ Peer = Callable[[Path, Path], str]
 
 TARGET = 0.999
 REACH = 3  # the parts of a word can have a line number or a note's mark between them
-LISTED = 6
+LISTED = 5
 _PEERS: dict[str, list[Peer]] = {
     ".md": [peers.pandoc],
     ".xml": [peers.chromium],
@@ -31,23 +31,26 @@ _PEERS: dict[str, list[Peer]] = {
 
 
 def words(text: str) -> list[str]:
-    """Not the product's words: plain runs of letters and digits, and each ideograph or kana."""
+    """Not the product's words: runs of letters, runs of digits, and each ideograph or kana."""
     text = re.sub("[\xad\u200b-\u200f\u2060]", "", unicodedata.normalize("NFKC", text))
-    return re.findall(r"[\u3040-\u9fff]|[^\W_\u3040-\u9fff]+", text.casefold())
+    return re.findall(r"[\u3040-\u9fff]|\d+|[^\W\d_\u3040-\u9fff]+", text.casefold())
 
 
-def _rejoin(sequence: list[str], parts: Counter[str], wholes: Counter[str]) -> None:
-    """Strike off the words that are left over only because the other reader joins them."""
-    for at, word in enumerate(sequence):
-        later = sequence[at + 1 : at + 1 + REACH] if parts[word] else []
+def _rejoin(sequence: list[str], excess: Counter[str]) -> None:
+    """Join neighbours where that gives a word of which the other reader has more."""
+    used: set[int] = set()
+    for at in range(len(sequence)):
+        later = range(at + 1, min(at + 1 + REACH, len(sequence)))
         for rest in (rest for size in range(1, REACH + 1) for rest in combinations(later, size)):
-            pieces = Counter([word, *rest])
-            if wholes[whole := word + "".join(rest)] and all(
-                parts[p] >= n for p, n in pieces.items()
+            parts = [sequence[place] for place in (at, *rest)]
+            if (
+                excess["".join(parts)] < 0
+                and 2 * sum(excess[part] > 0 for part in parts) >= len(parts)
+                and used.isdisjoint((at, *rest))
             ):
-                parts.subtract(pieces)
-                wholes[whole] -= 1
-                break
+                used.update((at, *rest))
+                excess.subtract(parts)
+                excess["".join(parts)] += 1
 
 
 def missing(path: Path, theirs: list[str]) -> tuple[int, Counter[str]]:
@@ -55,15 +58,22 @@ def missing(path: Path, theirs: list[str]) -> tuple[int, Counter[str]]:
     extract = extract_of(load(str(path)), Options())
     ours = words(extract.text if extract.masked is None else extract.masked)
     ours += words(" ".join(item.text for item in extract.aside))
-    lacking, spare = Counter(theirs) - Counter(ours), Counter(ours) - Counter(theirs)
     # A running head stands once in the aside for all the pages that have it.
-    furniture = {
-        w for item in extract.aside if item.kind == "header or footer" for w in words(item.text)
-    }
-    as_they_stand = sum(count for word, count in lacking.items() if word not in furniture)
-    _rejoin(theirs, lacking, spare)
-    _rejoin(ours, spare, lacking)
-    return as_they_stand, +Counter({w: n for w, n in lacking.items() if w not in furniture})
+    heads = set(words(" ".join(i.text for i in extract.aside if i.kind == "header or footer")))
+
+    def lacking() -> Counter[str]:
+        return +Counter({word: count for word, count in excess.items() if word not in heads})
+
+    excess = Counter(theirs)
+    excess.subtract(ours)
+    as_they_stand = lacking().total()
+    _rejoin(theirs, excess)
+    left = lacking()  # across a page break, all its furniture stands between the parts
+    _rejoin([word for word in theirs if word in left], excess)
+    spare = Counter({word: -count for word, count in excess.items()})
+    _rejoin(ours, spare)
+    excess = -spare
+    return as_they_stand, lacking()
 
 
 def _files(corpus: Path, scratch: Path) -> Iterator[tuple[str, Path, Peer]]:

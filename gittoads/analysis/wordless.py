@@ -24,9 +24,10 @@ _ASIDE_NAMES: dict[AsideKind, str] = {
     "code": "code",
     "attribute": "attributes",
     "metadata": "metadata",
+    "numbers": "page, line or note numbers",
 }
 # These change with nearly every amendment. The redline shows them; a note would only be noise.
-_ROUTINE = ("struck", "link", "raised", "lowered", "attribute", "metadata")
+_ROUTINE = ("struck", "link", "raised", "lowered", "attribute", "metadata", "numbers")
 
 
 def unread_notes(old: Extract, new: Extract, change: Changed[Unread]) -> Iterator[str]:

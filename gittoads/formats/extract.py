@@ -1,6 +1,6 @@
 """What every reader returns. Each part of a file is text, aside or unread; none is dropped."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from gittoads.labels import Heading
@@ -20,6 +20,7 @@ AsideKind = Literal[
     "code",  # scripts, macros and field instructions
     "attribute",
     "metadata",
+    "numbers",  # that only count pages, lines or notes, a series to a line
 ]
 
 
@@ -61,6 +62,12 @@ class Extract(NamedTuple):
     line_ends: str = ""
     malformed: bool = False  # markup that could only be read as text
     notices: tuple[str, ...] = ()
+
+
+def series(of: str, numbers: Iterable[object], place: int = 0) -> list[Aside]:
+    """Numbers taken out of the text. They are listed, since one may be a figure after all."""
+    listed = " ".join(map(str, numbers))
+    return [Aside("numbers", f"{of} {listed}", place)] if listed else []
 
 
 def digest_of(data: bytes) -> bytes:

@@ -15,6 +15,7 @@ from gittoads.redline.pieces import Kind, Piece
 from gittoads.text.words import UNSPACED
 
 MAX_ENTRIES = 24
+MAX_SHIFTED_NUMBERS = 2
 WHOLE_CHARS = 80  # a line so short is shown whole, old above new
 MAX_PIECE_CHARS = 400
 CONTEXT_CHARS = 40
@@ -40,7 +41,10 @@ def aside_redline(comparison: Comparison) -> AsideRedline:
     for side, items in enumerate((removed, added)):
         for item in items:
             kinds[item.kind][side].append(item)
-    turns = chain.from_iterable(zip_longest(*(_paired(*sides) for sides in kinds.values())))
+    # An amendment shifts the numbers of pages and lines as a matter of course.
+    room = {"numbers": MAX_SHIFTED_NUMBERS} if comparison.stats.distance else {}
+    pairs = (islice(_paired(*sides), room.get(kind)) for kind, sides in kinds.items())
+    turns = chain.from_iterable(zip_longest(*pairs))
     shown = list(islice(filter(None, turns), MAX_ENTRIES))
     order = list(kinds)
     shown.sort(key=lambda pair: order.index(next(filter(None, pair)).kind))

@@ -28,21 +28,24 @@ def chapter(number, at):
 def test_heads_that_alternate_and_change_with_the_chapter():
     found = book(4, chapter)
     assert flat(found) == " ".join(ROWS)
-    heads = ("Roads Act", "Tolls", "Bridges", "Ferries", "#", "pages numbered from 1")
-    assert aside(found) == [f"header or footer: {head}" for head in heads]
+    heads = ("Roads Act", "Tolls", "Bridges", "Ferries", "#")
+    assert aside(found) == [
+        *(f"header or footer: {head}" for head in heads),
+        "numbers: pages 1 2 3 4 5 6 7 8 9 10 11 12",
+    ]
 
 
-def test_new_page_breaks_leave_the_aside_as_it_was():
+def test_new_page_breaks_change_only_the_numbers():
     def paginated(rows):
         return book(rows, chapter, lambda number: f"Page {number} of {len(ROWS) // rows}")
 
-    assert aside(paginated(4)) == aside(paginated(8))
+    assert aside(paginated(4))[:-1] == aside(paginated(8))[:-1]
 
 
 def test_a_head_that_differs_on_each_page_beside_its_number():
     found = book(8, lambda number, at: f"{'ABCDEFG'[number]}-roads {number + 30}", lambda _: "")
     assert flat(found) == " ".join(ROWS)
-    assert "header or footer: pages numbered from 31" in aside(found)
+    assert "numbers: pages 31 32 33 34 35 36" in aside(found)
 
 
 def test_a_figure_that_changes_in_one_head_shows():
@@ -76,7 +79,7 @@ def test_line_numbers_drawn_apart_from_their_lines(x, step):
     numbers = "".join(text(654 - 14 * n, n, x=x) for n in range(step, 21, step))
     found = read(lines(*rows) + numbers)
     assert flat(found) == " ".join(rows)
-    assert aside(found) == [f"header or footer: lines numbered from {step}"]
+    assert aside(found) == ["numbers: lines " + " ".join(map(str, range(step, 21, step)))]
 
 
 def test_a_column_of_figures_is_no_line_numbering():

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import filterfalse
 from typing import NamedTuple
 
+from gittoads.formats.extract import Aside, series
 from gittoads.formats.pdf.lines import SMALLER
 from gittoads.formats.pdf.page import Box, Line, Page, Run, body_size, text_of
 from gittoads.labels import LABEL
@@ -43,7 +44,9 @@ class _Call(NamedTuple):
         return bool(power) and not (label and label[0].endswith("10" + self.run.text))
 
 
-def take_footnotes(pages: list[Page]) -> None:
+def take_footnotes(pages: list[Page]) -> list[Aside]:
+    """Return the marks, as they stood in the text and before the notes."""
+    marks = []
     unfinished: list[Line] | None = None
     calls: dict[str, list[_Call]] = {}
     called: set[Line] = set()
@@ -66,6 +69,7 @@ def take_footnotes(pages: list[Page]) -> None:
             if call and rest and (follows or _opens_notes(page, line, call.line.size)):
                 pool[mark].remove(call)
                 called.add(call.line)
+                marks.append(mark)
                 note = unfinished = [Line(rest)]
                 _hang(call, note)
             elif note and follows:
@@ -80,6 +84,7 @@ def take_footnotes(pages: list[Page]) -> None:
         page.lines, size = body, body_size(body)
     for line in called:
         line.text = text_of(line.runs)
+    return series("calls to notes", marks) + series("notes", marks)
 
 
 def _calls(page: Page) -> dict[str, list[_Call]]:

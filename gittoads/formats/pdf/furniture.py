@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from statistics import median_low
 
-from gittoads.formats.extract import Aside
+from gittoads.formats.extract import Aside, series
 from gittoads.formats.pdf.page import Line, Page, body_size
 from gittoads.formats.raised import shifted
 from gittoads.labels import is_labelled, split_heading
@@ -267,7 +267,7 @@ def _watermarks(pages: list[Page]) -> list[Line]:
 
 
 def _summary(taken: list[_Candidate], page_count: int) -> Iterator[Aside]:
-    """Each head where it starts, and the page numbers by where they start."""
+    """Each head where it starts, and the page numbers as series."""
     counted = [(c, c.counter) for c in taken if c.counter is not None]
     totals = {page_count, *(page_count + c.offset(at) for c, at in counted)}
     recent: dict[int, list[set[str]]] = {1: [], -1: []}
@@ -280,11 +280,12 @@ def _summary(taken: list[_Candidate], page_count: int) -> Iterator[Aside]:
                 if text not in known:
                     yield Aside("header or footer", text, number)
             recent[side].append(set(texts))
-    firsts: dict[int, int] = {}
+    counts = defaultdict(list)
     for candidate, at in counted:
-        firsts.setdefault(candidate.offset(at), candidate.figures[at])
-    for first in firsts.values():
-        yield Aside("header or footer", f"pages numbered from {first}")
+        counts[candidate.offset(at)].append(_FIGURE.findall(candidate.line.text)[at])
+    for numbers in counts.values():
+        yield from series("pages", numbers)
+    yield from series("pages", (c.line.text for c in taken if _ROMAN.fullmatch(c.line.text)))
 
 
 def _without_page_number(candidate: _Candidate, totals: set[int]) -> str:

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from itertools import pairwise
 
-from gittoads.formats.extract import Aside
+from gittoads.formats.extract import Aside, series
 from gittoads.formats.pdf.page import Line, Page, text_of
 
 # Lines from one number to the next, by the step. Blank lines and headings may or may not count.
@@ -22,15 +22,21 @@ def take_line_numbers(pages: list[Page]) -> list[Aside]:
         found = [_column(lines, end) for lines in joined]
         if not _count_lines(joined, found, end):
             continue
-        first = next(number for numbers in found for number in numbers.values())
-        aside.append(Aside("header or footer", f"lines numbered from {first}"))
-        for page, lines, numbers in zip(pages, joined, _in_sequence(found), strict=True):
+        counts: list[tuple[int, list[int]]] = []  # each with the page on which it starts
+        for page, lines, column, numbers in zip(
+            pages, joined, found, _in_sequence(found), strict=True
+        ):
+            for number in (column[at] for at in sorted(numbers)):
+                if not counts or number <= counts[-1][1][-1]:
+                    counts.append((page.number, []))
+                counts[-1][1].append(number)
             page.lines = []
             for at, line in enumerate(lines):
                 if at not in numbers:
                     page.lines.append(line)
                 elif rest := line.runs[1:] if end == _LEFT else line.runs[:-1]:
                     page.lines.append(Line(rest))
+        aside += [item for start, count in counts for item in series("lines", count, start)]
     return aside
 
 

@@ -55,7 +55,7 @@ def read_pdf(data: bytes) -> Extract:
     furniture = take_furniture(pages) + take_line_numbers(pages)
     notices = (*page_notices(pages), *[_XFA_NOTICE] * is_xfa)
     unread = list(unread_parts(pages))
-    take_footnotes(pages)
+    furniture += take_footnotes(pages)
     write_paragraphs(pages, outline)
     for item in (*(item for page in pages for item in page.aside), *furniture):
         outline.aside(*item)

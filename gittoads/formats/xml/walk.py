@@ -60,6 +60,8 @@ class Context(NamedTuple):
 class Walker:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self.provisions = 0
+        self.note_marks: list[str] = []
+        self.call_marks: list[str] = []
         self._vocabulary = vocabulary
         self._attributes = AttributeReader(vocabulary)
         self._notes_read: set[Element] = set()
@@ -328,6 +330,7 @@ class Walker:
         first = next(iter(note), None)
         numbered = first is not None and self._vocabulary.role(first) in ("number", "raised")
         if first is not None and numbered and not (note.text or "").strip() and _is_mark(first):
+            self.note_marks += (first.text or "").split()
             first.text = None
         yield from self._content(note, "paragraph", inner)
         at.flow.note(inner.flow)
@@ -340,6 +343,7 @@ class Walker:
         if note is None or not _is_mark(call):
             yield self._aside(call, "note", at)
         else:
+            self.call_marks += (call.text or "").split()
             used = _marks(call) | names.NOTE_TARGETS
             self._attributes.set_aside(call, "call", at.flow.outline, used)
         if note is not None:
