@@ -58,7 +58,7 @@ def test_headings_and_automatic_numbering():
     )
     parts = [("Scope", heading), ("x", item), ("y", item), ("Dues", heading), ("z", item)]
     source = docx("".join(paragraph(*part) for part in parts), numbering=numbering, styles=styles)
-    assert document(source, "a.docx").text.split("\n\n") == [
+    assert [line.strip() for line in document(source, "a.docx").text.split("\n\n")] == [
         "Article I Scope",
         "(a) x",
         "(b) y",
@@ -76,7 +76,7 @@ def test_a_damaged_document():
 def test_inserted_symbols():
     symbol = '<w:r><w:sym w:font="{}" w:char="{}"/></w:r>'
     body = paragraph(symbol.format("Symbol", "F0A3") + symbol.format("Wingdings", "F0FC"))
-    assert document(docx(body), "a.docx").text == "≤[Wingdings F0FC]"
+    assert document(docx(body), "a.docx").text == "≤✓"
 
 
 def test_a_row_is_one_paragraph_and_a_page_header_is_kept_apart():

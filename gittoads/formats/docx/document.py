@@ -1,16 +1,17 @@
 """Word documents, read as they would print with every tracked change accepted."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.docx.markup import attribute, find, is_on
+from gittoads.formats.docx.headers import headers
+from gittoads.formats.docx.markup import attribute
 from gittoads.formats.docx.other_parts import read_other_parts
-from gittoads.formats.docx.package import Budget, Package, references
+from gittoads.formats.docx.package import Budget, Package
 from gittoads.formats.docx.shared import Shared
 from gittoads.formats.docx.story import Story, read_note
 from gittoads.formats.extract import AsideKind, Extract
 from gittoads.formats.outline import Outline
-from gittoads.formats.safe_xml import TOO_DEEP, Element, name_of
+from gittoads.formats.safe_xml import TOO_DEEP, name_of
 
 Embedded = Callable[[str, bytes], Extract]
 
@@ -49,7 +50,7 @@ class _Document:
             raise UnreadableError("a zip archive, but not a Word document")
         shared = Shared(self._package, main, self._embed)
         outline = Story(shared).read(root, main)
-        for header in self._headers(shared, main, root):
+        for header in headers(shared, main, root):
             outline.set_aside("header or footer", header, 0)
         for note in shared.uncalled:
             if shared.claim(note):
@@ -59,27 +60,6 @@ class _Document:
                 outline.set_aside(kind, read_note(shared, note), 0)
         read_other_parts(shared, outline)
         return outline.extract("docx", unit="paragraph")._replace(notices=tuple(self._notices))
-
-    def _headers(self, shared: Shared, main: str, root: Element) -> Iterator[Outline]:
-        """Each header and footer once. Editors add spare copies, which no page shows."""
-        package = self._package
-        settings = package.part(main, "settings", "settings")
-        has_even = is_on(find(package.peek(settings) if settings else None, "evenAndOddHeaders"))
-        seen: set[Extract] = set()
-        for section in root.iter("{*}sectPr"):
-            spare = {"even": not has_even, "first": not is_on(find(section, "titlePg"))}
-            calls = section.iterchildren("{*}headerReference", "{*}footerReference")
-            for call in sorted(
-                calls, key=lambda call: (name_of(call), attribute(call, "type") or "")
-            ):
-                for found in (package.follow(main, key) for key in references(call)):
-                    if found and found.inside and found.target not in package.taken:
-                        story = Story(shared, on_every_page=True)
-                        header = story.read(package.xml(found.target), found.target)
-                        content = _content(header)
-                        if not (spare.get(attribute(call, "type") or "") and content in seen):
-                            yield header
-                        seen.add(content)
 
     def _embed(self, part: str, outline: Outline) -> None:
         """A w:altChunk, which Word converts and puts in its place when it opens the file."""
@@ -114,8 +94,3 @@ class _Document:
         except UnreadableError:
             self._package.budget.spend(0)  # a limit that was passed holds for the whole file
         return None
-
-
-def _content(outline: Outline) -> Extract:
-    found = outline.extract("")
-    return Extract(found.text, aside=tuple(found.aside), unread=tuple(found.unread))

@@ -9,6 +9,7 @@ from gittoads.formats.docx.writer import State, Writer
 from gittoads.formats.safe_xml import Element, name_of
 
 _PAGE_FIELDS = ("PAGE", "PAGEREF", "NUMPAGES", "SECTIONPAGES")
+_BUTTONS = ("MACROBUTTON", "GOTOBUTTON")
 _PAGE_NUMBER = re.compile(r"[-–\s\d]*|[ivxlc]{1,8}|[IVXLC]{1,8}")
 # The bookmarks that Word and LibreOffice make anew whenever a table of contents is updated.
 _CONTENTS_BOOKMARK = re.compile(r"_Toc\d+|__RefHeading__\w*")
@@ -100,6 +101,8 @@ class Fields:
             inner.in_contents = True
         if inner.keyword == "HYPERLINK":
             self._hyperlink(instruction, inner.state)
+        elif inner.keyword in _BUTTONS:  # the rest is its caption
+            self._writer.aside("code", " ".join(instruction.split()[:2]), inner.state)
         elif not (inner.paginates or inner.form is not None or _displayed(instruction)):
             self._writer.aside("code", _CONTENTS_BOOKMARK.sub("", instruction), inner.state)
 
@@ -188,7 +191,7 @@ def _displayed(instruction: str) -> str:
     keyword = keyword.upper()
     if keyword == "EQ":
         return f" {rest} "
-    if keyword in ("MACROBUTTON", "GOTOBUTTON"):
+    if keyword in _BUTTONS:
         return rest.partition(" ")[2]
     if keyword == "SYMBOL" and (code := re.match(r"0[xX]([0-9a-fA-F]{1,6})|([0-9]{1,7})", rest)):
         font = re.search(r'\\f ?(?:"([^"]*)"|(\S+))', rest)

@@ -164,6 +164,7 @@ def _level(element: Element, depth: int) -> Level:
 
 def _bullet(text: str, font: str) -> str:
     """Its shape is presentation, unless it is a box to tick or a word."""
+    text = text.replace("\uf020", "")  # a symbol font's space
     if in_font(text, font) in _BOXES[1:] or text in _BOXES:
         return in_font(text, font)
     is_word = len(text) > 1 and any(map(str.isalnum, text)) and not re.search("%[1-9]", text)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from gittoads.formats.docx.markup import DELETIONS, PRESENTATION, find, points
+from gittoads.formats.docx.markup import DELETIONS, PRESENTATION, children, find, points, text_of
 from gittoads.formats.docx.numbering import Counters, Item
 from gittoads.formats.docx.shared import Shared
 from gittoads.formats.docx.styles import Setting, Settings, run_settings
@@ -41,18 +41,23 @@ class Openings:
         settings = run_settings(find(paragraph, "pPr/rPr"))
         is_hidden = self._styles.formatted(settings, setting).look == "hidden"
         if is_hidden or _mark_is_deleted(paragraph) or find(paragraph, "pPr/sectPr") is not None:
-            if not any(self._is_shown(run, setting) for run in paragraph.iter("{*}r")):
+            if not self._has_words(paragraph, setting):
                 return ""
             settings["vanish"] = ""
         mark = self._styles.formatted(settings | item.level.run, setting)
         number = self._counters.next(item, mark.language)
         self._shared.package.budget.spend(len(number))
+        if mark.look == "struck" and self._has_words(paragraph, setting):
+            return number  # it still names what stands; converters strike whole lists by mistake
         return "" if mark.look in GONE else number
+
+    def _has_words(self, paragraph: Element, setting: Setting) -> bool:
+        return any(self._is_shown(run, setting) for run in paragraph.iter("{*}r"))
 
     def _is_shown(self, run: Element, setting: Setting) -> bool:
         is_deleted = next(run.iterancestors("{*}moveFrom", "{*}del"), None) is not None
         is_gone = is_deleted or self._styles.run(run, setting).look in GONE
-        return find(run, "t") is not None and not is_gone
+        return not is_gone and any(text_of(piece).strip() for piece in children(run, "t"))
 
     def has_uneven_runs(self, paragraph: Element | None, setting: Setting) -> bool:
         """Text is raised only beside text that is not."""
