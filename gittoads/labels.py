@@ -111,6 +111,11 @@ def is_numbered(label: str) -> bool:
     return is_labelled(label) or any(char.isdigit() for char in label)
 
 
+def is_only_a_number(label: str) -> bool:
+    """`Article 5`, `Madde 5` or `5 §`, as against a heading such as `Fees from 2030`."""
+    return is_labelled(label) or bool(re.fullmatch(r"(?:\S+ )?\S*\d\S*(?: \S{1,3})?", label))
+
+
 def split_heading(line: str) -> Heading:
     """Divide a line known to be a heading into label and title."""
     match = LABEL.match(line) or re.match(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)", line)

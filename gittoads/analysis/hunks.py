@@ -6,8 +6,10 @@ from typing import Literal, NamedTuple
 from gittoads import edges
 from gittoads.align.model import Step
 from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.concordance import Section
 from gittoads.analysis.cuts import cut_at_sections, cut_step
 from gittoads.analysis.editorial import WORD_CHANGES
+from gittoads.labels import is_only_a_number
 from gittoads.text.document import Document
 
 MAX_CONFETTI_WORDS = 4
@@ -82,7 +84,7 @@ def _parts(comparison: Comparison, step: Step, index: int) -> Iterator[Hunk]:
         home = home_of(comparison, part, index)
         row = concordance.by_new.get(home.section) if home.side == "new" else None
         label = 0
-        if row and row.status == "renumbered" and step.source == comparison.index:
+        if row and _has_new_number(row) and step.source == comparison.index:
             sides = (
                 (old, concordance.old_of[home.section], part.old, part.old_end),
                 (new, home.section, part.new, part.new_end),
@@ -97,6 +99,11 @@ def _parts(comparison: Comparison, step: Step, index: int) -> Iterator[Hunk]:
         size = max(part.old_end - part.old, part.new_end - part.new)
         for number, piece in enumerate(cut_step(part, [label]) if 0 < label < size else (part,)):
             yield Hunk(*piece[1:], home, index, index, relabels=label > 0 and not number)
+
+
+def _has_new_number(row: Section) -> bool:
+    """Then the heading says so, and the number is not marked. Any other words are."""
+    return row.status == "renumbered" and all(is_only_a_number(label or "") for label in row[:2])
 
 
 def _label_words(document: Document, section: int, start: int, end: int) -> int:

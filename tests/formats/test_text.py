@@ -22,7 +22,7 @@ def test_a_mark_without_its_partner_strikes_nothing():
 
 def test_a_changed_word_is_found_wherever_it_stands():
     rng = random.Random(0)
-    marks = ["<DELETED>", "</DELETED>", "\n", "\n\n", "\f", "<!--", "-->", "* ", "~~", "\t"]
+    marks = ["<DELETED>", "</DELETED>", "\n", "\n\n", "\f", "<!--", "-->", "# ", "~~", "\t"]
     for _ in range(300):
         old = " ".join(f"{rng.choice(marks)}word{number}" for number in range(8))
         assert_shown(old, old.replace(f"word{rng.randrange(8)}", "changed"), "a.txt", "changed")

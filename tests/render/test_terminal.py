@@ -156,3 +156,8 @@ def test_a_figure_or_a_word_is_never_divided():
 def test_a_change_in_the_label_keeps_the_words_after_it():
     output = shown("Sec. 5. No funds may be used.", "SEC. 5. No funds may be used.")
     assert "[-Sec-]{+SEC+}. 5. No funds" in output
+
+
+def test_a_figure_in_a_heading_without_a_label_is_marked():
+    output = shown(f"# A fee of 40 euro\n\n{DUES}", f"# A fee of 900 euro\n\n{DUES}")
+    assert "A fee of [-40-]{+900+} euro" in output and "! 40 → 900" in output
