@@ -1,0 +1,52 @@
+"""The limits, for markup that can define a name and use it many times over."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from gittoads.errors import UnreadableError
+from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING, MAX_UNPACKED_BYTES
+
+# What definitions may add to any file, and how many times they may multiply it. Higher values
+# admit more repetition, and take longer to refuse a file that doubles itself at each line.
+FREE_ELEMENTS = 200_000
+FREE_CHARACTERS = 4_000_000
+MAX_GROWTH = 10
+_FRAMES_PER_LEVEL = 40
+
+
+class Allowance:
+    """Counts one walk over a file. `with allowance:` is one level of nesting."""
+
+    def __init__(self, size: int, steps_per_level: int = 1) -> None:
+        self._most_elements = min(MAX_ELEMENTS, FREE_ELEMENTS + MAX_GROWTH * size)
+        self._elements = 0
+        self._characters_left = min(MAX_UNPACKED_BYTES, FREE_CHARACTERS + MAX_GROWTH * size)
+        self._levels_left = MAX_NESTING * steps_per_level
+
+    def spend(self, characters: int = 0, elements: int = 1) -> None:
+        self._elements += elements
+        self._characters_left -= characters
+        if self._elements > self._most_elements == MAX_ELEMENTS:
+            raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
+        if self._elements > self._most_elements or self._characters_left < 0:
+            raise UnreadableError("its definitions expand to too much text; try --reader text")
+
+    def __enter__(self) -> None:
+        if not self._levels_left:
+            raise UnreadableError(f"elements are nested more than {MAX_NESTING} deep")
+        self._levels_left -= 1
+
+    def __exit__(self, *_: object) -> None:
+        self._levels_left += 1
+
+
+@contextmanager
+def room_to_nest() -> Iterator[None]:
+    """Python's default stack is used up before a recursive parser reaches MAX_NESTING."""
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(before + MAX_NESTING * _FRAMES_PER_LEVEL)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(before)
