@@ -84,7 +84,7 @@ def test_arguments_of_an_unknown_function_are_text():
 
 def test_a_function_of_the_file_prints_each_argument_once():
     source = (
-        "#let rule(title: none, note: none, spare: none, body) = [== #title\n#body#footnote(note)]\n"
+        "#let rule(title: [], note: [], spare: [], body) = [== #title\n#body#footnote(note)]\n"
         '#rule(title: "Dues", note: [Net.], spare: [Kept.])[Pay.]'
     )
     assert paragraphs(source) == ["Dues", "Pay.", "Net.", "Kept."]
@@ -128,6 +128,7 @@ def test_references_print_the_number_of_their_target():
         ('#set enum(numbering: "(1.a)")\n+ a\n  + b\n    + c', ["(1) a", "(a) b", "(a) c"]),
         ('#set enum(numbering: "1.a", full: true)\n+ a\n  + b', ["1 a", "1.a b"]),
         ('#[#set enum(numbering: "I.")\n+ a]\nx\n+ b', ["I. a", "x", "1. b"]),
+        ("+ a\n#block[#set enum(start: 4)\n+ b]\n+ c", ["1. a", "4. b", "1. c"]),
         ("7. a\n+ b", ["7. a", "8. b"]),
         ('#enum(numbering: "a)", start: 28)[x][y]', ["ab) x", "ac) y"]),
         ("- a\n  more\n#list[b]", ["• a more", "• b"]),

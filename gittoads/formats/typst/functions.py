@@ -233,9 +233,11 @@ class Writer(Walker):
             del call.positional[0]
         indented = call.name == "pad" and bool({"left", "x"} & call.named.keys())
         self.out.close()
+        self.end_list()
         with self.out.outline.deeper(indented):
             self._contents(call)
             self.out.close()
+        self.end_list()
 
     def _footnote(self, call: Call) -> None:
         for value in call.positional:
@@ -350,6 +352,7 @@ class Writer(Walker):
                 with self.out.item("•" * (call.name == "list")):
                     self.write(parts)
         self.settings = outer
+        self.end_list()
 
     def _table(self, call: Call) -> None:
         columns = call.named.get("columns", self.settings.get((call.name, "columns")))

@@ -227,6 +227,9 @@ class Walker(ABC):
         self._items.pop()
         self._last_item = self.out.runs, number
 
+    def end_list(self) -> None:
+        self._last_item = -1, 0
+
     def reference(self, label: str, supplement: Any) -> None:
         """One that cannot be resolved is written as it is typed."""
         self.refers_ahead |= label not in self.targets
@@ -295,6 +298,7 @@ class Walker(ABC):
 
     def configure(self, element: str, named: dict[str, Any]) -> None:
         self.allowance.spend(len(self.settings))
+        self.end_list()
         self.settings = self.settings | {(element, name): value for name, value in named.items()}
 
     def _if(self, term: Term) -> None:
