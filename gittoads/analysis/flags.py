@@ -10,6 +10,7 @@ from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.hunks import Hunk, find_hunks
 from gittoads.analysis.terms import CITING_WORDS, HAN_NUMERALS, HAN_UNITS, TERMS
 from gittoads.characters import tidy
+from gittoads.labels import is_only_a_number
 from gittoads.text.document import Document
 from gittoads.text.words import STANDARD, count_words, fold
 
@@ -158,7 +159,8 @@ def flags_of(comparison: Comparison, hunk: Hunk, extra: Sequence[str] = ()) -> l
                 and document.headings[section].words
             ):
                 return []
-            start = min(max(start, document.label_end(section)), end)
+            if is_only_a_number(document.headings[section].label):
+                start = min(max(start, document.label_end(section)), end)
         ranges.append((document, start, end))
     lost, gained = (
         _wordings(*item, tuple(extra)) if item[1] < item[2] or one_sided else [] for item in ranges

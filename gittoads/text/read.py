@@ -33,10 +33,10 @@ class DocumentReader:
     def read_pair(self, pair: Pair) -> tuple[Document, Document]:
         old = self._read(pair.old, self.options, pair.new.data if pair.new else b"")
         new = self._read(pair.new, self.options, pair.old.data if pair.old else b"")
-        # Source against extracted words would show every tag as a change.
-        if old.extract.malformed and new.extract.format == "XML":
+        # Source against extracted words would show all markup as a change.
+        if old.extract.malformed and _is_from_markup(new.extract):
             new = self._read(pair.new, self.options._replace(reader="text"))
-        elif new.extract.malformed and old.extract.format == "XML":
+        elif new.extract.malformed and _is_from_markup(old.extract):
             old = self._read(pair.old, self.options._replace(reader="text"))
         return old, new
 
@@ -60,3 +60,8 @@ class DocumentReader:
         if not extract.notices:  # a guessed encoding depends on the other version too
             self._recent.append(((source, options), document))
         return document
+
+
+def _is_from_markup(extract: Extract) -> bool:
+    """Its file is decoded text, but its paragraphs were taken out of that."""
+    return bool(extract.encoding and extract.places)

@@ -44,3 +44,9 @@ def test_raised_figures_and_struck_text(name):
 )
 def test_a_value_that_changes_column_is_seen(name, row):
     assert compared(row.format("X", ""), row.format("", "X"), name).stats.editorial
+
+
+def test_a_syntax_error_on_one_side_makes_both_source():
+    result = compared("= Dues\n#strong[Pay] 40.", "= Dues\n#strong[Pay 900.", "a.typ")
+    assert "compared as text" in result.notes[0]
+    assert result.stats.distance == 1
