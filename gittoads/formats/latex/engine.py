@@ -196,7 +196,8 @@ class Engine:
         before = len(self.outline.paragraphs)
         self.outline.close(force)
         if not self._rows and (force or len(self.outline.paragraphs) > before):
-            notes, self._notes = self._notes, []
+            notes = self._notes.copy()
+            self._notes.clear()
             for note in notes:
                 self.outline.place = note.places[0] if note.places else self.line
                 extract = note.extract("")
@@ -224,10 +225,10 @@ class Engine:
         return extract.text.strip()
 
     def note(self, tokens: Tokens) -> None:
-        tokens = [*tokens, Token("par", " ")]
-        state = {"inline": False, "math": "", "_notes": [], "_rows": 0, "anchor": ("", "")}
+        inner: list[Outline] = []
+        state = {"inline": False, "math": "", "_notes": inner, "_rows": 0, "anchor": ("", "")}
         note = self.apart(tokens, look="struck" if self.look == "struck" else "", **state)
-        self._notes.append(note)
+        self._notes += [note, *inner]
 
     def aside(self, kind: AsideKind, text: str) -> None:
         self.outline.aside(kind, text, self.line)

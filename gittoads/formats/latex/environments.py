@@ -92,6 +92,10 @@ def unknown_command(engine: Engine, name: str) -> None:
     if definitions.switch(engine, name):
         return
     arguments = _arguments(engine, name)
+    if not arguments and name.startswith("if"):  # a condition; both of its branches are text
+        engine.aside("code", f"\\{name}")
+        engine.write(" ")
+        return
     if not arguments:
         engine.write(f" \\{name} ")
         return

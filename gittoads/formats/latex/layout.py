@@ -197,6 +197,10 @@ def _partial_rule(engine: Engine, _: str) -> None:
     _skip(engine, "d")
 
 
+def _adjustment(engine: Engine, _: str) -> None:
+    engine.stream.match(r"pre\b")
+
+
 def _repeated_head(engine: Engine, _: str) -> None:
     tokens = engine.stream.until(lambda token: is_command(token, "endhead", "end"))
     if is_command(engine.stream.peek(), "endhead"):
@@ -213,6 +217,7 @@ COMMANDS: dict[str, Rule] = {
     **dict.fromkeys(("\\", "tabularnewline", "cr"), _line_end),
     "sign &": _ampersand,
     "multicolumn": _multicolumn,
+    "vadjust": _adjustment,
     "cmidrule": _partial_rule,
     "endfirsthead": _repeated_head,
 }

@@ -24,9 +24,9 @@ from gittoads.formats.latex.tokens import Parsed, Token, Tokens, is_command, is_
 from gittoads.formats.limits import MAX_ELEMENTS
 from gittoads.formats.outline import Outline
 
-# The work that a file may ask for. Real ones take under 20 steps a token; more lets a macro
-# that calls itself run for longer before it is given up.
-_STEPS_PER_TOKEN = 100
+# The work that a file may ask for. More suits a file that is mostly macros, and lets one that
+# calls itself run for longer before it is given up.
+_STEPS_PER_TOKEN = 40
 _SPARE_STEPS = 200_000
 _MAX_STEPS = 5 * MAX_ELEMENTS
 

@@ -41,6 +41,7 @@ def set_up(engine: Engine) -> None:
     engine.macros["thepart"] = Macro(call("Roman", "part"))
     engine.macros["chaptertitlename"] = Macro(call("chaptername"))
     engine.macros["Clausemark"] = Macro(call("S"))
+    engine.macros["parname"] = Macro([Token("text", "paragraph")])
     _set_language(engine, "english")
 
 
@@ -59,6 +60,7 @@ def _set_language(engine: Engine, options: str) -> None:
                     engine.macros[name] = Macro([Token("text", word)])
     if re.search("german|austrian", options):
         engine.switches["if shorthands"] = True
+        engine.macros["parname"] = Macro([Token("text", "Absatz")])
 
 
 def _load(engine: Engine, command: str) -> None:
@@ -67,6 +69,8 @@ def _load(engine: Engine, command: str) -> None:
     engine.aside("code", f"\\{command}[{options}]{{{name}}}".replace("[]", ""))
     if command == "documentclass":
         engine.switches["if koma"] = name.startswith("scr")
+        if name.startswith("scr"):
+            engine.macros["labelenumii"] = Macro([*call("theenumii"), Token("text", ")")])
         if re.search("book|report|reprt|memoir", name):
             use_chapters(engine)
     if command == "documentclass" or re.search("babel|german", name):
@@ -167,7 +171,8 @@ def _contract(engine: Engine, _: str) -> None:
             engine.findings.long_clauses.add(clause)
         if clause in engine.earlier.long_clauses:
             engine.outline.write(f"({number}) ", engine.line)
-            engine.anchor = f"{engine.anchor[0].partition(' (')[0]} ({number})", engine.anchor[1]
+        word = f" {engine.printed(call('parname'))} "
+        engine.anchor = engine.anchor[0].partition(word)[0] + word + number, engine.anchor[1]
 
     engine.close(force=True)
     engine.set(on_paragraph=number_paragraph)
@@ -182,9 +187,10 @@ def _clause(engine: Engine, name: str) -> None:
         stream.push([Token("group", "", 0, tokens)])  # another package's command of this name
         engine.rules.unknown_command(engine, name)
         return
-    if name.startswith("Sub"):
+    is_counted = not any(key == "number" for key, _, _ in settings)
+    if is_counted and name.startswith("Sub"):
         numbering.step(engine, "SubClause")
-    else:
+    elif is_counted:
         numbering.step(engine, "Clause")
         engine.counters["SubClause"] = 0
     letter = engine.counters["SubClause"]
@@ -195,8 +201,6 @@ def _clause(engine: Engine, name: str) -> None:
     for key, value, has_value in settings:
         if key == "number":
             number = engine.printed(value)
-            if re.fullmatch("[0-9]{1,9}", number):
-                engine.counters["Clause"] = int(number)
         elif key == "dummy":
             is_dummy = stream.plain(value) != "false"
         elif key == "title" or not (has_value or key.startswith("no")):

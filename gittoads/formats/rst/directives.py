@@ -36,15 +36,15 @@ def write_directive(blocks: Blocks, node: Directive) -> None:
     name, outline = node["name"], blocks.outline
     if node["defines"]:  # it is written where it is used
         return
+    if name in _ASIDE:
+        outline.aside(_ASIDE[name], node.rawsource)
+        return
     for key, value in node["options"]:
         if key in ("caption", "subtitle"):
             blocks.lines([value])
         elif not _PRESENTATION.fullmatch(key) and (name, key) != ("csv-table", "header"):
-            kind = "metadata" if name == "meta" else _OPTIONS.get(key, "attribute")
-            outline.aside(kind, f"{key}: {value}")
-    if name in _ASIDE:
-        outline.aside(_ASIDE[name], source_of(node))
-    elif name in ("toctree", "index"):
+            outline.aside(_OPTIONS.get(key, "attribute"), f"{key}: {value}")
+    if name in ("toctree", "index"):
         for entry in (node["argument"], *node["content"]):
             outline.aside("navigation", entry)
     elif name == "math":
@@ -77,15 +77,6 @@ def _content(blocks: Blocks, node: Directive) -> None:
         blocks.write(node.children)
 
 
-def source_of(node: Directive) -> str:
-    parts = [
-        child.rawsource or child.astext()
-        for child in node.children
-        if isinstance(child, nodes.Element)
-    ]
-    return " ".join([node["argument"], *node["content"], *parts])
-
-
 def _raw(blocks: Blocks, node: Directive) -> None:
     """It is printed in one format only, but there it is wording."""
     source = "\n".join(node["content"])
@@ -97,7 +88,7 @@ def _raw(blocks: Blocks, node: Directive) -> None:
     elif formats in (["latex"], ["tex"]):
         blocks.outline.include(read_fragment(source))
     else:
-        blocks.outline.aside("code", source_of(node))
+        blocks.outline.aside("code", node.rawsource)
 
 
 def _list_table(blocks: Blocks, node: Directive) -> None:

@@ -31,7 +31,7 @@ class Index:
         numbering = None
         for node in _elements(tree):
             if isinstance(node, nodes.footnote):
-                names = node["names"] + node["dupnames"]
+                names = node["names"]
                 waiting[names[0] if names else f" {node.get('auto')}"].append(node)
             elif isinstance(node, nodes.footnote_reference):
                 marks.append(node)

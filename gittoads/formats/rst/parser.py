@@ -54,6 +54,20 @@ class Unparsed(nodes.Element):
     """Has `lines`."""
 
 
+class _Document(nodes.document):
+    def note_explicit_target(self, *arguments: Any, **named: Any) -> None:
+        """Names need no register, in which two of a kind would cancel each other."""
+
+
+class _Silent(utils.Reporter):
+    def system_message(self, level: int, message: Any, *children: Any, **named: Any) -> Any:
+        """Only for the source that a message holds."""
+        return nodes.system_message(None, *children, line=self._line(named.get("line")))
+
+    def _line(self: Any, number: int | None) -> Any:
+        return self.get_source_and_line(number)[1]
+
+
 class _Inliner(states.Inliner):
     def init_customizations(self, settings: Any) -> None:
         vars(self).update(vars(_prepared_inliner()))
@@ -111,10 +125,18 @@ class _Tolerant:
         machine = self.state_machine
         line = machine.get_source_and_line()[1]
         if not (found := _DIRECTIVE.match(match.string, match.end())) or found["name"][0] == "_":
-            result = super().explicit_construct(match)  # type: ignore[misc]
-            for node in result[0]:
+            first = machine.line_offset
+            if match.string.startswith("|", match.end()):  # docutils would run its directive
+                parsed, blank_finish = self.comment(match)
+            else:
+                parsed, blank_finish = super().explicit_construct(match)  # type: ignore[misc]
+            if any(isinstance(node, nodes.system_message) for node in parsed):
+                # It counts as a comment, of which docutils would keep only the last line.
+                source = "\n".join(machine.input_lines.data[first : machine.line_offset + 1])
+                parsed = [nodes.comment(source, source[2:])]
+            for node in parsed:
                 node.line = line
-            return result
+            return parsed, blank_finish
         block, _, offset, blank_finish = machine.get_first_known_indented(
             found.end(), strip_top=False
         )
@@ -132,6 +154,7 @@ _STATES = [type(state.__name__, (_Tolerant, state), {}) for state in states.stat
 def _directive(name: str, block: Any) -> Directive:
     """Blank out the options, and an argument that is no wording. The rest of `block` is content."""
     lines = block.data
+    source = "\n".join(lines)
     end = next((at for at in range(1, len(lines)) if not lines[at].strip()), len(lines))
     start = next((at for at in range(end) if _OPTION.match(lines[at])), end)
     options: list[tuple[str, list[str]]] = []
@@ -147,6 +170,7 @@ def _directive(name: str, block: Any) -> Directive:
         count = start if name in ("image", "figure", "contents") else 1
         argument, lines[:count] = " ".join(lines[:count]), [""] * count
     return Directive(
+        source,
         name=name,
         argument=argument.strip(),
         options=[(key, " ".join(" ".join(value).split())) for key, value in options],
@@ -195,7 +219,7 @@ def parse(text: str, first_line: int = 1) -> list[nodes.Node]:
     found: list[nodes.Node] = []
     for start, end in _pieces(lines):
         places = [("", number + first_line - 1) for number in range(start, end)]
-        document = utils.new_document("", _settings())
+        document = _Document(_settings(), _Silent("", 5, 5, stream=False), source="")
         machine: Any = states.RSTStateMachine(_STATES, "Body")
         try:
             machine.run(StringList(lines[start:end], items=places), document, inliner=_Inliner())

@@ -1,8 +1,10 @@
 """reStructuredText, with or without Sphinx. No other file is opened, and no directive is run."""
 
+from docutils import nodes
+
 from gittoads.formats.extract import Extract
 from gittoads.formats.rst.blocks import Blocks
-from gittoads.formats.rst.directives import source_of, write_directive
+from gittoads.formats.rst.directives import write_directive
 from gittoads.formats.rst.parser import parse
 
 
@@ -18,9 +20,10 @@ def read_rst(text: str) -> Extract:
     if is_cut := blocks.inline.spare < 0:
         blocks.notices.append("its substitutions pass the limit, so not all are expanded")
     for node in blocks.index.definitions:
-        options = " ".join(f":{key}: {value}" for key, value in node["options"])
-        if is_cut or options or node["name"] != "replace" or node not in blocks.inline.used:
-            line = f"|{node['defines']}| {node['name']}:: {source_of(node)} {options}"
+        is_plain = node["name"] == "replace" and len(node.children) == 1 and not node["options"]
+        is_plain = is_plain and isinstance(node[0], nodes.paragraph)
+        if is_cut or not is_plain or node not in blocks.inline.used:
+            line = f"|{node['defines']}| {node['name']}:: {node.rawsource}"
             blocks.outline.aside("code", line, node.line)
     extract = blocks.outline.extract("reStructuredText")
     aside = sorted(extract.aside, key=lambda item: item.place)
