@@ -200,6 +200,18 @@ def test_a_rewrap_changes_nothing():
     assert aside(old) == aside(new)
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        r"\end{quote pay 40}",
+        r"\vspace{1em pay 40}",
+        r"\begin{enumerate}[label=pay 40]\end{enumerate}",
+    ],
+)
+def test_words_that_stray_into_markup_are_aside(source):
+    assert "pay 40" in aside(source)[0]
+
+
 def test_an_unclosed_brace_hides_nothing():
     extract = read_latex("a\n\\sout{b\n\nc")
     assert extract.text.split() == ["a", "b", "c"]

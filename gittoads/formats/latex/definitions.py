@@ -44,7 +44,10 @@ def _signature(engine: Engine, command: str) -> Macro | None:
     stream = engine.stream
     if "Document" not in command:
         count = stream.source(stream.optional())
-        return Macro((), int(count) if re.fullmatch("[0-9]", count) else 0, stream.optional())
+        if not re.fullmatch("[0-9]", count):
+            engine.aside("code", count)
+            count = "0"
+        return Macro((), int(count), stream.optional())
     tokens = stream.argument()
     kinds = re.sub(r"[ +]", "", stream.source(tokens))
     if not (match := re.fullmatch(r"(O\{[^{}]*\})?(m{0,8})", kinds)):

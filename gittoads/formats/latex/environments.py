@@ -37,6 +37,7 @@ def _end(engine: Engine, command: str) -> None:
     for scope in reversed(engine.scopes):
         engine.stream.spend()
         if not scope.environment:  # it was opened in another file, or outside these braces
+            engine.aside("code", f"\\end{{{name}}}")
             engine.close()
             return
         if scope.environment == name:

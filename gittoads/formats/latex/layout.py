@@ -92,6 +92,7 @@ _TABLES = _signatures(
     }
 )
 _MAX_SPAN = 100
+_WORDING = re.compile(r"\s(?![lcrpmbXLCRS]+\b|plus|minus)[^\W\d]\w\w")
 
 
 def _skip(engine: Engine, signature: str) -> None:
@@ -109,11 +110,14 @@ def _skip(engine: Engine, signature: str) -> None:
         elif letter == "t":
             engine.run(stream.argument())
         elif (token := stream.visible()) and token.kind in ("group", "command"):
-            _keep_insertions(engine, stream.source(stream.argument()))
+            _keep_words(engine, stream.source(stream.argument()))
 
 
-def _keep_insertions(engine: Engine, source: str) -> None:
+def _keep_words(engine: Engine, source: str) -> None:
     """A table's columns can add words to each cell, as `r<{ EUR}` does."""
+    if _WORDING.search(source):  # a misplaced brace has drawn it in
+        engine.aside("attribute", source)
+        return
     for inserted in re.findall(r"[<>@!]\{([^{}]*)", source):
         if words := re.sub(r"\\(?!euro|%|\$|pounds)(?:[A-Za-z]+|.)", "", inserted).strip():
             engine.aside("attribute", words)

@@ -62,6 +62,9 @@ def _open(engine: Engine, name: str, kind: str = "") -> None:
         engine.define(f"label{counter}", Macro(label))
     outer = engine.anchor[0] if level > 1 and label is None else ""
 
+    unprinted = list(label or ())
+    engine.at_end(lambda: engine.source_aside("hidden", unprinted))
+
     def item() -> None:
         given = stream.optional()
         if not is_inline:
@@ -75,6 +78,8 @@ def _open(engine: Engine, name: str, kind: str = "") -> None:
         form = (
             call(own) if own in engine.macros and (label is None or kind == "enumerate") else label
         )
+        if given is None:
+            unprinted.clear()
         if given is not None or form is not None:
             text = engine.printed(form if given is None else given)
             text = "•" if text and text in "–—-∗*·∘⋅" else text
