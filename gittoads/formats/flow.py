@@ -3,8 +3,9 @@
 Both formats may say what a paragraph or a row is only after its content, so they build this first.
 """
 
+import re
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from gittoads.errors import UnreadableError
 from gittoads.formats.extract import AsideKind, Extract
@@ -13,18 +14,21 @@ from gittoads.formats.outline import Look, Outline
 from gittoads.records import MEGABYTE
 
 BULLET = "•"
-UNSEEN = ("struck", "hidden")
-_POINTS_PER_DEPTH = 6  # finer would report a nudged margin, and coarser would miss a small step
+Appearance: TypeAlias = Look | Literal["deleted"]
+UNSEEN = ("deleted", "struck", "hidden")
+PAGE_NUMBER = re.compile(r"[-–\s\d]*|[ivxlc]{1,8}|[IVXLC]{1,8}")
+_WORD_OF_A_NUMBER = re.compile(r"\b(?![ivxlc]+\b)[^\W\d]{3,}", re.IGNORECASE)
+_POINTS_PER_DEPTH = 14.2  # finer would report slips of the ruler, coarser would miss a small step
 
 
 class Run(NamedTuple):
     text: str
-    look: Look = ""
+    look: Appearance = ""
 
 
 class Paragraph(NamedTuple):
     content: "list[Item]"
-    number: str = ""
+    number: Run = Run("")
     indent: float = 0  # in points
     is_heading: bool = False
     runs_on: bool = False  # its end is deleted or hidden
@@ -97,6 +101,27 @@ def plain_text(items: Sequence[Item]) -> str:
     return "".join(item.text if isinstance(item, Run) else "" for item in flattened(items))
 
 
+def drop_page_number(line: list[Item]) -> None:
+    """The one that ends a line of a table of contents, which changes with the pagination."""
+    runs = [(at, item) for at, item in enumerate(line) if isinstance(item, Run)]
+    tab = max((index for index, (_, run) in enumerate(runs) if "\t" in run.text), default=None)
+    if tab is not None:
+        kept, _, rest = runs[tab][1].text.rpartition("\t")
+        if PAGE_NUMBER.fullmatch(rest + "".join(run.text for _, run in runs[tab + 1 :])):
+            for at, run in runs[tab:]:
+                line[at], kept = run._replace(text=kept), ""
+
+
+def start_with(run: Run, content: list[Item]) -> None:
+    opening = next((item for item in content if isinstance(item, Paragraph)), None)
+    (opening.content if opening else content).insert(0, run)
+
+
+def comment(author: str, content: list[Item]) -> Margin:
+    start_with(Run(f"{author}: " if author else ""), content)
+    return Margin("comment", content)
+
+
 def extract_from(items: Sequence[Item], about: Sequence[Item], name: str) -> Extract:
     """`about` belongs to the whole file, and has no place."""
     writer = _Writer()
@@ -108,18 +133,17 @@ def extract_from(items: Sequence[Item], about: Sequence[Item], name: str) -> Ext
     return writer.outline.extract(name, unit="paragraph")
 
 
-def _shows(items: Sequence[Item]) -> bool:
-    return any(
-        isinstance(item, Run) and item.look not in UNSEEN and item.text.strip()
-        for item in flattened(items)
-    )
+def _is_gone(row: Row) -> bool:
+    """Whether it is deleted or hidden as a whole, so that not even its empty cells print."""
+    looks = {item.look for item in flattened([row]) if isinstance(item, Run) and item.text.strip()}
+    return bool(looks) and looks <= {"deleted", "hidden"}
 
 
 def _holds_values(row: Row) -> bool:
     """Otherwise it only lays out paragraphs."""
     return len(row.cells) > 1 and all(
         not any(isinstance(item, Row) for item in cell)
-        and sum(isinstance(item, Paragraph) and _shows([item]) for item in cell) < 2
+        and sum(isinstance(item, Paragraph) for item in cell) < 2
         for cell in row.cells
     )
 
@@ -133,6 +157,7 @@ class _Writer:
         self._last = " "  # the last character shown
         self._marked = False  # a mark stands after it
         self._slots: dict[str, Extract] = {}
+        self._deleted: list[str] = []
 
     def write(self, items: Sequence[Item]) -> None:
         outline = self.outline
@@ -155,11 +180,20 @@ class _Writer:
                 outline.unread(item.what, item.data)
 
     def _run(self, run: Run) -> None:
+        if run.look == "deleted":  # unlike struck text it leaves nothing, not even its spaces
+            self._deleted.append(run.text)
+            return
+        self._end_deletion()
         if run.text and run.look not in UNSEEN:
-            if self._marked and run.text[0].isalnum() and not _opens(self._last):
+            if self._marked and self._last.isalnum() and run.text[0].isalnum():
                 self.outline.write(" ")
             self._last, self._marked = run.text[-1], False
         self.outline.write(run.text, look=run.look)
+
+    def _end_deletion(self) -> None:
+        if self._deleted:
+            self.outline.aside("struck", "".join(self._deleted))
+            self._deleted = []
 
     def _paragraph(self, paragraph: Paragraph) -> None:
         outline = self.outline
@@ -171,18 +205,25 @@ class _Writer:
         if not self._in_row:
             outline.depth = max(0, round(paragraph.indent / _POINTS_PER_DEPTH))
         first = len(outline.paragraphs)
-        if paragraph.number and _shows(paragraph.content):
-            outline.write(f"{paragraph.number} ")
+        number = paragraph.number
+        if number.look in UNSEEN:  # only its words, since its counter shifts with each insertion
+            kind: AsideKind = "hidden" if number.look == "hidden" else "struck"
+            outline.aside(kind, " ".join(_WORD_OF_A_NUMBER.findall(number.text)))
+        elif number.text:
+            outline.write(f"{number.text} ")
         self._runs_on = False
         self.write(paragraph.content)
         self._runs_on = paragraph.runs_on
-        if not paragraph.runs_on:
+        if paragraph.runs_on:
+            self._deleted += [" "] if self._deleted else []
+        else:
             outline.close()
             if paragraph.is_heading:
                 outline.was_heading(first)
             self.end_paragraph()
 
     def end_paragraph(self) -> None:
+        self._end_deletion()
         self.outline.close()
         self._last, self._runs_on = " ", False
         if self._anchored and not self._in_row:
@@ -195,7 +236,7 @@ class _Writer:
 
     def _row(self, row: Row) -> None:
         self.end_paragraph()
-        if self._in_row or not (_holds_values(row) and _shows([row])):
+        if self._in_row or not _holds_values(row) or _is_gone(row):
             for cell in row.cells:
                 self.write(cell)
                 self.end_paragraph()
@@ -212,11 +253,12 @@ class _Writer:
         inner.end_paragraph()
         if margin.slot:
             found = inner.outline.extract("")
+            found = Extract(
+                found.text,
+                aside=[item._replace(place=0) for item in found.aside],
+                unread=[item._replace(place=0) for item in found.unread],
+            )
             if self._slots.get(margin.slot) == found:
                 return
             self._slots[margin.slot] = found
         self.outline.set_aside(margin.kind, inner.outline, 0 if margin.slot else None)
-
-
-def _opens(character: str) -> bool:
-    return character.isspace() or character in "([‘“«"

@@ -11,7 +11,17 @@ from lxml import etree
 
 from gittoads.errors import UnreadableError
 from gittoads.formats import flow
-from gittoads.formats.flow import Anchored, Item, Margin, Opaque, Paragraph, Remark, Row, Run
+from gittoads.formats.flow import (
+    Anchored,
+    Appearance,
+    Item,
+    Margin,
+    Opaque,
+    Paragraph,
+    Remark,
+    Row,
+    Run,
+)
 from gittoads.formats.limits import MAX_NESTING
 from gittoads.formats.mathml import read_mathml
 from gittoads.formats.odt import fields
@@ -19,7 +29,6 @@ from gittoads.formats.odt.names import attributes, children, first, integer, tag
 from gittoads.formats.odt.numbering import ListPlace, Numbering, start_of
 from gittoads.formats.odt.parts import Parts, metadata
 from gittoads.formats.odt.styles import Properties, Styles, look_of, points
-from gittoads.formats.outline import Look
 from gittoads.formats.safe_xml import TOO_DEEP, Element
 from gittoads.formats.symbols import in_font
 
@@ -29,22 +38,23 @@ _MARKUP = re.compile(
     r"|tracked-changes|.*-mark-end|(?:table-of-content|bibliography|.*-index)-source)"
     r"|table:(?:table-column.*|table-header-columns|calculation-settings)|office:annotation-end"
     r"|office:forms|draw:(?:glue-point|contour-.*)|field:fieldmark-(?:end|separator)"
-    r"|dc:date|meta:(?:date-string|creator-initials)|loext:sender-initials"
+    r"|dc:(?:date|creator)|meta:(?:date-string|creator-initials)|loext:sender-initials"
     r"|office:(?:change-info|binary-data)|text:note-citation|draw:enhanced-geometry"
 )
 # In a page's head or foot, these change with the pagination or with each save.
 _RUNNING = re.compile(
-    r"text:(?:page-number|page-continuation|page-variable-get|\w+-count|date|time|editing-\w+"
-    r"|(?:print|modification)-(?:date|time)|chapter|file-name)"
+    r"text:(?:page-number|page-variable-get|\w+-count|date|time|editing-\w+"
+    r"|(?:print|modification)-(?:date|time))"
 )
 _MOST_EMPTY_CELLS = 16  # kept at the end of a row, where a sheet has thousands
 
 
 class _Context(NamedTuple):
     text: Properties
-    forced: Look = ""  # by a deletion or a hidden section, whatever the styles inside say
+    forced: Appearance = ""  # by a deletion or a hidden section, whatever the styles inside say
     place: ListPlace | None = None
     in_furniture: bool = False
+    in_index: bool = False
 
 
 _Items: TypeAlias = list[Item]
@@ -143,8 +153,8 @@ class _Walker:
             self._text(child.tail, context, out)
         self._parts.nesting -= 1
 
-    def _look(self, context: _Context) -> Look:
-        return "struck" if self._deleting else context.forced or look_of(context.text)
+    def _look(self, context: _Context) -> Appearance:
+        return "deleted" if self._deleting else context.forced or look_of(context.text)
 
     def _text(self, text: str | None, context: _Context, out: _Items) -> None:
         if text:
@@ -162,7 +172,7 @@ class _Walker:
         """For a note, a box or a cell, which starts afresh but vanishes with what holds it."""
         look = "hidden" if hidden else self._look(context)
         forced = look if look in flow.UNSEEN else ""
-        return _Context(self._styles.default, forced, None, context.in_furniture)
+        return _Context(self._styles.default, forced, None, context.in_furniture, context.in_index)
 
     def skip(self, element: Element, context: _Context, out: _Items) -> None:
         pass
@@ -192,7 +202,7 @@ class _Walker:
         self._text(element.text, context, out)
 
     def space(self, element: Element, context: _Context, out: _Items) -> None:
-        self._text(" ", context, out)
+        self._text("\t" if tag_of(element) == "text:tab" else " ", context, out)
         self.walk(element, context, out)
 
     def span(self, element: Element, context: _Context, out: _Items) -> None:
@@ -214,13 +224,16 @@ class _Walker:
         marks_in_spans = map(attributes, element.iterfind("{*}span/{*}hidden-paragraph"))
         if any(mark.get("is-hidden") == "true" for mark in (*marks, *marks_in_spans)):
             context = context._replace(forced="hidden")
-        place, number, indent = context.place, "", 0.0
+        place, number, indent, of_number = context.place, "", 0.0, properties
         if is_heading and not place:
             place = self._numbering.of_heading(found, properties.get("list-style-name"))
         if place:
             style = place.style or properties.get("list-style-name", "")
             indent = self._numbering.indent(place, style)
-            if place.numbered and not context.forced and found.get("is-list-header") != "true":
+            for name in (_marker_style(element), self._numbering.text_style(place, style)):
+                of_number = of_number | self._styles.get("text", name)
+            counts = context.forced != "hidden" and found.get("is-list-header") != "true"
+            if place.numbered and counts:
                 number = self._generated(self._numbering.next(place, style))
             place.numbered = False
         if (saved := first(element, "text:number")) is not None:
@@ -230,7 +243,10 @@ class _Walker:
         content: _Items = []
         self.walk(element, context._replace(text=properties, place=None), content)
         is_heading = is_heading or integer(properties.get("default-outline-level"), 0) > 0
-        out.append(Paragraph(content, number, indent, is_heading, bool(self._deleting)))
+        if context.in_index:
+            flow.drop_page_number(content)
+        label = Run(number, self._look(context._replace(text=of_number)))
+        out.append(Paragraph(content, label, indent, is_heading, bool(self._deleting)))
 
     def whole_list(self, element: Element, context: _Context, out: _Items) -> None:
         found, outer = attributes(element), context.place
@@ -264,6 +280,9 @@ class _Walker:
         if tag_of(element) == "table:table":
             hidden = self._styled("table", found, {}).get("display") == "none"
         self.walk(element, self._inside(context, hidden), out)
+
+    def index(self, element: Element, context: _Context, out: _Items) -> None:
+        self.walk(element, context._replace(in_index=True), out)
 
     def row(self, element: Element, context: _Context, out: _Items) -> None:
         found = attributes(element)
@@ -326,7 +345,9 @@ class _Walker:
         self.walk(element, self._inside(context), content)
         citation = first(element, "text:note-citation")
         if mark := "" if citation is None else attributes(citation).get("label", ""):
-            out += [flow.MARK, Run(mark, self._inside(context).forced or "raised")]
+            label = Run(f" {mark} ", self._inside(context).forced)
+            out.append(label)
+            flow.start_with(label, content)
         out.append(Anchored(content))
 
     def comment(self, element: Element, context: _Context, out: _Items) -> None:
@@ -334,7 +355,8 @@ class _Walker:
         deleting, self._deleting = self._deleting, set()
         self.walk(element, _Context(self._styles.default), content)
         self._deleting = deleting
-        out.append(Margin("comment", content))
+        author = first(element, "dc:creator")
+        out.append(flow.comment("" if author is None else words_in(author), content))
 
     def described(self, element: Element, context: _Context, out: _Items) -> None:
         out.append(Remark("description", words_in(element)))
@@ -430,7 +452,7 @@ class _Walker:
                 drawn = etree.tostring(root if body is None else body)
                 out += [Opaque("an embedded object", drawn), Margin("description", items)]
             elif look := self._inside(context).forced:
-                out.append(Margin("struck" if look == "struck" else "hidden", items))
+                out.append(Margin("hidden" if look == "hidden" else "struck", items))
             else:
                 out.append(Anchored(items))
             out += about
@@ -440,12 +462,14 @@ _RULES: dict[str, _Rule] = {
     "": _Walker.entity,
     "text:(?:p|h)": _Walker.paragraph,
     "text:(?:span|a|ruby|ruby-base)": _Walker.span,
+    "office:(?:text|spreadsheet)": _Walker.walk,
     "text:(?:s|tab|line-break)": _Walker.space,
     "text:list": _Walker.whole_list,
     "text:(?:list-item|list-header|numbered-paragraph)": _Walker.list_item,
     "text:section|(?:table|loext):table": _Walker.section,
     "(?:table|loext):table-row": _Walker.row,
     "text:note": _Walker.note,
+    "text:index-body": _Walker.index,
     "office:annotation": _Walker.comment,
     "text:change(?:-start|-end)?": _Walker.change,
     "text:user-field-decl": _Walker.variable,
@@ -465,6 +489,18 @@ def _rule_for(tag: str) -> _Rule:
     if _MARKUP.fullmatch(tag):
         return _Walker.skip
     return next((rule for tags, rule in _RULES.items() if re.fullmatch(tags, tag)), _Walker.other)
+
+
+def _marker_style(paragraph: Element) -> str:
+    """LibreOffice keeps the look of a Word paragraph's number in an attribute or an empty span."""
+    last = next(paragraph.iterchildren(reversed=True), None)
+    if (
+        last is not None
+        and tag_of(last) == "text:span"
+        and not (last.text or last.tail or len(last))
+    ):
+        return attributes(last).get("style-name", "")
+    return attributes(paragraph).get("marker-style-name", "")
 
 
 def _is_empty(items: _Items) -> bool:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from gittoads.formats.counters import format_number
+from gittoads.formats.counters import format_number, style_of_sample
 from gittoads.formats.flow import BULLET
 from gittoads.formats.odt.names import attributes, integer, tag_of
 from gittoads.formats.odt.styles import Styles, points
@@ -12,34 +12,19 @@ from gittoads.formats.safe_xml import Element
 
 Counters: TypeAlias = dict[int, int]  # by level, from 1
 
-# A format is named by its first number, as in `①, ②, ③, ...`.
+# A format is named by its first number, as in `①, ②, ③, ...`. Alphabets are found by that.
 _FORMATS = {
     "": "none",
-    "a": "lowerLetter",
-    "A": "upperLetter",
+    "1": "decimal",
     "i": "lowerRoman",
     "I": "upperRoman",
-    "01": "decimalZero",
     "1st": "ordinal",
     "One": "cardinalText",
     "First": "ordinalText",
     "１": "decimalFullWidth",
-    "①": "decimalEnclosedCircle",
     "一": "chineseCounting",
     "壹": "chineseLegalSimplified",
-    "甲": "ideographTraditional",
-    "子": "ideographZodiac",
-    "ア": "aiueoFullWidth",
-    "ｱ": "aiueo",
-    "イ": "irohaFullWidth",
-    "ｲ": "iroha",
-    "가": "ganada",
-    "ㄱ": "chosung",
-    "а": "russianLower",
-    "А": "russianUpper",
     "א": "hebrew2",
-    "أ": "arabicAlpha",
-    "ก": "thaiLetters",
 }
 _MOST_LEVELS_SHOWN = 10  # as many as a list style can define
 _LEVEL_INDENT = 18  # points, for a list whose style gives none
@@ -108,6 +93,10 @@ class Numbering:
             return level.indent
         return 0 if style == self._outline else _LEVEL_INDENT * place.level
 
+    def text_style(self, place: ListPlace, style: str) -> str:
+        level = self._levels.get(style, {}).get(place.level)
+        return level.settings.get("style-name", "") if level else ""
+
     def next(self, place: ListPlace, style: str) -> str:
         levels, counters = self._levels.get(style, {}), place.counters
         for outer in range(1, place.level):  # a level that was skipped counts as begun
@@ -169,7 +158,8 @@ def _levels(style: Element) -> dict[int, _Level]:
 def _written(number: int, settings: dict[str, str] | None) -> str:
     if settings is None:
         return str(number)
-    style = _FORMATS.get(settings.get("num-format", "")[:9].partition(",")[0], "decimal")
+    sample = settings.get("num-format", "")[:9].partition(",")[0]
+    style = _FORMATS.get(sample) or style_of_sample(sample)
     if not style.endswith("Letter") or settings.get("num-letter-sync") == "true" or number < 1:
         return format_number(number, style)
     letters = ""  # z, aa, ab, where Word has z, aa, bb

@@ -53,8 +53,8 @@ def _refuse_other_kinds(root: Element) -> None:
 
 
 def _as_source(data: bytes, error: etree.XMLSyntaxError) -> Extract:
-    text, encoding, line_ends, notices = decode(data, None, b"")
+    text, encoding, line_ends, notices = decode(data)
     if not text.strip():
         return Extract("", "odt")
-    notices += (f"not well-formed XML (line {error.lineno}), so compared as text",)
+    notices += (f"malformed XML, compared as text: {error.msg}",)
     return Extract(text, encoding=encoding, line_ends=line_ends, malformed=True, notices=notices)

@@ -23,8 +23,9 @@ _MARKUP = re.compile(
 _SAVE_STAMPS = {
     *("generator", "creation-date", "date", "creator", "editing-cycles", "editing-duration"),
     *("print-date", "printed-by", "document-statistic", "template", "hyperlink-behaviour"),
+    *("language", "AppVersion"),
 }
-_META_NAMES = {"initial-creator": "author", "keyword": "keywords"}
+_META_NAMES = {"initial-creator": "creator", "keyword": "keywords"}
 
 
 class Parts:
@@ -88,10 +89,12 @@ def metadata(root: Element | None) -> Iterator[Remark]:
     lines = []
     for child in () if meta is None else meta.iterchildren("{*}*"):
         name, found = name_of(child), attributes(child)
-        if name in _SAVE_STAMPS:
-            continue
         if tag_of(child) == "meta:user-defined":
             name, found = found.get("name", name), {}
-        if value := words_in(child) or " ".join(found.values()):
+        value = words_in(child) or " ".join(found.values())
+        if value and (
+            name not in _SAVE_STAMPS
+            or (tag_of(child) == "meta:user-defined" and name != "AppVersion")
+        ):
             lines.append(f"{_META_NAMES.get(name, name)}: {value}")
     return (Remark("metadata", line) for line in sorted(lines))

@@ -6,14 +6,13 @@ from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
 from gittoads.formats import flow
-from gittoads.formats.flow import Anchored, Item, Margin, Opaque, Paragraph, Remark, Run
-from gittoads.formats.outline import Look
+from gittoads.formats.flow import Anchored, Appearance, Item, Margin, Opaque, Paragraph, Remark, Run
 from gittoads.formats.rtf import destinations, formatting
-from gittoads.formats.rtf.fields import read_field, read_form
+from gittoads.formats.rtf.fields import RUNNING, read_field, read_form
 from gittoads.formats.rtf.fonts import Fonts
 from gittoads.formats.rtf.formatting import FORMAT_WORDS, State, Styles
 from gittoads.formats.rtf.lists import Lists
-from gittoads.formats.rtf.maths import read_equation
+from gittoads.formats.rtf.maths import equation_of
 from gittoads.formats.rtf.story import Story
 from gittoads.formats.rtf.tokens import CHARACTERS, Binary, Group, Token, Word
 
@@ -26,8 +25,9 @@ _HEXADECIMAL = re.compile(r"[0-9a-fA-F]{64,}")
 
 class _Context(NamedTuple):
     story: Story
-    forced: Look = ""  # by the text that holds a note or a box
+    forced: Appearance = ""  # by the text that holds a note or a box
     in_furniture: bool = False
+    in_contents: bool = False
 
 
 _Rule: TypeAlias = Callable[["_Walker", Group, State, _Context], None]
@@ -56,6 +56,7 @@ class _Walker:
     def __init__(self, document: Group) -> None:
         self.metadata: list[str] = []
         self.about: list[Item] = []
+        self._author = ""  # of the comment that comes next
         self._allowance = flow.Allowance()
         self._fonts = Fonts(document)
         self._styles = Styles(document, self._text_of)
@@ -84,7 +85,7 @@ class _Walker:
                 stack += self._own_text(item)[::-1]
         return "".join(pieces)
 
-    def _look(self, state: State, context: _Context) -> Look:
+    def _look(self, state: State, context: _Context) -> Appearance:
         return context.forced or formatting.look_of(state)
 
     def story_of(self, group: Group, state: State, context: _Context) -> list[Item]:
@@ -110,6 +111,8 @@ class _Walker:
                 elif name in CHARACTERS:
                     story.open.append(Run(CHARACTERS[name], self._look(state, context)))
                 elif name in _STRUCTURE_WORDS:
+                    if name == "par" and context.in_contents:
+                        flow.drop_page_number(story.open)
                     self._structure(name, state, story)
                 elif name in _MARK_WORDS:
                     story.open.append(flow.MARK)
@@ -146,10 +149,13 @@ class _Walker:
         self._allowance.spend(characters=len(number))
         if not which:
             self._lists.interrupt()
-        if story.number is not None and number != flow.BULLET:
-            number = story.number
+        label = story.number or Run(number)
+        if runs_on:
+            label = label._replace(look="deleted")
+        elif number == flow.BULLET:
+            label = label._replace(text=number)
         indent = state.get("li", self._lists.indent(which, depth) or 0) / _TWIPS_PER_POINT
-        paragraph = Paragraph(story.open, number, indent, formatting.is_heading(state), runs_on)
+        paragraph = Paragraph(story.open, label, indent, formatting.is_heading(state), runs_on)
         story.end_paragraph(paragraph, level)
 
     def skip(self, group: Group, state: State, context: _Context) -> None:
@@ -177,15 +183,23 @@ class _Walker:
 
     def comment(self, group: Group, state: State, context: _Context) -> None:
         content = self.story_of(group, {}, _Context(context.story))
-        context.story.open.append(Margin("comment", content))
+        context.story.open.append(flow.comment(self._author, content))
+        self._author = ""
+
+    def author(self, group: Group, state: State, context: _Context) -> None:
+
+        self._author = self._text_of(group).strip()
 
     def anchored(self, group: Group, state: State, context: _Context) -> None:
         context.story.open.append(Anchored(self.story_of(group, state, context)))
 
     def number(self, group: Group, state: State, context: _Context) -> None:
-        text = flow.plain_text(self.story_of(group, state, context)).strip()
+        content = self.story_of(group, state, context)
+        text = flow.plain_text(content).strip()
+        runs = (item for item in flow.flattened(content) if isinstance(item, Run))
+        look: Appearance = next((run.look for run in runs if run.text.strip()), "")
         is_bullet = len(text) == 1 and (text in "o·" or not (text.isalnum() or text in "§¶"))
-        context.story.number = flow.BULLET if is_bullet else text
+        context.story.number = Run(flow.BULLET if is_bullet else text, look)
 
     def old_list(self, group: Group, state: State, context: _Context) -> None:
         if not state.get("ls") and "ls" not in group.values():
@@ -214,12 +228,20 @@ class _Walker:
                     found = read_form(form, self._text_of)
                     shown = found.shown
                     story.open += found.remarks
-        if field.is_running and context.in_furniture:
+        paginates = field.name == "PAGEREF" and not field.remarks  # to an entry of the contents
+        paginates = paginates and all(
+            flow.PAGE_NUMBER.fullmatch(self._text_of(result)) for result in group.groups("fldrslt")
+        )
+        if paginates or (field.name in RUNNING and context.in_furniture):
             story.open.append(flow.MARK)
             return
         story.open += field.remarks
         opened, size = story.open, len(story.open)
-        self.walk(group, state, context)
+        self.walk(
+            group,
+            state,
+            context._replace(in_contents=True) if field.name in ("TOC", "INDEX") else context,
+        )
         if shown and story.open is opened and not flow.plain_text(opened[size:]).strip():
             runs = [item for item in held if isinstance(item, Run) and item.text.strip()]
             story.open.append(Run(shown, runs[0].look if runs else self._look(state, context)))
@@ -264,7 +286,7 @@ class _Walker:
                 return []
             return self._own_text(inner)
 
-        text, look = read_equation(group, visible), self._look(state, context)
+        text, look = equation_of(group, visible), self._look(state, context)
         context.story.open.append(Run(f" {text} ", look if look in flow.UNSEEN else ""))
 
 
@@ -293,6 +315,7 @@ _RULES: dict[str, _Rule] = {
     **dict.fromkeys(("mmath", "moMath", "moMathPara"), _Walker.equation),
     **dict.fromkeys(("shp", "shpgrp"), _Walker.shape),
     "annotation": _Walker.comment,
+    "atnauthor": _Walker.author,
     "field": _Walker.field,
     "pn": _Walker.old_list,
     "sp": _Walker.shape_property,

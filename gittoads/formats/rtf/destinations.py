@@ -7,34 +7,38 @@ from gittoads.formats.extract import AsideKind
 from gittoads.formats.flow import Remark
 from gittoads.formats.rtf.tokens import Binary, Group
 
-MARKUP = frozenset(
-    (
-        # Tables of fonts, colours, styles and lists; those that matter are read beforehand.
-        "fonttbl colortbl stylesheet listtable listoverridetable defchp defpap latentstyles"
-        " themedata colorschememapping pgptbl pgdsctbl pnseclvl mmathPr expandedcolortbl"
-        " wgrffmtfilter xmlnstbl fchars lchars defformat fontemb fontfile listpicture"
-        # Stamps of the editor, and what it keeps for undoing a change of format.
-        " generator rsidtbl revtbl template password passwordhash protusertbl protstart protend"
-        " oldcprops oldpprops oldtprops oldsprops datastore writereservation writereservhash"
-        " creatim revtim printim buptim operator"
-        # Anchors and names.
-        " bkmkstart bkmkend atrfstart atrfend atnid atnref atndate atntime atnparent atnicn"
-        " mvfmf mvfml mvtof mvtol blipuid objclass objname objtime oleclsid xmlclose factoidname"
-        # The same content again for older readers, or in binary.
-        " nonshppict nonesttables datafield mmathPict"
-    ).split()
-)
+MARKUP = {
+    # Tables of fonts, colours, styles and lists; those that matter are read beforehand.
+    *("fonttbl", "colortbl", "stylesheet", "listtable"),
+    *("listoverridetable", "defchp", "defpap", "latentstyles"),
+    *("themedata", "colorschememapping", "pgptbl", "pgdsctbl"),
+    *("pnseclvl", "mmathPr", "expandedcolortbl"),
+    *("wgrffmtfilter", "xmlnstbl", "fchars", "lchars"),
+    *("defformat", "fontemb", "fontfile", "listpicture"),
+    # Stamps of the editor, and what it keeps for undoing a change of format.
+    *("generator", "rsidtbl", "revtbl", "template", "password"),
+    *("passwordhash", "protusertbl", "protstart", "protend"),
+    *("oldcprops", "oldpprops", "oldtprops", "oldsprops"),
+    *("datastore", "writereservation", "writereservhash"),
+    *("creatim", "revtim", "printim", "buptim", "operator"),
+    # Anchors and names.
+    *("bkmkstart", "bkmkend", "atrfstart", "atrfend", "atnid"),
+    *("atnref", "atndate", "atntime", "atnparent", "atnicn"),
+    *("mvfmf", "mvfml", "mvtof", "mvtol", "blipuid", "objclass"),
+    *("objname", "objtime", "oleclsid", "xmlclose", "factoidname"),
+    # The same content again for older readers, or in binary.
+    *("nonshppict", "nonesttables", "datafield", "mmathPict"),
+}
 REMARKS: dict[str, AsideKind] = {
     **dict.fromkeys(("xe", "tc", "tcn"), "hidden"),
     **dict.fromkeys(("hlsrc", "hlloc", "hlfr", "nextfile"), "link"),
-    "atnauthor": "comment",
 }
 FURNITURE = re.compile(r"(?:header|footer)[lrf]?|a?ftn(?:sep|sepc|cn)")
 # These are read where they stand, though `\*` lets a reader skip them.
 TRANSPARENT = frozenset(
     ("cs", "ud", "shppict", "shpinst", "do", "nesttableprops", "picprop", "background", "fldrslt")
 )
-_INFO_NAMES = {"doccomm": "description", "hlinkbase": "link base"}
+_INFO_NAMES = {"author": "creator", "doccomm": "description", "hlinkbase": "link base"}
 _SHAPE_TEXTS: dict[str, AsideKind] = {"wzDescription": "description", "pibName": "link"}
 _SHAPE_MARKUP = re.compile(
     r"wzName|metroBlob|gtextFont|pVerticies|pSegmentInfo|pGuides|pInscribe|pAdjustHandles"
@@ -69,7 +73,7 @@ def properties(group: Group, text_of: Callable[[Group], str]) -> Iterator[str]:
         for inner in group.descendants("propname", "staticval", "linkval"):
             if inner.name == "propname":
                 name = text_of(inner)[:255]
-            else:
+            elif name != "AppVersion":
                 yield f"{name}: {text_of(inner)}"
     else:
         for inner in group.groups():

@@ -30,7 +30,7 @@ def read_rtf(data: bytes) -> Extract:
 
 
 def _is_utf8(data: bytes) -> bool:
-    """A text editor leaves UTF-8 whatever code page the file names, and little else is valid as it."""
+    """A text editor leaves UTF-8 whatever code page is named, and little else is valid as it."""
     try:
         data.decode()
     except UnicodeDecodeError:

@@ -10,13 +10,14 @@ from gittoads.formats.rtf.tokens import Group
 from gittoads.formats.symbols import in_font
 
 # In a page's head or foot, these change with the pagination or with each save.
-_RUNNING = {
+RUNNING = {
     *("PAGE", "NUMPAGES", "SECTION", "SECTIONPAGES", "NUMWORDS", "NUMCHARS", "DATE", "TIME"),
-    *("SAVEDATE", "PRINTDATE", "EDITTIME", "REVNUM", "FILENAME", "FILESIZE", "STYLEREF"),
+    *("SAVEDATE", "PRINTDATE", "EDITTIME", "REVNUM", "FILESIZE"),
 }
 _WITHOUT_CONTENT = {"", "PAGE", "NUMPAGES", "SHAPE", "FORMTEXT", "FORMCHECKBOX", "FORMDROPDOWN"}
 _ARGUMENT = re.compile(r'"([^"]*)"|(\S+)')
 _GENERATED_ANCHOR = re.compile(r"\b_(?:Toc|_RefHeading)")  # renamed when contents are updated
+_KEEPS_FORMAT = re.compile(r"\\\* ?(?:MERGEFORMAT|CHARFORMAT)", re.IGNORECASE)
 _RUBY = re.compile(r"\\o(?:\\a\w)?\(\\s\\up ?\d{1,9}\(([^()]*)\)[,;]([^()]*)\)")
 _FRACTION = re.compile(r"\\[fF]\(([^(),;]*)[,;]([^()]*)\)")
 _UNSET = 25  # as a form field's result: its default applies
@@ -26,15 +27,16 @@ _CHECK_BOX, _DROP_DOWN = 1, 2
 class Field(NamedTuple):
     shown: str  # unless the file has a result
     remarks: list[Remark]
-    is_running: bool = False
+    name: str = ""
 
 
 def read_field(instruction: str) -> Field:
-    instruction = instruction.strip()
+    instruction = _KEEPS_FORMAT.sub("", instruction).strip()
     name, *arguments = [quoted or bare for quoted, bare in _ARGUMENT.findall(instruction)] or [""]
     name = name.upper()
-    if name in _WITHOUT_CONTENT or _GENERATED_ANCHOR.search(instruction):
-        return Field("", [], name in _RUNNING)
+    generated = _GENERATED_ANCHOR.search(instruction) and not re.search(r"[:/.]", instruction)
+    if name in _WITHOUT_CONTENT or (generated and name in ("HYPERLINK", "PAGEREF")):
+        return Field("", [], name)
     if name == "HYPERLINK":
         return Field("", _link(arguments))
     if name == "SYMBOL" and arguments and (symbol := _symbol(arguments)):
@@ -45,7 +47,7 @@ def read_field(instruction: str) -> Field:
         return Field(_FRACTION.sub(lambda m: equations.fraction(m[1], m[2]), instruction[2:]), [])
     if name in ("MACROBUTTON", "GOTOBUTTON") and arguments:
         return Field(" ".join(arguments[1:]), [Remark("code", f"{name} {arguments[0]}")])
-    return Field("", [Remark("code", instruction)], name in _RUNNING)
+    return Field("", [Remark("code", instruction)], name)
 
 
 def _link(arguments: list[str]) -> list[Remark]:

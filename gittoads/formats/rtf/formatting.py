@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from gittoads.formats.outline import Look
+from gittoads.formats.flow import Appearance
 from gittoads.formats.rtf.tokens import Group, Word
 
 _LEAST_SHIFT = 4  # half-points; less only evens out a baseline
@@ -16,12 +16,16 @@ PARAGRAPH_WORDS = frozenset(("li", "ls", "ilvl", "outlinelevel", "intbl", "itap"
 _SYNONYMS = {"lin": "li", "sub": "super", "nosupersub": "super", "dn": "up"}
 FORMAT_WORDS = CHARACTER_WORDS | PARAGRAPH_WORDS | {*_SYNONYMS, "plain", "pard", "s", "cs"}
 
+_SWITCHES = {"strike", "striked", "deleted", "mvf", "v", "super", "sub", "intbl"}
+# A font is not taken from a style: writers repeat it, and a wrong one would garble the text.
+_STYLE_WORDS = FORMAT_WORDS - {"plain", "pard", "s", "cs", "f", "intbl", "itap", "pn"}
+
 State = dict[str, int]
 
 
-def look_of(state: State) -> Look:
+def look_of(state: State) -> Appearance:
     if state.get("deleted") or state.get("mvf"):
-        return "struck"
+        return "deleted"
     if state.get("v"):
         return "hidden"
     if state.get("strike") or state.get("striked"):
@@ -44,9 +48,6 @@ def _set(state: State, word: Word) -> None:
     if value is None:
         value = _DEFAULT_SHIFT if name in ("up", "dn") else int(name in _SWITCHES)
     state[_SYNONYMS.get(name, name)] = -value if name in ("sub", "dn") else value
-
-
-_SWITCHES = {"strike", "striked", "deleted", "mvf", "v", "super", "sub", "intbl"}
 
 
 class _Style(NamedTuple):
@@ -89,11 +90,6 @@ class Styles:
         state = {} if above is None else self._resolved.get(above, {})
         for style, own in reversed(chain.items()):
             # Writers spell a style out in full, and leave out an indent or a list that it cancels.
-            state = {name: value for name, value in state.items() if name in _INHERITED} | own
+            state = {name: value for name, value in state.items() if name in CHARACTER_WORDS} | own
             self._resolved[style] = state
         return state
-
-
-# A font is not taken from a style: writers repeat it, and a wrong one would garble the text.
-_STYLE_WORDS = FORMAT_WORDS - {"plain", "pard", "s", "cs", "f", "intbl", "itap", "pn"}
-_INHERITED = CHARACTER_WORDS

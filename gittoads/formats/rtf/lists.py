@@ -9,15 +9,15 @@ from gittoads.formats.flow import BULLET
 from gittoads.formats.rtf.tokens import Group
 
 _FORMATS = {
-    **{1: "upperRoman", 2: "lowerRoman", 3: "upperLetter", 4: "lowerLetter", 5: "ordinal"},
-    **{6: "cardinalText", 7: "ordinalText", 10: "ideographDigital", 11: "japaneseCounting"},
-    **{12: "aiueo", 13: "iroha", 14: "decimalFullWidth", 18: "decimalEnclosedCircle"},
-    **{20: "aiueoFullWidth", 21: "irohaFullWidth", 22: "decimalZero", 23: "bullet"},
-    **{24: "ganada", 25: "chosung", 30: "ideographTraditional", 31: "ideographZodiac"},
-    **{37: "chineseCounting", 38: "chineseLegalSimplified", 39: "chineseCountingThousand"},
-    **{45: "hebrew1", 46: "arabicAlpha", 47: "hebrew2", 48: "arabicAbjad", 53: "thaiLetters"},
-    **{58: "russianLower", 59: "russianUpper", 255: "none"},
-}
+    1: "upperRoman", 2: "lowerRoman", 3: "upperLetter", 4: "lowerLetter", 5: "ordinal",
+    6: "cardinalText", 7: "ordinalText", 10: "ideographDigital", 11: "japaneseCounting",
+    12: "aiueo", 13: "iroha", 14: "decimalFullWidth", 18: "decimalEnclosedCircle",
+    20: "aiueoFullWidth", 21: "irohaFullWidth", 22: "decimalZero", 23: "bullet",
+    24: "ganada", 25: "chosung", 30: "ideographTraditional", 31: "ideographZodiac",
+    37: "chineseCounting", 38: "chineseLegalSimplified", 39: "chineseCountingThousand",
+    45: "hebrew1", 46: "arabicAlpha", 47: "hebrew2", 48: "arabicAbjad", 53: "thaiLetters",
+    58: "russianLower", 59: "russianUpper", 255: "none",
+}  # fmt: skip
 _OLD_FORMATS = {"pnucrm": 1, "pnlcrm": 2, "pnucltr": 3, "pnlcltr": 4, "pnord": 5, "pncard": 6}
 _OLD_FORMATS |= {"pnordt": 7, "pnlvlblt": 23}
 _LEVELS = 9

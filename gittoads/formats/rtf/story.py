@@ -1,7 +1,7 @@
 """Gather paragraphs, cells and rows, which RTF marks only by their ends."""
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.flow import Item, Paragraph, Row
+from gittoads.formats.flow import Item, Paragraph, Row, Run
 from gittoads.formats.limits import MAX_NESTING
 
 
@@ -16,7 +16,7 @@ class Story:
 
     def __init__(self) -> None:
         self.open: list[Item] = []  # the content of the open paragraph
-        self.number: str | None = None  # its number, where the file spells it out
+        self.number: Run | None = None  # its number, where the file spells it out
         self.merged: list[bool] = [False]  # whether each cell of the row is part of the one before
         self._tables = [_Table()]  # the first stands for the story itself
 

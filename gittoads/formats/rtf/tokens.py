@@ -128,9 +128,10 @@ def parse(data: bytes, raw_is_utf8: bool = False) -> tuple[Group, bool]:
 
 
 CHARACTERS = {
-    **dict.fromkeys(("tab", "line", "page", "column", "emspace", "enspace", "qmspace"), " "),
+    **dict.fromkeys(("line", "page", "column", "emspace", "enspace", "qmspace"), " "),
     **dict.fromkeys(("pmartabql", "pmartabqc", "pmartabqr", "lbr"), " "),
     **dict.fromkeys(("pindtabql", "pindtabqc", "pindtabqr"), " "),
+    "tab": "\t",
     "emdash": "—",
     "endash": "–",
     "bullet": "•",
