@@ -194,6 +194,11 @@ def test_a_broken_file_is_read_with_a_notice(data):
     assert lines(data) == ["a b"] and read_rtf(data).notices
 
 
+def test_a_code_page_that_is_assumed_is_named():
+    assert "Windows-1252" in read_rtf("{\\rtf1 да}".encode("cp1251")).notices[0]
+    assert not read_rtf(rtf("é")).notices
+
+
 def test_limits(monkeypatch):
     assert lines(rtf("{" * 250 + "a" + "}" * 250)) == ["a"]
     for body in ("{" * 300, r"\itap99999 a\par"):

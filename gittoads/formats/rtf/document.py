@@ -10,6 +10,7 @@ from gittoads.formats.rtf.body import read_document
 from gittoads.formats.rtf.tokens import parse
 from gittoads.formats.safe_xml import TOO_DEEP
 
+_EXPLAINS_BYTES = re.compile(rb"\\(?:ansicpg|fcharset|bin[0-9]|(?:mac|pca?)\b)")
 _OPENING = re.compile(rb"\s*\{\s*\\u?rtf", re.IGNORECASE)
 
 
@@ -20,12 +21,15 @@ def read_rtf(data: bytes) -> Extract:
         if not _OPENING.match(data):
             notices += ("not RTF, so compared as text",) if text.strip() else ()
             return Extract(text, encoding=encoding, line_ends=line_ends, notices=notices)
-    root, balanced = parse(data, _is_utf8(data))
+    is_utf8 = _is_utf8(data)
+    root, balanced = parse(data, is_utf8)
     try:
         extract = extract_from(*read_document(root), "RTF")
     except RecursionError:  # within the limit, but called from deep in a program
         raise UnreadableError(TOO_DEEP) from None
     notices = () if balanced else ("the braces of the RTF do not match; it may be cut short",)
+    if not is_utf8 and not _EXPLAINS_BYTES.search(data):
+        notices += ("the RTF names no code page, so it is read as Windows-1252",)
     return extract._replace(notices=notices)
 
 
