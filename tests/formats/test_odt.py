@@ -394,6 +394,7 @@ def test_nesting_within_the_limit_is_read():
 def test_malformed_flat_xml_is_compared_as_text():
     extract = read_odt(flat(p("a & b")))
     assert extract.malformed and extract.notices and "a & b" in extract.text
+    assert compared(flat(p("a")), flat(p("a & b")), "a.fodt").stats.distance <= 2
 
 
 def generated(rng):

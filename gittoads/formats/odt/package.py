@@ -19,6 +19,7 @@ _OTHER_KINDS = ("spreadsheet", "presentation", "drawing", "chart", "image", "dat
 
 def read_odt(data: bytes) -> Extract:
     root: Element | None
+    encoding = ""  # of a flat file, which can then be compared as source with a malformed one
     if data.startswith(b"PK"):
         archive = Archive(data, _NOUN)
         if _MANIFEST in archive and b"encryption-data" in archive.read(_MANIFEST):
@@ -33,10 +34,11 @@ def read_odt(data: bytes) -> Extract:
             root = parse(data)
         except etree.XMLSyntaxError as error:
             return _as_source(data, error)
+        encoding = (root.getroottree().docinfo.encoding or "UTF-8").upper()
     _refuse_other_kinds(root)
     try:
         items, about = read_document(root, parts)
-        return extract_from(items, [*about, *parts.others()], "odt")
+        return extract_from(items, [*about, *parts.others()], "odt")._replace(encoding=encoding)
     except RecursionError:  # within the limit, but called from deep in a program
         raise UnreadableError(TOO_DEEP) from None
 
