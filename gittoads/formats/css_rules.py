@@ -53,6 +53,8 @@ class Rules:
         self._matcher = Matcher()
         self._rules: list[_Rule] = []
         self._by_key: dict[str, list[int]] = {}
+        # Most rules of a site's sheet name a class that the page never has. They wait for it here.
+        self._waiting: dict[str, list[int]] = {}
         self._variables: dict[str, str] = {}
         self._inline: dict[str, list[_Declaration]] = {"": []}
         self._contents: dict[tuple[str, bool], list[tuple[str, list[str]]]] = {}
@@ -64,9 +66,12 @@ class Rules:
             self._add(tinycss2.parse_stylesheet(css, True, True), (), _is_screen(media), False)
 
     def styles_of(self, tag: Tag) -> Mapping[str, Style]:
+        """Elements are to come in the order of the file."""
         inline = tag.get("style")
         self._matcher.allow_element(tag)
         keys = {"*", tag.name, f"#{tag.get('id')}", *(f".{n}" for n in tag.classes)}
+        for number in (n for name in keys for n in self._waiting.pop(name, ())):
+            self._by_key.setdefault(self._rules[number].selector.key, []).append(number)
         with _parsing():
             matched = [
                 number
@@ -181,7 +186,8 @@ class Rules:
     ) -> None:
         for selector in selectors if declarations else ():
             if selector.pseudo in _PSEUDO_ELEMENTS:
-                self._by_key.setdefault(selector.key, []).append(len(self._rules))
+                index = self._waiting if selector.after else self._by_key
+                index.setdefault(selector.after or selector.key, []).append(len(self._rules))
                 self._rules.append(_Rule(selector, layered, declarations))
 
     def _declarations(self, items: Sequence[Token]) -> list[_Declaration]:

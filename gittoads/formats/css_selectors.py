@@ -47,6 +47,7 @@ class Selector(NamedTuple):
     specificity: int
     key: str  # `#id`, `.class`, a name or `*`: something that its subject must have
     pseudo: str
+    after: str  # the same of an element that comes before its subject, or empty
 
 
 def divided(tokens: Sequence[Token]) -> list[list[Token]]:
@@ -90,7 +91,7 @@ class Matcher:
     def compile(self, tokens: Sequence[Token], outer: Sequence[Selector] = ()) -> Selector:
         """`outer` is the rule that this one is nested in."""
         parts: list[tuple[str, list[_Test]]] = []
-        specificity, key, pseudo, combinator = 0, "*", "", " "
+        specificity, key, after, pseudo, combinator = 0, "*", "", "", " "
         if outer and "&" not in tokens:
             parts, specificity = [("", [self._any(outer)])], max(s.specificity for s in outer)
         rest = iter(tokens)
@@ -103,6 +104,7 @@ class Matcher:
                 continue
             if combinator:
                 parts.append((combinator, []))
+                after = after or (key if key[0] in "#." else "")
                 key, combinator = "*", ""
             if token == ":":
                 token = next(rest, token)
@@ -121,7 +123,7 @@ class Matcher:
             specificity += weight
         if not 0 < len(parts) <= _MAX_PARTS or combinator.strip():
             raise UnknownSelectorError
-        return Selector(parts, specificity, key, pseudo)
+        return Selector(parts, specificity, key, pseudo, after)
 
     def _simple(self, token: Token, rest: Iterator[Token]) -> tuple[_Test, int, str]:
         """The test, its specificity, and the key under which it can be looked up."""

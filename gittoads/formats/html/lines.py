@@ -45,10 +45,17 @@ class PrintedLines:
         self.lines: dict[Tag, Line] = {}
         self.continued: set[Tag] = set()  # lines whose paragraph goes on in the next
         self.heads: dict[Tag, str] = {}  # of pages, without the page's number
-        if any(tag.name == "tr" for tag in page.tags):
-            for run in _runs(list(_rows(page))):
-                if _is_running_text(run):
-                    self._add(run)
+        rows = list(_rows(page)) if any(tag.name == "tr" for tag in page.tags) else []
+        for run in filter(_is_running_text, _runs(rows)):
+            self._add(run)
+        for run in filter(_is_running_text, _runs(list(map(self._as_unnumbered, rows)))):
+            self._add(run)
+
+    def _as_unnumbered(self, row: _Row) -> _Row:
+        """Once enacted, a bill keeps its lines and loses their numbers."""
+        if row.tag in self.lines or row.tag in self.heads or row.number_cell:
+            return _Row(row.tag, "…")
+        return row._replace(number=1) if row.is_line else row
 
     def _add(self, run: list[_Row]) -> None:
         lines = [row for row in run if _is_numbered(row)]

@@ -44,7 +44,7 @@ def find_notes(page: Page) -> dict[Tag, Note]:
         if body not in links:
             links[body] = _links_back(body)
         names = [*_names(call), *(_names(call.parent) if call.parent else ())]
-        marks = [link for name in names for link in links[body].get(name, ())]
+        marks = [link for name in names for link in links[body].get(name, ())[:2]]
         declared = "noteref" in call.get("role") + call.get("epub:type")
         if declared or (marks and _looks_like_a_call(call, page)):
             notes[call] = Note(body, marks)

@@ -17,6 +17,9 @@ LINE = "gittoads-source-line"  # the attribute that carries a start tag's line t
 TOO_DEEP = f"elements are nested more than {MAX_NESTING} deep"
 TOO_MANY = f"more than {MAX_ELEMENTS:,} elements"
 _MAX_ESTIMATE = 2 * MAX_NESTING  # leaves room for the estimate to be too high
+# Old pages leave a font open in each paragraph, which HTML5 nests ever deeper. Past so many, one
+# ends with its paragraph.
+_MAX_CARRIED = 16
 _MAX_ATTRIBUTES = 1000  # Lexbor compares each with all those before it
 
 _SPACE = r"\t\n\f\r "
@@ -36,9 +39,14 @@ _FORMATTING = {
     *("a", "b", "big", "code", "em", "font", "i", "nobr", "s", "small", "strike", "strong"),
     *("tt", "u"),
 }
+_RENAMED = {"frameset": "div", "frame": "embed"}  # after these, HTML5 throws away all text
 _FOREIGN = {"svg", "math"}
 _HTML_AGAIN = {"foreignobject", "desc", "title", "mi", "mo", "mn", "ms", "mtext", "annotation-xml"}
-_LEAVES_FOREIGN = (BLOCKS | _FORMATTING | {"br", "img", "span", "sub", "sup", "var"}) - {"a"}
+_LEAVES_FOREIGN = (HEADINGS | _FORMATTING) - {"a", "font"} | {
+    *("blockquote", "body", "br", "center", "dd", "div", "dl", "dt", "embed", "head", "hr", "img"),
+    *("li", "listing", "menu", "meta", "ol", "p", "pre", "ruby", "span", "sub", "sup", "table"),
+    *("ul", "var"),
+}
 _MARKERS = CELLS | {"caption", "object", "applet", "marquee", "template"}
 _SCOPE = _MARKERS | _HTML_AGAIN | {"table", "select"}
 _SPECIAL = BLOCKS | _SCOPE | {"button", "noscript"}
@@ -82,7 +90,8 @@ class _Depth:
         self._open: list[str] = []
         self._foreign: list[bool] = []
         # Unclosed formatting is opened again in each later block, up to the end of its cell.
-        self._formatting: list[list[tuple[str, str]]] = [[]]
+        self._carried: list[list[str]] = [[]]
+        self.to_close = ""  # end tags for the formatting that is not to be carried on
 
     @property
     def in_foreign(self) -> bool:
@@ -110,21 +119,14 @@ class _Depth:
         if name in _REPLACES and _ONLY_IN.get(name) in (None, *self._open):
             while self._open and self._open[-1] in _REPLACES[name]:
                 self._cut(len(self._open) - 1)
-        if name in _FORMATTING:
-            if name in ("a", "nobr"):
-                self.end(name)
-            if self._formatting[-1].count((name, rest)) < 3:  # HTML5 keeps three of a kind
-                self._formatting[-1].append((name, rest))
+        if name in ("a", "nobr"):
+            self.end(name)
         if name not in VOID:
             self._push(name, False)
 
     def end(self, name: str) -> None:
-        if name in _FORMATTING:
-            active = self._formatting[-1]
-            for at in range(len(active) - 1, -1, -1):
-                if active[at][0] == name:
-                    del active[at]
-                    break
+        if name in self._carried[-1] and name not in self._open:
+            self._carried[-1].remove(name)
         if self._open and self._open[-1] == name:
             self._cut(len(self._open) - 1)
         elif name in HEADINGS:
@@ -146,14 +148,14 @@ class _Depth:
             self._close({name}, set() if name == "template" else BLOCKS)
         else:
             scope = {"li": _LIST_SCOPE, "p": _BUTTON_SCOPE}.get(name, _SCOPE)
-            self._close({name}, scope if name in _SPECIAL else _SPECIAL)
+            self._close({name}, scope if name in _SPECIAL and name not in _HTML_AGAIN else _SPECIAL)
 
     def _push(self, name: str, foreign: bool) -> None:
         self._open.append(name)
         self._foreign.append(foreign)
         if name in _MARKERS:
-            self._formatting.append([])
-        if max(len(self._open), len(self._formatting[-1])) > _MAX_ESTIMATE:
+            self._carried.append([])
+        if len(self._open) > _MAX_ESTIMATE:
             raise UnreadableError(TOO_DEEP)
 
     def _find(self, names: Set[str], scope: Set[str]) -> int | None:
@@ -169,19 +171,24 @@ class _Depth:
             self._cut(index)
 
     def _cut(self, index: int) -> None:
-        for name in self._open[index:]:
-            if name in _MARKERS:
-                self._formatting.pop()
+        closed = self._open[index:]
         del self._open[index:], self._foreign[index:]
-        if self._formatting[-1]:
-            still_open = sum(map(_FORMATTING.__contains__, self._open))
-            self.elements += max(len(self._formatting[-1]) - still_open, 0)
+        if not _MARKERS.isdisjoint(closed):
+            del self._carried[-sum(name in _MARKERS for name in closed) :]
+            return
+        for name in filter(_FORMATTING.__contains__, reversed(closed[1:])):
+            if len(self._carried[-1]) < _MAX_CARRIED:
+                self._carried[-1].append(name)
+            else:
+                self.to_close += f"</{name}>"
+        self.elements += len(self._carried[-1])
 
 
 def scan(text: str, as_xml: bool) -> Scanned:
     """`as_xml` is for XHTML that is not well-formed: its CDATA and empty tags keep their sense."""
     depth, lost = _Depth(), []
     parts: list[str] = []
+    merged: set[str] = set()
     at = copied = counted = marked = 0
     line = 1
 
@@ -207,19 +214,23 @@ def scan(text: str, as_xml: bool) -> Scanned:
         counted = match.start()
         if not match["closed"] or (match["end"] and rest.strip(" \t\r\n/")):
             lost.append((match[0], line))
-        if name in ("frameset", "frame"):  # after these, HTML5 would throw away all text
-            name = "div" if name == "frameset" else "embed"
-            replace(*match.span("name"), name)
-        if match["end"]:
-            depth.end(name)
-            continue
-        if len(rest) > 2 * _MAX_ATTRIBUTES and len(re.findall(_ATTRIBUTE, rest)) > _MAX_ATTRIBUTES:
+        if name in ("html", "body"):  # each such tag adds its attributes to the first one
+            merged.update(re.findall(_ATTRIBUTE, rest))
+        own = re.findall(_ATTRIBUTE, rest) if len(rest) > 2 * _MAX_ATTRIBUTES else ()
+        if max(len(own), len(merged)) > _MAX_ATTRIBUTES:
             raise UnreadableError(f"an element has more than {_MAX_ATTRIBUTES:,} attributes")
-        if line != marked and name not in _FORMATTING:  # whose attributes the parser compares
+        name = _RENAMED.get(name, name)
+        is_html = not (depth.in_foreign or match["end"] or name in _FOREIGN)
+        depth.end(name) if match["end"] else depth.start(name, rest)
+        if depth.to_close:
+            replace(match.start(), match.start(), depth.to_close)
+            depth.to_close = ""
+        if match["name"].lower() in _RENAMED:
+            replace(*match.span("name"), name)
+        # The parser compares the attributes of formatting elements, so those get no mark.
+        if line != marked and not match["end"] and name not in _FORMATTING:
             replace(match.end("name"), match.end("name"), f' {LINE}="{line}"')
             marked = line
-        is_html = not depth.in_foreign and name not in _FOREIGN
-        depth.start(name, rest)
         if as_xml and is_html and rest.endswith("/") and name not in VOID:
             replace(at, at, f"</{name}>")
             depth.end(name)
