@@ -195,6 +195,7 @@ def test_lists_are_numbered_as_printed(page, expected):
         ("<span style='margin-right:1em'>4</span>5", "4 5"),
         ("<p style='display:flex'><b>4</b><b>5</b>", "4 5"),
         ("<b style='display:inline-block'>4</b>5", "4 5"),
+        ("<b style='display:block;float:left'>(a)</b>tugs", "(a) tugs"),
         ("<b style='float:left'>T</b>he", "The"),
         (LINKED + "<span class=a>har</span><span class=b>bour</span>", "harbour"),
         (LINKED + "<span class=a>1</span><span class=b>50</span>", "150"),

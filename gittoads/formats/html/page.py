@@ -98,6 +98,8 @@ def display_of(tag: Tag) -> str:
     display = tag.style.get("display", "")
     if "list-item" in display:
         return "list-item"
+    if usual == "inline" and tag.style.get("float", "none") != "none":
+        return usual  # as a number that hangs beside its paragraph
     if display.startswith(("inline-", "table-cell")) or (tag.name in CELLS and not display):
         return "box"
     if display.startswith(("block", "flex", "grid", "table", "flow-root", "-webkit-box")):
