@@ -79,8 +79,8 @@ REFERRING_WORDS = frozenset(
 
 # The numbered paragraphs after one of these, up to the first article, are recitals.
 RECITAL_OPENERS = (
-    r"whereas|considérant ce qui suit|in erwägung nachstehender gründe|considerando lo siguiente"
-    r"|considerando quanto segue|overwegende hetgeen volgt"
+    *("whereas", "considérant ce qui suit", "in erwägung nachstehender gründe"),
+    *("considerando lo siguiente", "considerando quanto segue", "overwegende hetgeen volgt"),
 )
 
 # UK sections have a bare number and a title. Used only where a subsection `(1)` follows somewhere.

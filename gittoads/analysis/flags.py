@@ -40,8 +40,8 @@ def _phrases(extra: tuple[str, ...]) -> dict[str, list[tuple[list[str], str]]]:
     phrases: dict[str, list[tuple[list[str], str]]] = {}
     listed = [(term, kind) for kind, terms in TERMS.items() for term in terms.split()]
     for term, kind in (*((term, "term") for term in extra), *listed):
-        parts = [term] if term.isascii() and term.isalpha() else STANDARD.split(term)[1::2]
-        if words := list(map(fold, parts)):
+        plain = term.isascii() and term.isalpha()
+        if words := [term.lower()] if plain else list(map(fold, STANDARD.split(term)[1::2])):
             phrases.setdefault(words[0], []).append((words, kind))
     for found in phrases.values():
         found.sort(key=lambda phrase: -len(phrase[0]))

@@ -10,7 +10,7 @@ from gittoads.errors import UnreadableError
 from gittoads.formats.extract import Extract
 from gittoads.formats.limits import PATTERN_SECONDS
 from gittoads.labels import BARE_SECTION, BREAKPOINT, MAX_HEADING_CHARS, RECITAL_OPENERS, Heading
-from gittoads.text.blocks import Layout, Mark, place
+from gittoads.text.blocks import Block, Layout, Mark, place
 from gittoads.text.contents import contents_lines
 from gittoads.text.headings import Found
 
@@ -57,17 +57,16 @@ def _from_wording(layout: Layout) -> dict[int, Mark]:
     return found
 
 
+def _opens_recitals(block: Block) -> bool:
+    if block.words != 1 and ":" not in block.plain[-9:]:
+        return False
+    last_words = block.plain[: block.bounds[-2]][-60:] if block.words else ""
+    return tidy(last_words).lower().endswith(RECITAL_OPENERS)
+
+
 def _recitals(layout: Layout) -> Iterator[Placed]:
-    opener = re.compile(rf"(?:{RECITAL_OPENERS})\W*$", re.IGNORECASE)
     opening = islice(layout.blocks, MAX_BLOCKS_BEFORE_RECITALS)
-    first = next(
-        (
-            i
-            for i, b in enumerate(opening)
-            if (b.words == 1 or ":" in b.plain[-9:]) and opener.search(tidy(b.plain[-60:]))
-        ),
-        None,
-    )
+    first = next((index for index, block in enumerate(opening) if _opens_recitals(block)), None)
     if first is None:
         return
     for index in range(first + 1, len(layout.blocks)):
