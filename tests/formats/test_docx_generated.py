@@ -6,7 +6,7 @@ import re
 import pytest
 
 from gittoads.errors import GittoadsError
-from gittoads.formats.docx import package
+from gittoads.formats import budget
 from tests.files import paragraph, run
 from tests.formats.docx_files import (
     call,
@@ -196,13 +196,13 @@ def test_documents_embedded_too_deep_or_damaged_are_unread():
 
 
 def test_what_is_embedded_many_times_counts_each_time(monkeypatch):
-    monkeypatch.setattr(package, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(budget, "MAX_UNPACKED_BYTES", 2**20)
     with pytest.raises(GittoadsError, match="unpacks to more than"):
         extract(embedding(embedding("law " * 5000, "c.txt", times=10), times=10))
 
 
 def test_elements_are_counted_over_all_parts(monkeypatch):
-    monkeypatch.setattr(package, "MAX_ELEMENTS", 1000)
+    monkeypatch.setattr(budget, "MAX_ELEMENTS", 1000)
     files = {f"{n}.xml": f"<a>{'<b/>' * 400}</a>" for n in range(3)}
     with pytest.raises(GittoadsError, match="more than 1,000 elements"):
         extract(word(paragraph("Text"), files=files))

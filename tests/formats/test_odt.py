@@ -9,7 +9,7 @@ import zipfile
 import pytest
 
 from gittoads.errors import GittoadsError, UnreadableError
-from gittoads.formats import flow
+from gittoads.formats import budget
 from gittoads.formats.odt import read_odt
 from tests.support import assert_shown, compared, labels, words
 
@@ -377,7 +377,7 @@ def test_refusals(cause):
 
 
 def test_a_repeated_number_pattern_is_bounded(monkeypatch):
-    monkeypatch.setattr(flow, "MAX_UNPACKED_BYTES", 10_000)
+    monkeypatch.setattr(budget, "MAX_UNPACKED_BYTES", 10_000)
     long = level(1, "1", f'style:num-prefix="{"x" * 1000}"')
     styles = f'<text:list-style style:name="L">{long}</text:list-style>'
     with pytest.raises(UnreadableError, match="unpacks"):

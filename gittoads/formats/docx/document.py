@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from gittoads.errors import UnreadableError
+from gittoads.formats.budget import Budget
 from gittoads.formats.docx.headers import headers
 from gittoads.formats.docx.markup import attribute
 from gittoads.formats.docx.other_parts import read_other_parts
-from gittoads.formats.docx.package import Budget, Package
+from gittoads.formats.docx.package import Package
 from gittoads.formats.docx.shared import Shared
 from gittoads.formats.docx.story import Story, read_note
 from gittoads.formats.extract import AsideKind, Extract

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from gittoads.formats.docx.characters import inserted_symbol
 from gittoads.formats.docx.markup import attribute, children, find, integer, is_on, text_of, value
 from gittoads.formats.docx.writer import State, Writer
+from gittoads.formats.office_math import eq_field
 from gittoads.formats.safe_xml import Element, name_of
 
 _PAGE_FIELDS = ("PAGE", "PAGEREF", "NUMPAGES", "SECTIONPAGES")
@@ -101,6 +102,8 @@ class Fields:
             inner.in_contents = True
         if inner.keyword == "HYPERLINK":
             self._hyperlink(instruction, inner.state)
+        elif inner.keyword == "EQ":
+            self._writer.aside("description", eq_field(instruction[2:])[1], inner.state)
         elif inner.keyword in _BUTTONS:  # the rest is its caption
             self._writer.aside("code", " ".join(instruction.split()[:2]), inner.state)
         elif not (inner.paginates or inner.form is not None or _displayed(instruction)):
@@ -190,7 +193,7 @@ def _displayed(instruction: str) -> str:
     keyword, _, rest = instruction.partition(" ")
     keyword = keyword.upper()
     if keyword == "EQ":
-        return f" {rest} "
+        return eq_field(rest)[0]
     if keyword in _BUTTONS:
         return rest.partition(" ")[2]
     if keyword == "SYMBOL" and (code := re.match(r"0[xX]([0-9a-fA-F]{1,6})|([0-9]{1,7})", rest)):

@@ -7,29 +7,13 @@ from urllib.parse import unquote
 
 from gittoads.errors import UnreadableError
 from gittoads.formats.archive import Archive
+from gittoads.formats.budget import Budget
 from gittoads.formats.docx.markup import children
 from gittoads.formats.extract import digest_of
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_UNPACKED_BYTES
+from gittoads.formats.limits import MAX_UNPACKED_BYTES
 from gittoads.formats.safe_xml import Element
-from gittoads.records import MEGABYTE
 
 CONTENT_TYPES = "[Content_Types].xml"
-
-
-class Budget:
-    """What a file may grow to, with the documents inside it and whatever it uses many times."""
-
-    def __init__(self) -> None:
-        self.room = MAX_UNPACKED_BYTES
-        self._elements = MAX_ELEMENTS
-
-    def spend(self, size: int, elements: int = 0) -> None:
-        self.room -= size
-        self._elements -= elements
-        if self.room < 0:
-            raise UnreadableError(f"unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB")
-        if self._elements < 0:
-            raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
 
 
 class Relationship(NamedTuple):

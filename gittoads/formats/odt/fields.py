@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from gittoads.formats.extract import AsideKind
-from gittoads.formats.flow import Remark, check_box
 from gittoads.formats.odt.names import attributes, integer, tag_of, words_in
 from gittoads.formats.safe_xml import Element
+from gittoads.formats.word_processing import Remark, check_box
 
 # Attributes that only identify an element, or say how it looks or behaves.
 _MARKUP = re.compile(

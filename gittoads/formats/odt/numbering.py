@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from gittoads.formats.counters import format_number, style_of_sample
-from gittoads.formats.flow import BULLET
 from gittoads.formats.odt.names import attributes, integer, tag_of
 from gittoads.formats.odt.styles import Styles, points
 from gittoads.formats.safe_xml import Element
+from gittoads.formats.word_processing import BULLET
 
 Counters: TypeAlias = dict[int, int]  # by level, from 1
 

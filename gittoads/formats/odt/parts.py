@@ -9,11 +9,12 @@ from urllib.parse import unquote
 from lxml import etree
 
 from gittoads.formats.archive import Archive
+from gittoads.formats.budget import Budget
 from gittoads.formats.extract import digest_of
-from gittoads.formats.flow import Allowance, Item, Opaque, Remark
 from gittoads.formats.odt.fields import contents
 from gittoads.formats.odt.names import attributes, first, tag_of, words_in
 from gittoads.formats.safe_xml import Element, name_of, parse
+from gittoads.formats.word_processing import Item, Opaque, Remark
 
 # The package's own index, the editor's state, fonts, and pictures made from the content.
 _MARKUP = re.compile(
@@ -30,7 +31,7 @@ _META_NAMES = {"initial-creator": "creator", "keyword": "keywords"}
 
 class Parts:
     def __init__(self, archive: Archive | None) -> None:
-        self.allowance = Allowance()
+        self.budget = Budget()
         self.nesting = 0  # counted across embedded documents and references
         self._archive = archive
         self._digests: dict[str, bytes] = {}
@@ -49,10 +50,10 @@ class Parts:
         self._read.add(name)
         if not (data := self._archive.read(name)).strip():
             return None
-        self.allowance.spend(characters=len(data) if name in self._digests else 0)
+        self.budget.spend(len(data) if name in self._digests else 0)
         self._digests[name] = b""
         root = self._archive.xml(name)
-        self.allowance.spend(elements=sum(1 for _ in root.iter()))
+        self.budget.spend(0, sum(1 for _ in root.iter()))
         return root
 
     def data(self, name: str) -> bytes:

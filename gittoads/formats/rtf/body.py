@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
-from gittoads.formats import flow
-from gittoads.formats.flow import Anchored, Appearance, Item, Margin, Opaque, Paragraph, Remark, Run
+from gittoads.formats.budget import Budget
 from gittoads.formats.rtf import destinations, formatting
 from gittoads.formats.rtf.fields import RUNNING, read_field, read_form
 from gittoads.formats.rtf.fonts import Fonts
@@ -15,6 +14,24 @@ from gittoads.formats.rtf.lists import Lists
 from gittoads.formats.rtf.maths import equation_of
 from gittoads.formats.rtf.story import Story
 from gittoads.formats.rtf.tokens import CHARACTERS, Binary, Group, Token, Word
+from gittoads.formats.word_processing import (
+    BULLET,
+    MARK,
+    PAGE_NUMBER,
+    UNSEEN,
+    Anchored,
+    Appearance,
+    Item,
+    Margin,
+    Opaque,
+    Paragraph,
+    Remark,
+    Run,
+    authored_comment,
+    drop_page_number,
+    flattened,
+    plain_text,
+)
 
 _TWIPS_PER_POINT = 20
 _STRUCTURE_WORDS = {"par", "sect", "cell", "nestcell", "row", "nestrow", "trowd", "clmrg", "cellx"}
@@ -57,7 +74,7 @@ class _Walker:
         self.metadata: list[str] = []
         self.about: list[Item] = []
         self._author = ""  # of the comment that comes next
-        self._allowance = flow.Allowance()
+        self._budget = Budget()
         self._fonts = Fonts(document)
         self._styles = Styles(document, self._text_of)
         self._lists = Lists(document, self._text_of)
@@ -91,7 +108,7 @@ class _Walker:
     def story_of(self, group: Group, state: State, context: _Context) -> list[Item]:
         """Read a group as a text of its own, which vanishes with the text that holds it."""
         look = self._look(state, context)
-        inner = _Context(Story(), look if look in flow.UNSEEN else "", context.in_furniture)
+        inner = _Context(Story(), look if look in UNSEEN else "", context.in_furniture)
         last = self.walk(group, {"f": state["f"]} if "f" in state else {}, inner)
         if inner.story.open:
             self._end_paragraph(last, inner.story, 0)
@@ -112,10 +129,10 @@ class _Walker:
                     story.open.append(Run(CHARACTERS[name], self._look(state, context)))
                 elif name in _STRUCTURE_WORDS:
                     if name == "par" and context.in_contents:
-                        flow.drop_page_number(story.open)
+                        drop_page_number(story.open)
                     self._structure(name, state, story)
                 elif name in _MARK_WORDS:
-                    story.open.append(flow.MARK)
+                    story.open.append(MARK)
             elif isinstance(token, Group):
                 _rule_for(token)(self, token, state, context)
             elif isinstance(token, Binary):
@@ -146,13 +163,13 @@ class _Walker:
     def _end_paragraph(self, state: State, story: Story, level: int, runs_on: bool = False) -> None:
         which, depth = state.get("ls") or state.get("pn", 0), state.get("ilvl", 0)
         number = "" if runs_on else self._lists.next(which, depth)
-        self._allowance.spend(characters=len(number))
+        self._budget.spend(len(number))
         if not which:
             self._lists.interrupt()
         label = story.number or Run(number)
         if runs_on:
             label = label._replace(look="deleted")
-        elif number == flow.BULLET:
+        elif number == BULLET:
             label = label._replace(text=number)
         indent = state.get("li", self._lists.indent(which, depth) or 0) / _TWIPS_PER_POINT
         paragraph = Paragraph(story.open, label, indent, formatting.is_heading(state), runs_on)
@@ -183,11 +200,10 @@ class _Walker:
 
     def comment(self, group: Group, state: State, context: _Context) -> None:
         content = self.story_of(group, {}, _Context(context.story))
-        context.story.open.append(flow.comment(self._author, content))
+        context.story.open.append(authored_comment(self._author, content))
         self._author = ""
 
     def author(self, group: Group, state: State, context: _Context) -> None:
-
         self._author = self._text_of(group).strip()
 
     def anchored(self, group: Group, state: State, context: _Context) -> None:
@@ -195,11 +211,11 @@ class _Walker:
 
     def number(self, group: Group, state: State, context: _Context) -> None:
         content = self.story_of(group, state, context)
-        text = flow.plain_text(content).strip()
-        runs = (item for item in flow.flattened(content) if isinstance(item, Run))
+        text = plain_text(content).strip()
+        runs = (item for item in flattened(content) if isinstance(item, Run))
         look: Appearance = next((run.look for run in runs if run.text.strip()), "")
         is_bullet = len(text) == 1 and (text in "o·" or not (text.isalnum() or text in "§¶"))
-        context.story.number = Run(flow.BULLET if is_bullet else text, look)
+        context.story.number = Run(BULLET if is_bullet else text, look)
 
     def old_list(self, group: Group, state: State, context: _Context) -> None:
         if not state.get("ls") and "ls" not in group.values():
@@ -214,7 +230,7 @@ class _Walker:
         held = [
             item
             for instruction in group.groups("fldinst")
-            for item in flow.flattened(self.story_of(instruction, state, context))
+            for item in flattened(self.story_of(instruction, state, context))
         ]
         field = read_field("".join(item.text for item in held if isinstance(item, Run)))
         story.open += [
@@ -230,10 +246,10 @@ class _Walker:
                     story.open += found.remarks
         paginates = field.name == "PAGEREF" and not field.remarks  # to an entry of the contents
         paginates = paginates and all(
-            flow.PAGE_NUMBER.fullmatch(self._text_of(result)) for result in group.groups("fldrslt")
+            PAGE_NUMBER.fullmatch(self._text_of(result)) for result in group.groups("fldrslt")
         )
         if paginates or (field.name in RUNNING and context.in_furniture):
-            story.open.append(flow.MARK)
+            story.open.append(MARK)
             return
         story.open += field.remarks
         opened, size = story.open, len(story.open)
@@ -242,7 +258,7 @@ class _Walker:
             state,
             context._replace(in_contents=True) if field.name in ("TOC", "INDEX") else context,
         )
-        if shown and story.open is opened and not flow.plain_text(opened[size:]).strip():
+        if shown and story.open is opened and not plain_text(opened[size:]).strip():
             runs = [item for item in held if isinstance(item, Run) and item.text.strip()]
             story.open.append(Run(shown, runs[0].look if runs else self._look(state, context)))
 
@@ -281,13 +297,13 @@ class _Walker:
             for token in inner.tokens:
                 if isinstance(token, Word) and token.name in FORMAT_WORDS:
                     self._styles.apply(own, token)
-            if (look := formatting.look_of(own)) in flow.UNSEEN:
+            if (look := formatting.look_of(own)) in UNSEEN:
                 context.story.open.append(Run(self._text_of(inner), look))
                 return []
             return self._own_text(inner)
 
         text, look = equation_of(group, visible), self._look(state, context)
-        context.story.open.append(Run(f" {text} ", look if look in flow.UNSEEN else ""))
+        context.story.open.append(Run(f" {text} ", look if look in UNSEEN else ""))
 
 
 def _choose_font(state: State, word: Word) -> None:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 
 from gittoads.formats.extract import AsideKind
-from gittoads.formats.flow import Remark
 from gittoads.formats.rtf.tokens import Binary, Group
+from gittoads.formats.word_processing import Remark
 
 MARKUP = {
     # Tables of fonts, colours, styles and lists; those that matter are read beforehand.

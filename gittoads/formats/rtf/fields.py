@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from gittoads.formats import equations
-from gittoads.formats.flow import Remark, check_box
+from gittoads.formats.office_math import eq_field
 from gittoads.formats.rtf.tokens import Group
 from gittoads.formats.symbols import in_font
+from gittoads.formats.word_processing import Remark, check_box
 
 # In a page's head or foot, these change with the pagination or with each save.
 RUNNING = {
@@ -18,8 +18,6 @@ _WITHOUT_CONTENT = {"", "PAGE", "NUMPAGES", "SHAPE", "FORMTEXT", "FORMCHECKBOX",
 _ARGUMENT = re.compile(r'"([^"]*)"|(\S+)')
 _GENERATED_ANCHOR = re.compile(r"\b_(?:Toc|_RefHeading)")  # renamed when contents are updated
 _KEEPS_FORMAT = re.compile(r"\\\* ?(?:MERGEFORMAT|CHARFORMAT)", re.IGNORECASE)
-_RUBY = re.compile(r"\\o(?:\\a\w)?\(\\s\\up ?\d{1,9}\(([^()]*)\)[,;]([^()]*)\)")
-_FRACTION = re.compile(r"\\[fF]\(([^(),;]*)[,;]([^()]*)\)")
 _UNSET = 25  # as a form field's result: its default applies
 _CHECK_BOX, _DROP_DOWN = 1, 2
 
@@ -42,9 +40,8 @@ def read_field(instruction: str) -> Field:
     if name == "SYMBOL" and arguments and (symbol := _symbol(arguments)):
         return Field(symbol, [])
     if name == "EQ":
-        if ruby := _RUBY.search(instruction):
-            return Field(ruby[2], [Remark("description", ruby[1])])
-        return Field(_FRACTION.sub(lambda m: equations.fraction(m[1], m[2]), instruction[2:]), [])
+        shown, reading = eq_field(instruction[2:])
+        return Field(shown, [Remark("description", reading)])
     if name in ("MACROBUTTON", "GOTOBUTTON") and arguments:
         return Field(" ".join(arguments[1:]), [Remark("code", f"{name} {arguments[0]}")])
     return Field("", [Remark("code", instruction)], name)

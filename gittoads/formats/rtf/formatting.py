@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from gittoads.formats.flow import Appearance
 from gittoads.formats.rtf.tokens import Group, Word
+from gittoads.formats.word_processing import Appearance
 
 _LEAST_SHIFT = 4  # half-points; less only evens out a baseline
 _DEFAULT_SHIFT = 6

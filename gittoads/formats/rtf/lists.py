@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from gittoads.formats.counters import format_number
-from gittoads.formats.flow import BULLET
 from gittoads.formats.rtf.tokens import Group
+from gittoads.formats.word_processing import BULLET
 
 _FORMATS = {
     1: "upperRoman", 2: "lowerRoman", 3: "upperLetter", 4: "lowerLetter", 5: "ordinal",

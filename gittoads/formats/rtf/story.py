@@ -1,8 +1,8 @@
 """Gather paragraphs, cells and rows, which RTF marks only by their ends."""
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.flow import Item, Paragraph, Row, Run
 from gittoads.formats.limits import MAX_NESTING
+from gittoads.formats.word_processing import Item, Paragraph, Row, Run
 
 
 class _Table:

@@ -7,11 +7,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-from gittoads.errors import UnreadableError
 from gittoads.formats.extract import AsideKind, Extract
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_UNPACKED_BYTES
 from gittoads.formats.outline import Look, Outline
-from gittoads.records import MEGABYTE
 
 BULLET = "•"
 Appearance: TypeAlias = Look | Literal["deleted"]
@@ -66,21 +63,6 @@ Item: TypeAlias = Run | Paragraph | Row | Anchored | Remark | Margin | Opaque
 MARK = Anchored([])  # no word, but it parts the words on either side
 
 
-class Allowance:
-    """Bounds what a small file can make of repeats, references and number patterns."""
-
-    def __init__(self) -> None:
-        self._elements, self._characters = MAX_ELEMENTS, MAX_UNPACKED_BYTES
-
-    def spend(self, elements: int = 0, characters: int = 0) -> None:
-        self._elements -= elements
-        self._characters -= characters
-        if self._elements < 0:
-            raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
-        if self._characters < 0:
-            raise UnreadableError(f"unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB")
-
-
 def check_box(ticked: bool) -> str:
     return " ☒ " if ticked else " ☐ "
 
@@ -117,7 +99,7 @@ def start_with(run: Run, content: list[Item]) -> None:
     (opening.content if opening else content).insert(0, run)
 
 
-def comment(author: str, content: list[Item]) -> Margin:
+def authored_comment(author: str, content: list[Item]) -> Margin:
     start_with(Run(f"{author}: " if author else ""), content)
     return Margin("comment", content)
 
