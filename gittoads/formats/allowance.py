@@ -1,10 +1,9 @@
 """The limits, for markup that can define a name and use it many times over."""
 
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from gittoads.errors import UnreadableError
+from gittoads.formats.extract import Extract
 from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING, MAX_UNPACKED_BYTES
 
 # What definitions may add to any file, and how many times they may multiply it. Higher values
@@ -12,7 +11,6 @@ from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING, MAX_UNPACKED_BYTE
 FREE_ELEMENTS = 200_000
 FREE_CHARACTERS = 4_000_000
 MAX_GROWTH = 10
-_FRAMES_PER_LEVEL = 40
 
 
 class Allowance:
@@ -41,12 +39,13 @@ class Allowance:
         self._levels_left += 1
 
 
-@contextmanager
-def room_to_nest() -> Iterator[None]:
-    """Python's default stack is used up before a recursive parser reaches MAX_NESTING."""
-    before = sys.getrecursionlimit()
-    sys.setrecursionlimit(before + MAX_NESTING * _FRAMES_PER_LEVEL)
+def within_the_stack(read: Callable[[str], Extract], text: str, name: str) -> Extract:
+    """Python's stack can be used up before a recursive parser reaches MAX_NESTING.
+
+    Its limit is left alone: all threads share it, and lowering it again can abort the process.
+    """
     try:
-        yield
-    finally:
-        sys.setrecursionlimit(before)
+        return read(text)
+    except RecursionError:
+        notice = f"nested too deeply to read as {name}, so its source is compared as text"
+        return Extract(text, malformed=True, notices=(notice,))

@@ -127,9 +127,26 @@ def test_a_file_cannot_multiply_itself(read, text):
     ],
 )
 def test_nesting_is_bounded(read, nested):
-    assert "x" in read(nested(250)).text
-    with pytest.raises(UnreadableError, match="nested more than 256"):
-        read(nested(300))
+    extract = read(nested(60))
+    assert "x" in extract.text
+    assert not extract.malformed
+    try:
+        extract = read(nested(300))
+    except UnreadableError as error:
+        outcome = str(error)
+    else:  # Python's stack was used up first
+        assert (extract.text, extract.malformed) == (nested(300), True)
+        outcome = extract.notices[0]
+    assert re.search("nested (more than 256|too deeply)", outcome)
+
+
+@pytest.mark.parametrize("read", [read_asciidoc, read_typst])
+def test_the_recursion_limit_that_threads_share_is_left_alone(read, monkeypatch):
+    changes = []
+    with monkeypatch.context() as patch:
+        patch.setattr("sys.setrecursionlimit", changes.append)
+        read("- item")
+    assert not changes
 
 
 @pytest.mark.parametrize("read", [read_asciidoc, read_typst])

@@ -204,7 +204,7 @@ def test_a_rewrap_changes_nothing():
     "source",
     [
         r"\end{quote pay 40}",
-        r"\vspace{1em pay 40}",
+        r"\color{red pay 40}",
         r"\begin{enumerate}[label=pay 40]\end{enumerate}",
     ],
 )
@@ -312,3 +312,53 @@ def test_damaged_files_give_a_result_or_a_message():
             or len(extract.places) == len(extract.text.split("\n\n"))
             or not extract.text
         )
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        r"\parbox{WORD}",
+        r"a \vspace{WORD} b",
+        r"\resizebox{1cm}{WORD}",
+        r"\begin{minipage}{Fee WORD} a\end{minipage}",
+        r"\begin{tabular}{l}\multirow{2}{WORD}\\ \noalign{WORD}\end{tabular}",
+    ],
+)
+def test_words_in_place_of_a_length_are_text(source):
+    assert "tonnage" in words(source.replace("WORD", "tonnage"), "a.tex")
+
+
+@pytest.mark.parametrize("columns", ["WORD", "l|r@{WORD}", r"r<{\,WORD}", "p{WORD}"])
+@pytest.mark.parametrize("word", ["tonnage", "75", "m", "EUR"])
+def test_words_among_columns_are_shown(columns, word):
+    source = rf"\begin{{tabular}}{{{columns}}} a\end{{tabular}}"
+    if word != "m" or "@" in columns:  # elsewhere it is a kind of column
+        assert_shown(source.replace("WORD", "l"), source.replace("WORD", word), "a.tex", word)
+
+
+def test_lengths_and_columns_are_no_words():
+    source = (
+        r"\noalign{\hrule height 1pt}\setlength{\x}{\widthof{\textbf{Chair}}}"
+        r"\topmargin-2cm \textwidth16.5cm \hspace{0pt plus 1fil}\parbox{\widthof{Chair}}{a}"
+        r"\resizebox{.5\textwidth}{!}{ b}\begin{tabular}{@{}>{\raggedright}p{0.3\linewidth}|"
+        r"*{3}{c}m{2.5cm}@{\hspace{1em}}}\multicolumn{2}{|c|}{c}\end{tabular}"
+    )
+    assert (words(source, "a.tex"), aside(source)) == (["a", "b", "c"], [])
+
+
+def test_an_include_gives_a_notice_unless_it_can_only_define():
+    for command in (r"\input{rules}", r"\input rules", r"\include{rules}", r"\subfile{rules}"):
+        assert "includes other files" in read_latex(whole(command)).notices[0]
+    assert not read_latex(whole(r"\includegraphics{seal}", r"\input{macros}")).notices
+
+
+def test_a_heading_of_the_class_needs_no_blank_line_before_it():
+    source = "\\article{Seat}\nIn town.\n\\article{Funds}\nNone."
+    assert labels(source, "a.tex") == ["Seat", "Funds"]
+
+
+def test_items_that_say_their_own_level():
+    outline = r"\begin{outline}[enumerate]\1 a \2 b \2 c \1 d \2 e \0 f\end{outline}"
+    assert paragraphs(outline) == ["1. a", "(a) b", "(b) c", "2. d", "(a) e", "f"]
+    easylist = r"\begin{easylist} & a && b \& c & d\end{easylist}"
+    assert paragraphs(easylist) == ["1. a", "1.1. b & c", "2. d"]

@@ -212,3 +212,18 @@ def test_damaged_files_give_a_result():
             pieces[rng.randrange(len(pieces))] = rng.choice([*pieces, *"\n\t|`*_:\\", ""])
         extract = read_rst("".join(pieces))
         assert not extract.text or len(extract.places) == len(extract.text.split("\n\n"))
+
+
+@pytest.mark.parametrize(
+    ("source", "includes"),
+    [
+        (".. include:: rules.rst", True),
+        (".. toctree::\n\n   rules", True),
+        (".. csv-table::\n   :file: rates.csv", True),
+        (".. raw:: latex\n\n   \\input{rules}", True),
+        (".. include:: <isonum.txt>", False),
+        (".. image:: seal.png", False),
+    ],
+)
+def test_an_include_gives_a_notice(source, includes):
+    assert any("includes other files" in one for one in read_rst(source).notices) == includes

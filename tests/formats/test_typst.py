@@ -185,3 +185,23 @@ def test_the_same_law_in_markdown_has_the_same_words():
     markdown = "## Article 1\n\n1. The **owner** pays.\n2. So does the *hirer*.\n"
     source = "== Article 1\n\n+ The *owner* pays.\n+ So does the _hirer_.\n"
     assert words(source, "a.typ") == words(markdown, "a.md")
+
+
+def test_a_counter_of_the_file_numbers_its_headings():
+    source = (
+        '#let n = counter("rule")\n'
+        '#let rule(title) = { n.step(); heading[Rule #context n.display("I"): #title] }\n'
+        '#rule[Seat]\n#rule[Funds]\n#counter("rule").update(8)\n#rule[Audit]'
+    )
+    assert labels(source, "a.typ") == ["Rule I", "Rule II", "Rule IX"]
+
+
+def test_an_imported_function_is_a_heading_by_its_name():
+    source = '#article(4, "Seat")[In town.]\n#article[Funds]\nAs in #article(4).\n\n#clause[None.]'
+    assert labels(source, "a.typ") == ["Article 4", "Funds"]
+    assert paragraphs(source) == ["Article 4 Seat", "In town.", "Funds", "As in 4.", "None."]
+
+
+@pytest.mark.parametrize("source", ['#read("rules.txt")', '#let rates = csv("rates.csv")'])
+def test_a_file_that_is_read_gives_a_notice(source):
+    assert "includes other files" in read_typst(source).notices[0]

@@ -50,6 +50,7 @@ class Engine:
         self.rules, self.stream, self.expands = rules, stream, expands
         self.earlier, self.findings = earlier, Findings()
         self.looked_ahead = False
+        self.includes = False
         self.outline = Outline()
         self.line = 1
         self.scopes = [Scope()]
@@ -65,7 +66,10 @@ class Engine:
         self.list_counter = ""
         self.list_depth = 0
         self.item: Callable[[], None] | None = None
+        self.outline_item: Callable[[int], None] | None = None  # these two take its level
+        self.easylist_item: Callable[[int], None] | None = None
         self.table: Table | None = None
+        self.heading_commands: set[str] = set()  # unknown ones that were taken for a heading
         self.fresh = True  # nothing is written since the last blank line
         self.on_paragraph: Callable[[], None] | None = None
         self._notes: list[Outline] = []

@@ -78,11 +78,13 @@ def _is_heading(engine: Engine, name: str, arguments: list[Tokens]) -> bool:
         return False
     sources = [engine.stream.source(argument) for argument in arguments[:2]]
     is_number = re.fullmatch(r"[0-9][\w.]{0,9}|[IVXLC]{1,9}\.?|[A-Z]", sources[0])
-    count = 2 if is_number and len(sources[-1]) <= _LONGEST_TITLE else 1
+    count = len(sources) if is_number and len(sources[-1]) <= _LONGEST_TITLE else 1
     if len(sources[0]) > _LONGEST_TITLE:
         return False
     engine.anchor = sources[0] if is_number else "", ""
     label = f"{word} {sources[0]}" if is_number else ""
+    if count > 1 or not is_number:  # with only a number, the next may be a reference
+        engine.heading_commands.add(name)
     sections.heading(engine, "", _joined(arguments[:count]), label)
     engine.stream.push([*_joined(arguments[count:]), _SPACE])
     return True
@@ -102,7 +104,7 @@ def unknown_command(engine: Engine, name: str) -> None:
         return
     following = engine.stream.visible()
     is_alone = following is None or following.kind in ("par", "command")
-    may_head = engine.fresh or (is_alone and len(arguments) > 1)
+    may_head = engine.fresh or (is_alone and len(arguments) > 1) or name in engine.heading_commands
     if not (may_head and not engine.inline and _is_heading(engine, name, arguments)):
         token = engine.stream.peek()
         touches = token is not None and (token.kind != "text" or token.text[0].isalnum())

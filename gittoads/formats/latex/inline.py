@@ -14,9 +14,12 @@ _LOOKS: dict[str, Look] = {
     "DIFdelFL": "struck",
     "textsubscript": "lowered",
 }
+_INCLUDES = (
+    "input include subfile subfileinclude import subimport includepdf lstinputlisting"
+    " verbatiminput VerbatimInput inputminted"
+)
 _ASIDE: dict[AsideKind, str] = {
-    "link": "input include subfile import subimport includepdf includegraphics includesvg"
-    " lstinputlisting verbatiminput VerbatimInput inputminted bibliography addbibresource",
+    "link": f"{_INCLUDES} includegraphics includesvg bibliography addbibresource",
     "comment": "todo comment pdfcomment",
     "header or footer": "lhead chead rhead lfoot cfoot rfoot ihead ohead ifoot ofoot fancyhead"
     " fancyfoot fancyhf markboth markright",
@@ -92,6 +95,7 @@ def _link(engine: Engine, name: str) -> None:
 
 def _aside(engine: Engine, name: str) -> None:
     stream, kind = engine.stream, _ASIDE_KINDS[name]
+    engine.includes |= name in _INCLUDES.split()
     stream.star()
     for key, value, _ in stream.settings(stream.optional()):
         if key not in ("width", "height", "scale", "keepaspectratio", "inline"):

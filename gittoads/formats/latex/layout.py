@@ -1,14 +1,16 @@
 """Commands and environments that are known to be presentation, and tables.
 
 A signature has a letter for each argument: `s` a star, `o` an option of size or position, `k` any
-other option, which is aside, `d` a size, font or colour, `n` a bare length, `t` text.
+other option, which is aside, `d` the name of a font, colour or the like, `l` a length, `c` the
+columns of a table, `n` a bare length, `t` text.
 """
 
 import re
 
 from gittoads.formats.latex import numbering
 from gittoads.formats.latex.engine import Engine, Rule, Table
-from gittoads.formats.latex.tokens import Token, is_command
+from gittoads.formats.latex.tokens import Token, is_command, is_sign
+from gittoads.formats.limits import MAX_NESTING
 
 _UNIT = r"(?:true)?(?:pt|em|ex|cm|mm|in|bp|pc|sp|mu|fil{1,3})"
 _AMOUNT = rf"[-+]?(?:\d*[.,]?\d+ ?{_UNIT}\b|\d*[.,]?\d+(?=\s*$))"
@@ -37,7 +39,7 @@ _INLINE = _signatures(
         " textstyle limits nolimits nonumber notag big Big bigg Bigg bigl bigr Bigl Bigr smash"
         " url nolinkurl path autodot endenumerate enditemize enddescription endlist"
         " begingroup endgroup bgroup egroup linenumbers nolinenumbers FloatBarrier passthrough"
-        " textwidth linewidth columnwidth textheight fill hsize filcenter filright filleft"
+        " linewidth columnwidth fill hsize filcenter filright filleft"
         " IfUseNumber MakeUppercase MakeLowercase uppercase lowercase MakeTextUppercase": "",
         "operatorname": "s",
         "toprule midrule bottomrule addlinespace nopagebreak nolinebreak pagebreak titlerule": "o",
@@ -45,27 +47,30 @@ _INLINE = _signatures(
         "makecell thead shortstack": "o",
         "color textcolor colorbox pagecolor rowcolor cellcolor arrayrulecolor"
         " foreignlanguage": "od",
-        "pagestyle thispagestyle pagenumbering fontfamily fontseries fontshape linespread"
-        " setstretch cline hhline selectlanguage hyphenation urlstyle bibliographystyle newlength"
-        " usekomafont scalebox rotatebox needspace Needspace noalign enlargethispage": "sd",
-        "setlength addtolength settowidth fontsize fcolorbox resizebox setkomafont"
-        " addtokomafont": "sdd",
-        "definecolor specialrule": "ddd",
-        "titlespacing": "sddddo",
-        "raisebox": "doo",
-        "parbox": "oood",
-        "multirow": "ododo",
+        "pagestyle thispagestyle pagenumbering fontfamily fontseries fontshape hhline"
+        " selectlanguage hyphenation urlstyle bibliographystyle newlength usekomafont": "sd",
+        "linespread setstretch cline scalebox needspace Needspace noalign enlargethispage": "sl",
+        "rotatebox": "kl",
+        "setlength addtolength fontsize resizebox": "sll",
+        "settowidth fcolorbox setkomafont addtokomafont": "sdd",
+        "definecolor": "ddd",
+        "specialrule": "lll",
+        "titlespacing": "sdlllo",
+        "raisebox": "loo",
+        "parbox": "oool",
+        "multirow": "ololo",
         "parindent parskip baselineskip tabcolsep itemsep parsep topsep leftskip rightskip"
-        " hangindent emergencystretch kern penalty clubpenalty widowpenalty looseness": "n",
+        " hangindent emergencystretch kern penalty clubpenalty widowpenalty looseness textwidth"
+        " textheight topmargin oddsidemargin evensidemargin": "n",
     }
 )
-_SPACES = _signatures({"hspace phantom hphantom": "sd", "hskip": "n", "rule": "odd"})
+_SPACES = _signatures({"hspace phantom hphantom": "sl", "hskip": "n", "rule": "oll"})
 _BREAKS = _signatures(
     {
         "newpage clearpage cleardoublepage bigskip medskip smallskip vfill vfil hrule break"
         " columnbreak onecolumn newline": "",
         "linebreak": "o",
-        "vspace addvspace": "sd",
+        "vspace addvspace": "sl",
         "vskip": "n",
         "centerline leftline rightline": "t",
     }
@@ -75,24 +80,35 @@ _BLOCKS = _signatures(
         "center flushleft flushright titlepage abstract samepage sloppypar landscape document"
         " singlespace onehalfspace doublespace framed shaded threeparttable alltt Shaded": "",
         "table figure sidewaystable": "o",
-        "minipage": "oood",
-        "multicols spacing otherlanguage": "d",
-        "adjustwidth": "dd",
-        "wrapfigure wraptable": "odod",
+        "minipage": "oool",
+        "multicols spacing": "l",
+        "otherlanguage": "d",
+        "adjustwidth": "ll",
+        "wrapfigure wraptable": "odol",
         "quote quotation verse displayquote": "",
-        "addmargin": "od",
+        "addmargin": "ol",
     }
 )
 _INDENTED = ("quote", "quotation", "verse", "displayquote", "addmargin")
 _TABLES = _signatures(
     {
-        "tabular longtable supertabular xtabular tblr longtblr tabu longtabu": "kd",
-        "tabularx tabulary xltabular": "dod",
+        "tabular longtable supertabular xtabular tblr longtblr tabu longtabu": "kc",
+        "tabularx tabulary xltabular": "loc",
         "tabbing": "",
     }
 )
 _MAX_SPAN = 100
-_WORDING = re.compile(r"\s(?![lcrpmbXLCRS]+\b|plus|minus)[^\W\d]\w\w")
+# What each kind of argument is made of. Anything else was drawn in by a misplaced brace.
+_NAME = re.compile(r"\\[A-Za-z@]+|[ {}]|^[\w!.,+|=~:#-]++$|^[\d., ]++$")
+_MEASURE = re.compile(
+    r"\\(?:(?:width|height|depth)of|value)\{(?:[^{}]|\{[^{}]*\})*+\}|\\(?!euro|pounds)[A-Za-z@]+"
+    rf"|{_UNIT}|plus|minus|width|height|depth|[-+*/=!.,(){{}} ]|\d"
+)
+_COLUMNS = re.compile(
+    rf"\\(?:row|column|cell)?color\{{[^{{}}]*\}}|\\(?!euro|pounds)(?:[A-Za-z@]+|[,;! ])"
+    rf"|(?<![\d.])[\d.]++ ?(?:{_UNIT}|(?=\\[a-z]))|(?:\*|\\real)\{{[\d.]+\}}"
+    r"|(?<![^\W\d])[lcrpmbwXLCRSJYPM]++(?![^\W\d])|[-+*|:<>@!(){} ]"
+)
 
 
 def _skip(engine: Engine, signature: str) -> None:
@@ -110,17 +126,23 @@ def _skip(engine: Engine, signature: str) -> None:
         elif letter == "t":
             engine.run(stream.argument())
         elif (token := stream.visible()) and token.kind in ("group", "command"):
-            _keep_words(engine, stream.source(stream.argument()))
+            _presentation(engine, letter)
 
 
-def _keep_words(engine: Engine, source: str) -> None:
-    """A table's columns can add words to each cell, as `r<{ EUR}` does."""
-    if _WORDING.search(source):  # a misplaced brace has drawn it in
+def _presentation(engine: Engine, letter: str) -> None:
+    """Words in place of a length are printed, and columns can add some to each cell."""
+    tokens = engine.stream.argument()
+    source = engine.stream.source(tokens)
+    if letter == "l":
+        if _MEASURE.sub("", source):
+            engine.stream.push([Token("group", "", 0, tokens)])
+    elif letter == "c":
+        engine.aside("attribute", _COLUMNS.sub(" ", source))
+        for inserted in re.findall(r"[<>@!]\{ ?([-+:*]|[A-Za-z]+) ?\}", source):
+            if _COLUMNS.fullmatch(inserted):  # it only looks like a column
+                engine.aside("attribute", inserted)
+    elif _NAME.sub("", source):
         engine.aside("attribute", source)
-        return
-    for inserted in re.findall(r"[<>@!]\{([^{}]*)", source):
-        if words := re.sub(r"\\(?!euro|%|\$|pounds)(?:[A-Za-z]+|.)", "", inserted).strip():
-            engine.aside("attribute", words)
 
 
 def _inline(engine: Engine, name: str) -> None:
@@ -158,7 +180,7 @@ def _table(engine: Engine, name: str) -> None:
     if engine.table:
         engine.table.open_row()
     is_wide = engine.scopes[-1].environment == "tabular*"
-    _skip(engine, "dod" if is_wide else _TABLES[name])
+    _skip(engine, "loc" if is_wide else _TABLES[name])
     table = Table(engine)
     engine.set(table=table)
     engine.at_end(table.end_row)
@@ -184,13 +206,18 @@ def _ampersand(engine: Engine, _: str) -> None:
         table.next_cell()
     elif engine.math:
         engine.write(", " if engine.math.strip() else " ")
+    elif engine.easylist_item:
+        level = 1
+        while level < MAX_NESTING and is_sign(engine.stream.peek(), "&"):
+            level += len(engine.stream.take(1))
+        engine.easylist_item(level)
     else:
         engine.write(" & ")
 
 
 def _multicolumn(engine: Engine, _: str) -> None:
     columns = numbering.integer(engine, engine.stream.argument()) or 1
-    _skip(engine, "d")
+    _skip(engine, "c")
     if engine.table:
         engine.table.spanned = max(0, min(columns, _MAX_SPAN) - 1)
 
@@ -198,7 +225,7 @@ def _multicolumn(engine: Engine, _: str) -> None:
 def _partial_rule(engine: Engine, _: str) -> None:
     _skip(engine, "o")
     engine.stream.match(r"\([lr]*\)")
-    _skip(engine, "d")
+    _skip(engine, "l")
 
 
 def _adjustment(engine: Engine, _: str) -> None:

@@ -161,6 +161,50 @@ def _item(engine: Engine, _: str) -> None:
     engine.outline.hold()
 
 
+def _outline(engine: Engine, name: str) -> None:
+    """The outlines and easylist packages, in which each item says its own level."""
+    style = engine.stream.source(engine.stream.optional())
+    engine.aside("attribute", "" if style in ("enumerate", "itemize") else style)
+    engine.close(force=True)
+    engine.indent()
+    engine.at_end(lambda: _close(engine))
+    margin = engine.outline.depth - 1
+    counts: list[int] = []
+
+    def item(level: int) -> None:
+        engine.close(force=True)
+        engine.outline.depth = margin + level
+        counts[:] = (counts + [0] * level)[:level]
+        if not level:
+            return
+        if (given := engine.stream.optional() if name == "outline" else None) is not None:
+            label = engine.printed(given)
+        else:
+            counts[-1] += 1
+            label = "•"
+            if name == "easylist" and style not in ("itemize", "checklist"):
+                label = ".".join(map(str, counts)) + "."
+            elif style == "enumerate":
+                counter = f"enum{_LEVELS[level - 1]}"
+                engine.counters[counter] = counts[-1]
+                label = engine.printed(call(f"label{counter}"))
+            engine.anchor = label.rstrip("."), ""
+        engine.write(label)
+        engine.outline.hold()
+
+    if name == "outline":
+        engine.set(outline_item=item)
+    else:
+        engine.set(easylist_item=item, table=None)
+
+
+def _outline_item(engine: Engine, name: str) -> None:
+    if engine.outline_item:
+        engine.outline_item(int(name))
+    else:
+        engine.rules.unknown_command(engine, name)
+
+
 def _set_list(engine: Engine, command: str) -> None:
     stream = engine.stream
     adds = stream.star()
@@ -194,6 +238,10 @@ COMMANDS: dict[str, Rule] = {
     **dict.fromkeys(("newlist", "renewlist"), _new_list),
     **dict.fromkeys((*_KINDS, "list"), _open),
     "@list": _open_new_list,
+    **dict.fromkeys("01234", _outline_item),
     "item": _item,
 }
-ENVIRONMENTS: dict[str, Rule] = dict.fromkeys(_KIND_OF, _open)
+ENVIRONMENTS: dict[str, Rule] = {
+    **dict.fromkeys(_KIND_OF, _open),
+    **dict.fromkeys(("outline", "easylist"), _outline),
+}

@@ -23,10 +23,12 @@ from gittoads.formats.latex.stream import ExhaustedError, Stream
 from gittoads.formats.latex.tokens import Parsed, Token, Tokens, is_command, is_space, parse
 from gittoads.formats.limits import MAX_ELEMENTS
 from gittoads.formats.outline import Outline
+from gittoads.formats.typesetter import INCLUDES_NOTICE
 
 # The work that a file may ask for. More suits a file that is mostly macros, and lets one that
 # calls itself run for longer before it is given up.
 _STEPS_PER_TOKEN = 40
+_STEPS_PER_CHARACTER = 10  # the lower bound of the two where nearly each character is a token
 _SPARE_STEPS = 200_000
 _MAX_STEPS = 5 * MAX_ELEMENTS
 
@@ -77,15 +79,18 @@ def _read(text: str, parsed: Parsed, expands: bool) -> Extract:
     for line, comment in parsed.comments:
         engine.outline.aside("comment", comment, line)
     extract = engine.outline.extract("LaTeX")
-    notices = [f"a brace at line {parsed.unpaired_brace} has no partner"]
+    notices = [f"a brace at line {parsed.unpaired_brace} has no partner"] * bool(
+        parsed.unpaired_brace
+    )
     return extract._replace(
         aside=sorted(extract.aside, key=lambda item: item.place),
-        notices=tuple(notices) if parsed.unpaired_brace else (),
+        notices=tuple(notices + [INCLUDES_NOTICE] * engine.includes),
     )
 
 
 def _run(text: str, parsed: Parsed, earlier: Findings, expands: bool) -> Engine:
-    steps = _STEPS_PER_TOKEN * parsed.size + len(text) + _SPARE_STEPS * expands
+    steps = min(_STEPS_PER_TOKEN * parsed.size, _STEPS_PER_CHARACTER * len(text))
+    steps += len(text) + _SPARE_STEPS * expands
     engine = Engine(_RULES, Stream(min(steps, _MAX_STEPS)), earlier, expands)
     sections.set_up(engine)
     lists.set_up(engine)
@@ -120,7 +125,7 @@ def _run_preamble(engine: Engine, preamble: Tokens) -> None:
     engine.run(preamble)
     engine.close(force=True)
     engine.switches["if preamble"] = False
-    engine.outline, engine.fresh = outline, True
+    engine.outline, engine.fresh, engine.includes = outline, True, False
 
 
 def _divided(tokens: Tokens) -> tuple[Tokens, Tokens, Tokens]:

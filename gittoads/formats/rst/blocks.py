@@ -36,6 +36,7 @@ class Blocks:
         self.index = Index(tree)
         self.inline = Inline(self.outline, self.index, size)
         self.notices: list[str] = []
+        self.includes = False
         self._directive = directive
         self._unwritten = dict.fromkeys(self.index.notes.values())
         self._called = set(self._unwritten)

@@ -9,6 +9,7 @@ from gittoads.formats.extract import AsideKind
 from gittoads.formats.latex.reader import read_fragment
 from gittoads.formats.rst.blocks import Blocks
 from gittoads.formats.rst.parser import Directive, parse
+from gittoads.formats.typesetter import INCLUDES_NOTICE
 
 _PRESENTATION = re.compile(
     r"class|figclass|width|widths|figwidth|height|scale|align|header-rows|stub-columns|linenos"
@@ -34,6 +35,7 @@ _OPTIONS: dict[str, AsideKind] = {"alt": "description", "target": "link", "file"
 
 def write_directive(blocks: Blocks, node: Directive) -> None:
     name, outline = node["name"], blocks.outline
+    blocks.includes |= _includes(node)
     if node["defines"]:  # it is written where it is used
         return
     if name in _ASIDE:
@@ -64,6 +66,13 @@ def write_directive(blocks: Blocks, node: Directive) -> None:
         _content(blocks, node)
 
 
+def _includes(node: Directive) -> bool:
+    """A name in angle brackets is one of docutils' own files, which only define characters."""
+    if node["name"] in ("include", "literalinclude"):
+        return not node["argument"].startswith("<")
+    return node["name"] == "toctree" or any(key in ("file", "url") for key, _ in node["options"])
+
+
 def _content(blocks: Blocks, node: Directive) -> None:
     name, outline = node["name"], blocks.outline
     if name == "default-role":
@@ -86,7 +95,9 @@ def _raw(blocks: Blocks, node: Directive) -> None:
 
         blocks.outline.include(read_html(source))
     elif formats in (["latex"], ["tex"]):
-        blocks.outline.include(read_fragment(source))
+        fragment = read_fragment(source)
+        blocks.includes |= INCLUDES_NOTICE in fragment.notices
+        blocks.outline.include(fragment)
     else:
         blocks.outline.aside("code", node.rawsource)
 

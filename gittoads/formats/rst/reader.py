@@ -2,21 +2,23 @@
 
 from docutils import nodes
 
+from gittoads.formats.allowance import within_the_stack
 from gittoads.formats.extract import Extract
 from gittoads.formats.rst.blocks import Blocks
 from gittoads.formats.rst.directives import write_directive
 from gittoads.formats.rst.parser import parse
+from gittoads.formats.typesetter import INCLUDES_NOTICE
 
 
 def read_rst(text: str) -> Extract:
+    return within_the_stack(_read, text, "reStructuredText")
+
+
+def _read(text: str) -> Extract:
     tree = parse(text)
-    try:
-        blocks = Blocks(tree, len(text), write_directive)
-        blocks.write(tree)
-        blocks.finish()
-    except RecursionError:
-        notice = "nested too deeply to read as reStructuredText, so its source is compared as text"
-        return Extract(text, malformed=True, notices=(notice,))
+    blocks = Blocks(tree, len(text), write_directive)
+    blocks.write(tree)
+    blocks.finish()
     if is_cut := blocks.inline.spare < 0:
         blocks.notices.append("its substitutions pass the limit, so not all are expanded")
     for node in blocks.index.definitions:
@@ -27,6 +29,5 @@ def read_rst(text: str) -> Extract:
             blocks.outline.aside("code", line, node.line)
     extract = blocks.outline.extract("reStructuredText")
     aside = sorted(extract.aside, key=lambda item: item.place)
-    return extract._replace(
-        aside=aside, notices=tuple(blocks.notices[:1] + blocks.notices[1:][-1:])
-    )
+    notices = blocks.notices[:1] + blocks.notices[1:][-1:] + [INCLUDES_NOTICE] * blocks.includes
+    return extract._replace(aside=aside, notices=tuple(notices))

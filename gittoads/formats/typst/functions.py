@@ -1,5 +1,6 @@
 """Write the calls of a Typst file: its own functions, built-in ones and unknown ones."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
@@ -12,6 +13,7 @@ from gittoads.formats.typst import names
 from gittoads.formats.typst.scanner import Scanner
 from gittoads.formats.typst.values import Scope, Term, bind
 from gittoads.formats.typst.walker import Walker, dotted
+from gittoads.labels import is_labelled
 
 _LOOKS: dict[str, Look] = {
     "strike": "struck",
@@ -20,6 +22,8 @@ _LOOKS: dict[str, Look] = {
     "sub": "lowered",
 }
 _NO_WORDING = ("measure", "constant", "closure", "label")
+_NUMBER = re.compile(r"[0-9][\w.]{0,9}|[IVXLC]{1,9}")
+_TITLE = re.compile(r".{0,150}[^.;:]")  # anything longer, or a sentence, is the provision's text
 _PAGE_FURNITURE = ("header", "footer", "background", "foreground")
 
 
@@ -35,6 +39,7 @@ class Writer(Walker):
     def __init__(self, scanner: Scanner, targets: dict[str, tuple[str, str]]) -> None:
         super().__init__(scanner, targets)
         self._figures: Counter[str] = Counter()
+        self._counters: dict[str, list[int]] = {}
         self._unknown_ended = -1
 
     def call(self, term: Term, body: Term | None = None) -> None:
@@ -50,13 +55,14 @@ class Writer(Walker):
             self._unknown(call._replace(positional=call.positional[:-1]))
             self.out.close()
             self.write(body)
-        elif not self._built_in(call):
+        elif not self._built_in(call) and not self._counter(call):
             value = self.values.known(term, otherwise=term)
             if value is not term:
                 self.write(value)
                 self.code(term)
             elif not call.name or call.name.partition(".")[0] in names.PROGRAMMING:
-                self._program(call)
+                self.out.includes |= call.name in names.READERS
+                self.code(term)
             else:
                 self._unknown(call)
 
@@ -161,6 +167,8 @@ class Writer(Walker):
         if not call.term.scope.listed:
             function = call.name or self.source(call.callee.node)
             self.out.aside("code", f"{function}({', '.join(listed)})")
+        if self._provision(call, wording):
+            return
         apart = len(wording) > 1 and not self.out.last
         if self._unknown_ended == self.out.runs:
             self.out.gap()
@@ -174,16 +182,60 @@ class Writer(Walker):
                 self.out.close()
         self._unknown_ended = self.out.runs
 
-    def _program(self, call: Call) -> None:
+    def _provision(self, call: Call, wording: list[tuple[str, Any]]) -> bool:
+        """Write `#article(4, "Fees")[...]` under a heading, because of the function's name."""
+        word = call.name.capitalize()
+        if self.out.last or not word.isalpha() or not is_labelled(f"{word} 1"):
+            return False
+        parts = [value for _, value in wording]
+        number = next((part for part in parts[:2] if self._matches(part, _NUMBER)), None)
+        parts = [part for part in parts if part is not number]
+        title = parts.pop(0) if parts and self._matches(parts[0], _TITLE) else None
+        if title is None and (number is None or not parts):  # a number alone may be a reference
+            return False
+        label = "" if number is None else f"{word} {self.text_of(number)}"
+        self.out.heading(partial(self.write, title), label)
+        for part in parts:
+            self.write(part)
+            self.out.close()
+        return True
+
+    def _matches(self, value: Any, pattern: re.Pattern[str]) -> bool:
+        if not isinstance(value, Term) or value.node.kind not in ("string", "number", "content"):
+            return False
+        return bool(pattern.fullmatch(self.source(value.node).strip('"[]')))
+
+    def _counter(self, call: Call) -> bool:
+        """Act on `step`, `update` or `display`, if the call is one of these on a counter."""
+        method = call.callee.node
+        if method.kind != "field" or method.text not in ("step", "update", "display"):
+            return False
+        owner = call.callee.child(0)
+        while owner.node.kind == "name" and (binding := owner.scope.find(owner.node)):
+            self.allowance.spend()
+            if not isinstance(binding.value, Term):
+                return False
+            owner = binding.value
+        if not (made := self._called(owner, "counter")) or len(made.positional) != 1:
+            return False
+        key = self.values.known(made.positional[0])
+        is_heading = self.source(owner.node) == "counter(heading)"
+        if not is_heading and not isinstance(key, str):  # it counts pages or the like
+            return False
+        numbers = self.sections if is_heading else self._counters.setdefault(key, [])
+        given = call.positional[0] if call.positional else None
         self.code(call.term)
-        callee = call.callee.node
-        if callee.kind == "field" and self.source(callee.children[0]) == "counter(heading)":
-            value = self.values.known(call.positional[0]) if call.positional else None
-            numbers = [self.values.known(n) for n in value] if isinstance(value, list) else [value]
-            if callee.text == "update" and all(type(number) is int for number in numbers):
-                self.sections = [number or 0 for number in numbers]
-            elif callee.text == "step":
-                self.step_section(self._count(call.named.get("level"), MAX_NESTING))
+        if method.text == "step":
+            self.step(numbers, self._count(call.named.get("level"), MAX_NESTING))
+        elif method.text == "display":
+            usual = self.settings.get(("heading", "numbering")) if is_heading else None
+            self.out.write(self.number(given or usual or "1.1", numbers or [0]))
+        else:
+            value = self.values.known(given)
+            values = [self.values.known(n) for n in value] if isinstance(value, list) else [value]
+            if all(type(number) is int for number in values):
+                numbers[:] = values
+        return True
 
     def _count(self, value: Any, most: int) -> int:
         value = self.values.known(value)

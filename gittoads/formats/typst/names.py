@@ -57,10 +57,11 @@ PRESENTATION_VALUES = _words(
     blue aqua teal eastern purple fuchsia maroon red orange yellow olive green lime rgb luma cmyk
     oklab oklch color gradient tiling stroke alignment"""
 )
+READERS = _words("read json yaml toml csv xml cbor")
 # Their arguments are keys, paths or programs, and never wording.
-PROGRAMMING = _words(
+PROGRAMMING = READERS | _words(
     """counter state query locate here measure layout metadata label datetime duration calc assert
-    panic regex selector read json yaml toml csv xml cbor plugin lorem sys range bibliography"""
+    panic regex selector plugin lorem sys range bibliography"""
 )
 
 

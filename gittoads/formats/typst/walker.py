@@ -195,7 +195,7 @@ class Walker(ABC):
         number, target = "", None
         self.out.close(force=True)
         if self.values.known(style, otherwise=style) is not None:
-            self.step_section(level)
+            self.step(self.sections, level)
             number = self.number(style, self.sections)
             word = named.get("supplement", self.settings.get(("heading", "supplement")))
             word = self.word_for(0) if word is None else self.text_of(word)
@@ -204,10 +204,10 @@ class Walker(ABC):
         self.out.heading(lambda: self.write(body), number)
         self.target = target, self.out.runs
 
-    def step_section(self, level: int) -> None:
+    def step(self, numbers: list[int], level: int) -> None:
         self.allowance.spend(elements=level)
-        self.sections = (self.sections + [0] * level)[:level]
-        self.sections[-1] += 1
+        numbers[:] = (numbers + [0] * level)[:level]
+        numbers[-1] += 1
 
     def numbered_item(self, number: int | None, body: Any) -> None:
         if number is None:
@@ -280,6 +280,8 @@ class Walker(ABC):
 
     def _let(self, term: Term) -> None:
         target, *value = term.node.children
+        if value and value[0].kind == "call":
+            self.out.includes |= dotted(value[0].children[0]) in names.READERS
         if target.kind == "name" and value:
             binding = term.scope.define(target.text, term.child(1), term.node.end)
             if value[0].kind == "content":  # too long to be shown twice
