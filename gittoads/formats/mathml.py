@@ -10,7 +10,7 @@ _TOKENS = ("mi", "mn", "mo", "mtext", "ms")
 _ANNOTATIONS = ("annotation", "annotation-xml")
 # Empty, these print nothing. Any other empty element is an operator, such as <plus/> or <max/>.
 _LAYOUT = frozenset(
-    ("math", "mrow", "mstyle", "mpadded", "mphantom", "mspace", "mtd", "mtr", "none", "semantics")
+    ("math", "mrow", "mstyle", "mpadded", "mspace", "mtd", "mtr", "none", "semantics")
 ) | {"mprescripts", "maligngroup", "malignmark", "msline", "msrow", "menclose", "maction"}
 
 
@@ -18,6 +18,8 @@ def read_mathml(element: Element) -> str:
     name = _name(element)
     if not name:  # an entity that the parser left, or a comment
         return element.text if element.text and element.text.startswith("&") else ""
+    if name == "mphantom":  # it only takes up room
+        return " "
     if name in _TOKENS:
         inner = "".join(read_mathml(child).strip() + (child.tail or "") for child in element)
         return f" {((element.text or '') + inner).translate(_INVISIBLE_OPERATORS)} "
@@ -37,9 +39,9 @@ def read_mathml(element: Element) -> str:
 
 
 def annotations(element: Element) -> Iterator[str]:
-    """The other notations of an equation, which `read_mathml` leaves out."""
+    """The other notations of an equation and its unseen parts, which `read_mathml` leaves out."""
     for child in element:
-        if _name(child) in _ANNOTATIONS:
+        if _name(child) in (*_ANNOTATIONS, "mphantom"):
             yield " ".join(child.itertext())
         else:
             yield from annotations(child)

@@ -289,3 +289,23 @@ def test_depth_follows_numbered_units_and_not_wrappers():
         " pays.",
         " (2) Ends.",
     ]
+
+
+def test_names_of_an_unknown_schema_may_carry_the_sense():
+    def rules(*kinds):
+        return f"<rules>{''.join(f'<{kind}>Carts</{kind}>' for kind in kinds)}</rules>"
+
+    assert aside(rules("exempt")) != aside(rules("liable"))
+    assert aside(rules("exempt", "exempt", "liable")) != aside(rules("exempt", "liable", "liable"))
+    assert aside(rules("exempt")) == aside(rules("exempt", "exempt"))
+    assert aside(rules("p")) == aside(rules("para")) == []
+
+
+def test_a_declared_default_is_set_aside():
+    source = '<!DOCTYPE p [<!ATTLIST p rate CDATA "7"><!ATTLIST p to CDATA #IMPLIED>]><p>Toll</p>'
+    assert aside(source) == ['attribute: default for p rate CDATA "7"']
+
+
+def test_a_phantom_is_no_part_of_its_equation():
+    source = "<p><math><mi>x</mi><mphantom><mn>2</mn></mphantom></math></p>"
+    assert (paragraphs(source), aside(source)) == (["x"], ["code: 2"])

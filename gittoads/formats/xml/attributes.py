@@ -83,6 +83,17 @@ class AttributeReader:
             owner = f"{name_of(element)} “{words}”" if words else name_of(element)
             outline.aside("attribute", f"{owner}: {', '.join(sorted(values))}", place)
 
+    def unknown_names(self, siblings: list[Element], outline: Outline) -> None:
+        """In an unknown schema a name may carry the sense: `<permitted>` or `<forbidden>`.
+
+        Siblings that are all alike are named once, so that one more paragraph changes nothing.
+        """
+        role_of = self._vocabulary.role
+        unknown = [e for e in siblings if not role_of(e) and name_of(e) and (e.text or len(e))]
+        if found := list(map(name_of, unknown)):
+            listed = " ".join(found) if len(set(found)) > 1 else found[0]
+            outline.aside("attribute", f"elements {listed}", unknown[0].sourceline)
+
     def _target(self, link: str) -> str:
         """A link within the file is named by what it leads to, since ids change on renumbering."""
         if not link.startswith("#") and not link.isalnum():

@@ -5,7 +5,7 @@ from lxml import etree
 from gittoads.formats.extract import Extract, series
 from gittoads.formats.safe_xml import check_elements, parse
 from gittoads.formats.xml.flow import Flow
-from gittoads.formats.xml.source import prepared, remarks
+from gittoads.formats.xml.source import attribute_defaults, prepared, remarks
 from gittoads.formats.xml.units import rearrange
 from gittoads.formats.xml.vocabulary import Vocabulary, name
 from gittoads.formats.xml.walk import Walker
@@ -33,6 +33,8 @@ def read_xml(text: str) -> Extract:
     for remark, line in remarks(source):
         outline.aside("comment", remark, line)
     if dtd := root.getroottree().docinfo.internalDTD:  # they may be unused, or left as names
+        for default in attribute_defaults(source):
+            outline.aside("attribute", default, 0)
         for entity in dtd.entities():
             value = entity.content or entity.system_url or ""
             outline.aside("metadata", f"entity {entity.name}: {value}", 0)

@@ -59,6 +59,13 @@ def _effect(target: str, data: str, deletions: set[str]) -> str:
     return " " if target in names.BREAK_INSTRUCTIONS else ""
 
 
+def attribute_defaults(text: str) -> Iterator[str]:
+    """The declarations that give an attribute a value wherever it is left out."""
+    for declaration in re.findall(r"<!ATTLIST\s([^<>]*+)>", text):
+        if '"' in declaration or "'" in declaration:
+            yield f"default for {declaration}"
+
+
 def remarks(text: str) -> Iterator[tuple[str, int]]:
     """The comments and processing instructions that hold words, each with its line."""
     line, counted = 1, 0

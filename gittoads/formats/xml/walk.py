@@ -266,6 +266,8 @@ class Walker:
         children = list(element)
         if not children:
             return
+        if not self._vocabulary.schema.name:
+            self._attributes.unknown_names(children, flow.outline)
         mixed = has_text(element)
         if not mixed and len(children) > 1:
             # A marginal title may stand before the number; a heading is read as label, then title.
