@@ -17,6 +17,8 @@ IMAGE, DRAWING = "an image", "a drawing"
 MAX_RULE_WIDTH = 2.5  # points; anything thicker is an area
 MAX_SLOPE = 0.3  # points by which a side of a box may be off level or off upright
 MAX_BOX_POINTS = 5  # a filled outline with more, even if all square, may be a letter
+MAX_CLIP_POINTS = 20  # enough for a box with round corners; others are taken to cut nothing
+MAX_TICK_SIDE = 10  # points; a filled square this small marks a choice, and shades no cell
 DRAWING_GRID = 0.5  # points; a finer one takes a producer's rounding for a change
 MAX_RENDERED_PIXELS = 1_000_000  # larger images are known by their data alone, for speed
 RENDERED_SIDE = 256  # pixels
@@ -27,6 +29,7 @@ _Point = tuple[float, float]
 class Area(NamedTuple):
     box: Box
     order: int
+    colour: tuple[int, ...] = ()
 
 
 class Graphics:
@@ -34,6 +37,7 @@ class Graphics:
         self._document, self._page, self._budget = document, page, budget
         self._inks = pdfium.Inks()
         self.order: dict[int, int] = {}  # of the text objects, by their addresses
+        self.clips: dict[int, Box] = {}  # around all that may be drawn of a text object
         self.rules: list[Box] = []
         self.backgrounds: list[Box] = []  # on which white text can be seen
         self.covers: list[Area] = []  # opaque boxes
@@ -45,12 +49,14 @@ class Graphics:
         self._budget.elements(count)
         self.read((pdfium.page_object(self._page, at) for at in range(count)), PdfMatrix())
 
-    def read(self, pointers: Iterable[int], outer: PdfMatrix) -> None:
+    def read(self, pointers: Iterable[int], outer: PdfMatrix, clip: Box | None = None) -> None:
         """PDFium parses forms only some dozens deep, which bounds the recursion."""
         for pointer in pointers:
             kind = pdfium.object_type(ctypes.c_void_p(pointer))
             if kind == raw.FPDF_PAGEOBJ_TEXT:
                 self.order[pointer] = len(self.order)
+                if box := self._clip(pointer, outer, clip):
+                    self.clips[pointer] = box
                 continue
             item = pdfium.as_object(pointer)
             own = raw.FS_MATRIX(1, 0, 0, 1, 0, 0)
@@ -60,13 +66,28 @@ class Graphics:
                 count = raw.FPDFFormObj_CountObjects(item)
                 self._budget.elements(count)
                 inner = [pdfium.form_object(item, ctypes.c_ulong(at)) for at in range(count)]
-                self.read(inner, matrix)
+                self.read(inner, matrix, self._clip(pointer, outer, clip))
             elif kind == raw.FPDF_PAGEOBJ_PATH:
                 self._path(item, matrix)
             elif kind == raw.FPDF_PAGEOBJ_IMAGE:
                 self._image(item, Box(*matrix.on_rect(0, 0, 1, 1)))
             else:  # a gradient
                 self.backgrounds.append(Box(*outer.on_rect(*bounds(item))))
+
+    def _clip(self, pointer: int, matrix: PdfMatrix, box: Box | None) -> Box | None:
+        """PDFium has already dropped a rectangle that cuts nothing off."""
+        clip = ctypes.c_void_p(pdfium.clip_of(ctypes.c_void_p(pointer)))
+        for path in range(pdfium.count_clip_paths(clip)):
+            count = pdfium.count_clip_segments(clip, path)
+            self._budget.elements(1)
+            if 0 < count <= MAX_CLIP_POINTS:
+                point, points = (ctypes.c_float * 2)(), []
+                for at in range(count):
+                    segment = ctypes.c_void_p(pdfium.clip_segment(clip, path, at))
+                    pdfium.segment_point(segment, point, ctypes.byref(point, 4))
+                    points.append(matrix.on_point(*point))
+                box = box_around(points).within(box) if box else box_around(points)
+        return box
 
     def _image(self, item: Handle, box: Box) -> None:
         data = pdfium.fetched(raw.FPDFImageObj_GetImageDataRaw, item)
@@ -100,8 +121,11 @@ class Graphics:
                 drawn.append(points)
             elif min(box.width, box.height) <= MAX_RULE_WIDTH:
                 self.rules += [box] * (stroked or fill == "dark")
+            elif fill == "dark" and box.width <= MAX_TICK_SIDE and abs(box.width - box.height) < 1:
+                drawn.append(points)
             elif fill != "clear" and not raw.FPDFPageObj_HasTransparency(item):
-                self.covers.append(Area(box, len(self.order)))
+                colour = self._inks.fill(item) if len(outlines) == 1 else ()  # else maybe a frame
+                self.covers.append(Area(box, len(self.order), colour))
         if drawn:
             every = [point for points, _ in outlines for point in points]
             self.pictures.append(Picture(Unread(DRAWING, shape_digest(every)), box_around(every)))

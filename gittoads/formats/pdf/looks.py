@@ -10,6 +10,7 @@ from pypdfium2 import raw
 from gittoads.formats.extract import Unread, digest_of
 from gittoads.formats.pdf import pdfium
 from gittoads.formats.pdf.graphics import Graphics
+from gittoads.formats.pdf.marks import layers_of
 from gittoads.formats.pdf.page import Box, Page, Picture, Run
 from gittoads.formats.pdf.runs import Characters
 
@@ -17,6 +18,8 @@ from gittoads.formats.pdf.runs import Characters
 STRIKE_LOW, STRIKE_HIGH = 0.17, 0.55
 MAX_OVERHANG = 3  # type sizes; a rule that runs further past the words at both ends is no strike
 SCAN_SHARE = 0.25  # of a page that images must cover for it to be a scan
+MIN_LEGIBLE = 0.3  # points, of the type size and of a letter's width
+_UNPAINTED = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
 MAX_SHAPES_SEARCHED = 200  # under one run; on a page with more, it is taken to lie on one
 
 
@@ -30,10 +33,15 @@ def mark_hidden(page: Page, runs: list[Run], graphics: Graphics) -> None:
         mode = pdfium.render_mode(source)
         if mode == raw.FPDF_TEXTRENDERMODE_FILL:
             ink = inks.of(source)
-        else:
-            ink = "clear" if mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE else "dark"
+        elif mode in _UNPAINTED:  # letters that clip show whatever is painted through them
+            painted = mode == raw.FPDF_TEXTRENDERMODE_CLIP and _lies_on(run, graphics.backgrounds)
+            ink = "dark" if painted else "clear"
+        elif (ink := inks.of(source, stroke=True)) != "dark":
+            ink = ink if mode == raw.FPDF_TEXTRENDERMODE_STROKE else inks.of(source)
         within = not run.angle and left <= run.left < right and bottom <= run.baseline < top
-        if not (within or run.box.shared_area(page.box)):
+        tiny = run.size < MIN_LEGIBLE and run.right - run.left < MIN_LEGIBLE * len(run.text)
+        switched_off = page.layers_off and not page.layers_off.isdisjoint(layers_of(run.source))
+        if tiny or switched_off or not (within or run.box.shared_area(page.box)):
             run.look = "hidden"
         elif ink == "clear" and _lies_on(run, images):
             page.recognised = True
@@ -42,6 +50,34 @@ def mark_hidden(page: Page, runs: list[Run], graphics: Graphics) -> None:
     for image in graphics.images:  # some programs put the text under the scan instead
         large = image.box.shared_area(page.box) > (1 - SCAN_SHARE) * page.box.shared_area(page.box)
         page.recognised |= large and 2 * image.order > len(graphics.order)
+
+
+def has_sizeless_text(runs: list[Run], graphics: Graphics) -> bool:
+    """An object that has a size and gives no run is only a space."""
+    matrix, size = raw.FS_MATRIX(), ctypes.c_float()
+    for item in map(pdfium.as_object, graphics.order.keys() - {run.source for run in runs}):
+        raw.FPDFPageObj_GetMatrix(item, matrix)
+        raw.FPDFTextObj_GetFontSize(item, size)
+        if not size.value * (matrix.a * matrix.d - matrix.b * matrix.c):
+            return True
+    return False
+
+
+def with_clips(runs: list[Run], graphics: Graphics, characters: Characters) -> list[Run]:
+    """Hide what lies outside the area that its object may draw in."""
+    result: list[Run] = []
+    for run in runs:
+        clip = graphics.clips.get(run.source)
+        if clip and not run.look:
+            upright = clip.turned(run.angle)
+            if not clip.shared_area(run.box) and run.right > run.left:
+                run.look = "hidden"
+            elif run.left < upright.left or run.right > upright.right:
+                cut = [not upright.left <= x <= upright.right for x in characters.middles(run)]
+                result += characters.divided(run, cut, "hidden")
+                continue
+        result.append(run)
+    return result
 
 
 def _lies_on(run: Run, shapes: list[Box]) -> bool:
@@ -92,22 +128,33 @@ def with_strikes(
                 continue
             for run in crossed:
                 strikes[run].append(upright)
-        for cover, order in graphics.covers:
+        inks, unseen = pdfium.Inks(), {}
+        for cover, order, colour in graphics.covers:
             box = cover.turned(angle)
-            covered = [
+            meeting = [
                 run
                 for run in rows.between(box.bottom - STRIKE_LOW * rows.largest, box.top, box)
-                if graphics.order.get(run.source, order) < order
-                and box.bottom < run.baseline + STRIKE_LOW * run.size
+                if box.bottom < run.baseline + STRIKE_LOW * run.size
                 and box.top > run.baseline + STRIKE_HIGH * run.size
                 and min(box.right, run.right) - max(box.left, run.left) > STRIKE_LOW * run.size
             ]
+            covered = [run for run in meeting if graphics.order.get(run.source, order) < order]
             if covered:
                 page.pictures.append(_over_text("a box over text", covered, cover))
+            for run in meeting:  # the last box behind it decides
+                if graphics.order.get(run.source, order) >= order:
+                    unseen[run] = colour == inks.fill(ctypes.c_void_p(run.source))
+        page.pictures += [
+            _over_text("text on a box of its own colour", [run], run.box)
+            for run in unseen
+            if unseen[run] and inks.of(ctypes.c_void_p(run.source)) == "dark"
+        ]
     result: list[Run] = []
     for run in runs:
         if run in strikes:
-            result += characters.divided(run, _under(characters.middles(run), strikes[run]))
+            result += characters.divided(
+                run, _under(characters.middles(run), strikes[run]), "struck"
+            )
         else:
             result.append(run)
     return result

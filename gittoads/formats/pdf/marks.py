@@ -14,6 +14,7 @@ from gittoads.formats.pdf import pdfium
 from gittoads.formats.pdf.pdfium import Handle
 
 _ARTIFACT = "Artifact\0".encode("utf-16-le")
+_LAYER = "OC\0".encode("utf-16-le")
 _SHAPELESS = re.compile(f"[{INVISIBLE}\ufe00-\ufe0f]")
 
 
@@ -28,6 +29,17 @@ def _marks(source: int) -> list[Handle]:
 def is_artifact(source: int) -> bool:
     """Whether a text object is declared to be no part of the content."""
     return _ARTIFACT in [pdfium.filled(raw.FPDFPageObjMark_GetName, m) for m in _marks(source)]
+
+
+def layers_of(source: int) -> set[str]:
+    """The names of the layers that a text object is marked as part of."""
+    return {
+        pdfium.filled(raw.FPDFPageObjMark_GetParamStringValue, mark, b"Name")
+        .decode("utf-16-le", "replace")
+        .rstrip("\0")
+        for mark in _marks(source)
+        if pdfium.filled(raw.FPDFPageObjMark_GetName, mark) == _LAYER
+    }
 
 
 def replaced_words(

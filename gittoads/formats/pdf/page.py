@@ -31,6 +31,10 @@ class Box(NamedTuple):
         corners = ((x, y) for x in (self.left, self.right) for y in (self.bottom, self.top))
         return box_around(turned(x, y, angle) for x, y in corners)
 
+    def within(self, other: "Box") -> "Box":
+        """The part in both. If there is none, its width or height is negative."""
+        return Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
+
     def shared_area(self, other: "Box") -> float:
         width = min(self.right, other.right) - max(self.left, other.left)
         height = min(self.top, other.top) - max(self.bottom, other.bottom)
@@ -110,6 +114,8 @@ class Page:
     aside: list[Aside] = field(default_factory=list)
     image_share: float = 0  # of its area
     recognised: bool = False  # its text was laid over or under a scan
+    layers_off: set[str] = field(default_factory=set)  # by name
+    sizeless: bool = False  # it has text of no size, which PDFium does not give
     unmapped: bool = False  # it has glyphs that stand for no known character
 
 

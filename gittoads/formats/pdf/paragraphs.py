@@ -9,7 +9,7 @@ from statistics import median
 
 from gittoads.formats.outline import Look, Outline
 from gittoads.formats.pdf.page import Line, Page
-from gittoads.labels import is_labelled
+from gittoads.labels import is_labelled, split_heading
 
 # Hyphen-minus, soft, plain and non-breaking hyphen, minus, the not sign of OCR and older type, the
 # double oblique hyphen of Fraktur, and the Armenian, Mongolian, small and full-width hyphens.
@@ -23,6 +23,7 @@ _ENDINGS = (".", ":", ";", "—", "; and", "; or", "。")
 _UNSPACED = re.compile("[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]{2}")
 PARAGRAPH_GAP = 1.4  # line spacings
 OTHER_SIZE = 0.7  # of the larger; small capitals are closer than this
+MAX_HEADING_LINES = 4
 MAX_WORD = 60  # characters looked at before a hyphen
 
 
@@ -76,6 +77,7 @@ class _Writer:
     def __init__(self, outline: Outline, known: Counter[str]) -> None:
         self._outline, self._known = outline, known
         self._previous: Line | None = None
+        self._lines: list[Line] = []  # of the open paragraph
         self._margin = 0.0  # of the previous line
         self._hyphen = ""  # held back until the next line shows what it is
         self._look: Look = ""
@@ -91,12 +93,13 @@ class _Writer:
             if self._previous:
                 self._join(self._previous, line, measures.leading if index else 0)
             self._write_line(line, page)
+            self._lines.append(line)
             self._previous, self._margin = line, measures.margin(line)
 
     def close(self) -> None:
         self._outline.write(self._hyphen.replace("\xad", "-"), look=self._look)
         self._outline.close()
-        notes, self._notes, self._hyphen = self._notes, [], ""
+        notes, self._notes, self._hyphen, self._lines = self._notes, [], "", []
         for lines, page in notes:  # in order, so that notes on notes need no recursion
             for index, line in enumerate(lines):
                 if index:
@@ -128,6 +131,11 @@ class _Writer:
         broken = bool(self._hyphen) and previous.text[-2:-1].isalnum()
         if broken and line.text[:1].isalnum() and previous.angle == line.angle:
             between = _hyphen(previous.text, line.text, self._known)
+        elif leading and _is_hanging_heading(self._lines, line):
+            paragraph = len(self._outline.paragraphs)
+            self.close()
+            self._outline.was_heading(paragraph)
+            return
         elif leading is not None and _starts_paragraph(previous, line, leading, self._margin):
             self.close()
             return
@@ -160,6 +168,21 @@ def _hyphen(before: str, after: str, known: Counter[str]) -> str:
     if known[""]:  # the typesetter divides words, and does so between their parts
         both_are_words = both_are_words and (known[f"{first}-"] or known[f"-{second}"])
     return hyphen if both_are_words or first in _PREFIXES else ""
+
+
+def _is_hanging_heading(lines: list[Line], following: Line) -> bool:
+    """A label with a title of several lines beside it, under which the text starts at the left."""
+    if not 1 < len(lines) <= MAX_HEADING_LINES:
+        return False
+    first, last = lines[0], lines[-1]
+    return (
+        abs(following.left - first.left) < last.size < last.left - first.left
+        and any(abs(run.left - last.left) < 1 for run in first.runs[1:])
+        and last.text[-1].isalnum()
+        and not following.text[0].islower()
+        and is_labelled(first.text)
+        and split_heading(first.text).title[:1].isupper()
+    )
 
 
 def _starts_paragraph(previous: Line, line: Line, leading: float, margin: float) -> bool:

@@ -1,4 +1,4 @@
-"""What a PDF holds beside its pages: information, bookmarks, scripts, attachments and XFA."""
+"""What a PDF holds beside its pages: bookmarks, scripts, attachments and XFA."""
 
 from collections.abc import Iterator
 
@@ -12,14 +12,10 @@ from gittoads.formats.outline import Outline
 from gittoads.formats.pdf import pdfium
 from gittoads.formats.pdf.pdfium import Handle
 
-_INFORMATION = ("Title", "Author", "Subject", "Keywords")  # the other standard keys are save stamps
 _XFA_SETTINGS = ("config", "localeSet", "xmpmeta", "preamble", "postamble", "xdp:xdp", "</xdp:xdp>")
 
 
 def read_parts(document: pypdfium2.PdfDocument, outline: Outline, budget: pdfium.Budget) -> None:
-    for key in _INFORMATION:
-        if value := pdfium.wide(raw.FPDF_GetMetaText, document, key.encode()).strip():
-            outline.aside("metadata", f"{key.lower()}: {value}", 0)
     for bookmark in _bookmarks(document, budget):
         title = pdfium.wide(raw.FPDFBookmark_GetTitle, bookmark)
         target = action_target(document, raw.FPDFBookmark_GetAction(bookmark))

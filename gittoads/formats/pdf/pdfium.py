@@ -64,6 +64,10 @@ form_object = _unchecked(raw.FPDFFormObj_GetObject, ctypes.c_void_p)
 object_type = _unchecked(raw.FPDFPageObj_GetType)
 count_marks = _unchecked(raw.FPDFPageObj_CountMarks)
 render_mode = _unchecked(raw.FPDFTextObj_GetTextRenderMode)
+clip_of = _unchecked(raw.FPDFPageObj_GetClipPath, ctypes.c_void_p)
+count_clip_paths = _unchecked(raw.FPDFClipPath_CountPaths)
+count_clip_segments = _unchecked(raw.FPDFClipPath_CountPathSegments)
+clip_segment = _unchecked(raw.FPDFClipPath_GetPathSegment, ctypes.c_void_p)
 path_segment = _unchecked(raw.FPDFPath_GetPathSegment, ctypes.c_void_p)
 segment_point = _unchecked(raw.FPDFPathSegment_GetPoint)
 segment_type = _unchecked(raw.FPDFPathSegment_GetType)
@@ -89,6 +93,9 @@ class Inks:
         if not alpha:
             return "clear"
         return "white" if red >= PAPER_WHITE and min(green, blue) >= PAPER_WHITE else "dark"
+
+    def fill(self, item: Handle) -> tuple[int, ...]:
+        return tuple(self._colour) if _fill_colour(item, *self._channels) else ()
 
 
 def as_object(pointer: int) -> Handle:

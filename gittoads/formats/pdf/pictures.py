@@ -62,6 +62,7 @@ def page_notices(pages: list[Page]) -> Iterator[str]:
             lambda page: page.recognised
         ),
         "pages with drawings and no text were not compared": _is_drawn,
+        "text of no size was not compared, on pages": lambda page: page.sizeless,
         "pages with glyphs that name no character were compared by their codes": (
             lambda page: page.unmapped
         ),

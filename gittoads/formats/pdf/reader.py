@@ -18,13 +18,16 @@ from gittoads.formats.pdf.annotations import (
     strike_through,
     with_entries,
 )
+from gittoads.formats.pdf.catalogue import layers, read_catalogue
+from gittoads.formats.pdf.columns import skipped_columns
 from gittoads.formats.pdf.footnotes import take_footnotes
 from gittoads.formats.pdf.furniture import take_furniture
 from gittoads.formats.pdf.graphics import Graphics, bounds
 from gittoads.formats.pdf.line_numbers import take_line_numbers
 from gittoads.formats.pdf.lines import in_drawing_order, lines_of, with_repeats
-from gittoads.formats.pdf.looks import mark_hidden, with_strikes
+from gittoads.formats.pdf.looks import has_sizeless_text, mark_hidden, with_clips, with_strikes
 from gittoads.formats.pdf.marks import is_artifact, replaced_words
+from gittoads.formats.pdf.objects import Objects
 from gittoads.formats.pdf.page import Box, Page, Picture
 from gittoads.formats.pdf.paragraphs import write_paragraphs
 from gittoads.formats.pdf.parts import descriptions, read_parts
@@ -34,6 +37,7 @@ from gittoads.formats.pdf.runs import MAX_COORDINATE, Characters
 
 GLYPH_SCALE = 2.0  # pixels to a point, enough to tell the letters of a footnote apart
 MAX_GLYPH_PIXELS = 2000  # along either side
+_LAYER_NOTICE = "has layers that are switched off; some of their words may count as text"
 _XFA_NOTICE = "an XFA form: its pages may be only a placeholder, and its words count as metadata"
 
 
@@ -43,8 +47,13 @@ def read_pdf(data: bytes) -> Extract:
         with pypdfium2.PdfDocument(data) as document, _form_of(document) as form:
             if len(document) > MAX_PDF_PAGES:
                 raise UnreadableError(f"more than {MAX_PDF_PAGES:,} pages")
+            objects = Objects(document, budget)
+            read_catalogue(objects, parts)
             read_parts(document, parts, budget)
-            pages = [_page(document, index, form, budget) for index in range(len(document))]
+            states = layers(objects)
+            off = {name for name, shown in states if not shown}
+            unseen = off - {name for name, shown in states if shown}  # a name can be used twice
+            pages = [_page(document, at, form, unseen, budget) for at in range(len(document))]
             is_xfa = document.get_formtype() == raw.FORMTYPE_XFA_FULL
     except pypdfium2.PdfiumError as error:
         if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
@@ -53,9 +62,12 @@ def read_pdf(data: bytes) -> Extract:
     if not is_xfa and not any(page.lines for page in pages):
         raise UnreadableError("a PDF without text, probably scanned; run OCR on it first")
     furniture = take_furniture(pages) + take_line_numbers(pages)
-    notices = (*page_notices(pages), *[_XFA_NOTICE] * is_xfa)
+    notices = (*page_notices(pages), *[_XFA_NOTICE] * is_xfa, *[_LAYER_NOTICE] * bool(off))
+    for name in sorted(off):
+        parts.aside("hidden", f"layer {name}", 0)
     unread = list(unread_parts(pages))
     furniture += take_footnotes(pages)
+    furniture += [item for page in pages for item in skipped_columns(page)]
     write_paragraphs(pages, outline)
     for item in (*(item for page in pages for item in page.aside), *furniture):
         outline.aside(*item)
@@ -77,11 +89,17 @@ def _form_of(document: pypdfium2.PdfDocument) -> Iterator[Handle]:
         raw.FPDFDOC_ExitFormFillEnvironment(form)
 
 
-def _page(document: pypdfium2.PdfDocument, index: int, form: Handle, budget: pdfium.Budget) -> Page:
+def _page(
+    document: pypdfium2.PdfDocument,
+    index: int,
+    form: Handle,
+    layers_off: set[str],
+    budget: pdfium.Budget,
+) -> Page:
     source = document[index]
     source.set_rotation(0)  # each run is measured in its own direction instead
     box = Box(*(side if abs(side) < MAX_COORDINATE else 0 for side in source.get_bbox()))
-    page = Page(index + 1, box)
+    page = Page(index + 1, box, layers_off=layers_off)
     graphics = Graphics(document.raw, source.raw, budget)
     graphics.read_page()
     page.rules, page.pictures = graphics.rules, graphics.pictures
@@ -116,7 +134,9 @@ def _read_lines(
             lengths[run.angle] += len(run.text)
         page.angle = lengths.most_common(1)[0][0]
         runs = in_drawing_order(runs, graphics.order)
+    page.sizeless = has_sizeless_text(runs, graphics)
     mark_hidden(page, runs, graphics)
+    runs = with_clips(runs, graphics, characters)
     strikes = graphics.rules + [strike_through(area, page.angle) for area in annotations.strikes]
     runs = with_strikes(page, runs, strikes, graphics, characters, budget)
     for run in runs:

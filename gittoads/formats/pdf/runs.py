@@ -11,6 +11,7 @@ from operator import ne
 import pypdfium2
 from pypdfium2 import raw
 
+from gittoads.formats.outline import Look
 from gittoads.formats.pdf import pdfium
 from gittoads.formats.pdf.page import Box, Run, turned
 from gittoads.formats.symbols import in_font
@@ -94,16 +95,16 @@ class Characters:
         indices = range(run.start, run.start + len(run.text))
         return [sum(self._extent(index, run.angle)) / 2 for index in indices]
 
-    def divided(self, run: Run, struck: list[bool]) -> Iterator[Run]:
-        """The run in parts that are struck and parts that are not."""
+    def divided(self, run: Run, marked: list[bool], look: Look) -> Iterator[Run]:
+        """The run in parts, of which those with marked characters get the look."""
         at = end = 0
-        for is_struck, group in groupby(struck):
+        for is_marked, group in groupby(marked):
             piece = run.text[at : at + len(list(group))]
             if text := piece.strip():
                 first = at + piece.index(text)
                 spaced = first > end if first else run.spaced
                 part = self._run(run.start + first, text, run.source, spaced)
-                yield replace(part, baseline=run.baseline, look="struck" if is_struck else run.look)
+                yield replace(part, baseline=run.baseline, look=look if is_marked else run.look)
                 end = first + len(text)
             at += len(piece)
 
