@@ -141,3 +141,19 @@ def test_a_changed_word_is_found_wherever_it_stands(seed):
         assert_shown(
             old, old.replace(f"word{rng.randrange(len(parts))}", "changed"), "a.md", "changed"
         )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "---\n\nRule 4: dues are {} crowns.\n\n---\n\nEnd.",
+        "---\nNote: dues are {} crowns.\n\nThey are paid yearly.\n\n---\n\nEnd.",
+    ],
+)
+def test_paragraphs_between_two_rules_are_no_front_matter(text):
+    assert compared(text.format(5), text.format(8), "bill.md").stats.distance == 1
+
+
+def test_a_list_in_html_has_its_bullets():
+    result = compared("<ul><li>ships<li><var>n</var> boats</ul>", "- ships\n- n boats", "bill.md")
+    assert (result.stats.distance, result.stats.editorial) == (0, 0)

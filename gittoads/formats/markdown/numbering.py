@@ -27,9 +27,9 @@ def _lists(text: str) -> Iterator[list[int]]:
     ones = defaultdict(list)  # by indentation
     for match in re.finditer(r"1[.)] ", text):
         at = match.start()
-        indent = text[max(at - _MAX_INDENT, 0) : at].rpartition("\n")[2]
-        if len(indent) < _MAX_INDENT and not indent.strip():
-            ones[len(indent)].append(at)
+        lead = text[max(at - _MAX_INDENT, 0) : at].rpartition("\n")[2]
+        if len(lead) < _MAX_INDENT and not lead.strip():
+            ones[len(lead)].append(at)
     for indent, starts in ones.items():
         if len(starts) < 2:
             continue

@@ -27,7 +27,7 @@ _masked = lru_cache(REMEMBERED_STRETCHES)(mask)
 
 def read_markdown(text: str) -> Extract:
     match = _FRONT_MATTER.match(text)
-    matter = match[0] if match else ""
+    matter = match[0] if match and not _is_prose(match[0]) else ""
     fields = enumerate(map(tidy, matter.removesuffix("\n").split("\n")[1:-1]), 2)
     aside = [Aside("metadata", field, line) for line, field in fields if field]
     unread: list[Unread] = []
@@ -43,6 +43,13 @@ def read_markdown(text: str) -> Extract:
     parts.append(text[done:])
     plain = counted_up("".join(parts), text)
     return Extract(text, "Markdown", "markdown", plain, len(matter), aside, unread)
+
+
+def _is_prose(matter: str) -> bool:
+    """Paragraphs between two rules can look like front matter if the first holds a colon."""
+    if not matter.startswith("---") or "\n\n" not in matter:
+        return False
+    return bool(re.search(r"\A--- *\n\n+\w+ \w|\n\n[\w(][^:\n]*\n", matter))
 
 
 def _stretches(text: str, first: int) -> Iterator[tuple[int, Masked]]:

@@ -15,6 +15,7 @@ from gittoads.formats.outline import Look
 _INLINE = {
     *("a", "b", "i", "u", "em", "strong", "span", "sub", "sup", "small", "big", "code", "tt"),
     *("ins", "del", "s", "strike", "mark", "abbr", "font", "cite", "dfn", "nobr", "wbr"),
+    *("kbd", "samp", "var", "bdi", "bdo"),
 }
 _BLOCKS = {
     *("p", "br", "hr", "div", "ul", "ol", "li", "dl", "dt", "dd", "blockquote", "pre", "center"),
@@ -122,6 +123,8 @@ class Tags:
             own.number = _number(attributes.get("value"), own.number) + 1
             number, room = format_number(own.number - 1, own.style), len("<li>")
             return f"{number}."[:room] if len(number) <= room else ""
+        elif name == "li" and not closes:
+            return "-"
         return " |" if name in (("tr",) if closes else ("td", "th")) else ""
 
     def _attributes(self, attributes: dict[str, str | None], at: int) -> None:
