@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gittoads import edges
 from gittoads.align.model import Step
-from gittoads.analysis.structure import Paragraphs, Structure, find_structure
+from gittoads.analysis.structure import Paragraphs, Structure, find_structure, structure_between
 from gittoads.text.document import Document
 from gittoads.text.words import signature
 
@@ -17,7 +17,7 @@ Span = tuple[int, int]
 
 class Editorial(NamedTuple):
     step: int
-    word: int  # a kept word of the new text: the one changed, or one beside the punctuation
+    word: int  # of the new text: the one changed, or one beside the punctuation or the break
     old: Span
     new: Span
     old_text: str
@@ -68,13 +68,28 @@ def _changes(
         old = olds[step.source]
         found: list[tuple[int, Span, Span, Structure | None]]
         found = [(*change, None) for change in _of_step(old, new, steps, index)]
-        for at, structure in find_structure(paragraphs(old), paragraphs(new), step):
-            i, j = step.old + at, step.new + at
+        sides = paragraphs(old), paragraphs(new)
+        restructured = list(find_structure(*sides, step))
+        if (after := _next_kept(steps, index)) and (
+            beside := structure_between(*sides, step, after)
+        ):
+            restructured.append(beside)
+        for i, j, structure in restructured:
             found.append((j, (old.end(i), old.start(i)), (new.end(j), new.start(j)), structure))
         found.sort(key=lambda change: (change[0], change[3] is None))
         for word, ours, theirs, kind in found:
             texts = old.text[slice(*ours)], new.text[slice(*theirs)]
             yield Editorial(index, word, ours, theirs, *texts, kind)
+
+
+def _next_kept(steps: Sequence[Step], index: int) -> Step | None:
+    """The kept step of the same passage, if only changed words come between."""
+    step, at = steps[index], index + 1
+    while at < len(steps) and steps[at].op in WORD_CHANGES and steps[at].move == step.move:
+        at += 1
+    if at == len(steps) or at == index + 1:
+        return None
+    return steps[at] if steps[at].op == "keep" and steps[at].move == step.move else None
 
 
 def _of_step(

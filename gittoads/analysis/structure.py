@@ -1,4 +1,4 @@
-"""Paragraphs that were split, joined or indented, among the words that were kept.
+"""Paragraphs that were split, joined or indented, among the words that were kept or beside them.
 
 No word changes, yet the sense can: closing words drawn into a list's last item no longer qualify
 the items before it.
@@ -8,7 +8,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from gittoads.align.model import Step
 from gittoads.text.document import Document
@@ -19,10 +19,14 @@ SHORT_STRETCH_WORDS = 200  # a longer one is halved first, so equal text costs o
 DOUBLE_SPACED_SHARE = 0.25  # of blank lines in mid-sentence; closing words are far rarer
 MIN_DOUBLE_SPACED_LINES = 5
 TAB_COLUMNS = 4
+MIN_ANCHOR_WORDS = 3  # kept on each side of a change; fewer are often a chance match
+MAX_REWORDED_WORDS = 8  # deeper in a longer change, a break is just part of the new or lost text
 
 _OPENS_LINE, _OPENS_PARAGRAPH = 1, 2
 _LINE_BREAK = re.compile(r"\n(?P<blank>(?:[ \t\xa0>]*+\n)++(?!\f))?")
 _ITEM = re.compile(r"[ \t>]*+(?:[-*+•]|\(?\w{1,4}[.)°]\)?)\s")
+_BLOCK_TAG = r"(?i)<(?:(?P<item>li)|/?(?:p|div|ul|ol|blockquote))[ >]"
+_PARTING_TAG = r"(?i)<(?:t[dhr]|d[dt]|h[1-6r]|br)[ />]"
 
 
 class Paragraphs:
@@ -30,7 +34,7 @@ class Paragraphs:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self._levels: dict[int, list[int]] = {}
+        self._levels: dict[range, list[int]] = {}
 
     @cached_property
     def is_guessed(self) -> bool:
@@ -46,11 +50,27 @@ class Paragraphs:
         """The words of a range that open a paragraph or an item's line, counted from its first."""
         document = self.document
         found: dict[int, int] = {}
-        for match in _LINE_BREAK.finditer(document.text, document.end(first), document.end(stop)):
+        span = document.end(first), document.end(stop)
+        for match in _LINE_BREAK.finditer(document.text, *span):
             if match["blank"] or _ITEM.match(document.text, match.end()):
                 at = document.word_at(match.end()) - first
                 found[at] = _OPENS_PARAGRAPH if match["blank"] else found.get(at, _OPENS_LINE)
+        if self._has_tags(*span):
+            for match in re.compile(_BLOCK_TAG).finditer(document.text, *span):
+                if document.plain[match.start()] == " ":  # else it is quoted
+                    at = document.word_at(match.end()) - first
+                    found[at] = found.get(at, _OPENS_LINE) if match["item"] else _OPENS_PARAGRAPH
         return {at: kind for at, kind in found.items() if at < stop - first}
+
+    def _has_tags(self, start: int, end: int) -> bool:
+        document = self.document
+        return document.extract.syntax == "markdown" and "<" in document.text[start:end]
+
+    def follows_tag(self, word: int, pattern: str = _BLOCK_TAG) -> bool:
+        start, end = self.document.end(word), self.document.start(word)
+        return self._has_tags(start, end) and bool(
+            re.search(pattern, self.document.text[start:end])
+        )
 
     def follows(self, earlier: int, word: int) -> bool:
         """Whether a word opens the next paragraph of the section in which `earlier` opens one."""
@@ -63,25 +83,37 @@ class Paragraphs:
         gap = document.text[document.end(word) : document.start(word)]
         section = document.section_of(word)
         at_heading = word in (document.section_starts[section], document.body(section).start)
-        return "\f" in gap or ("\n" in gap and (at_heading or "|" in gap))
+        if "\f" in gap or self.follows_tag(word, _PARTING_TAG):
+            return True
+        return "\n" in gap and (at_heading or "|" in gap)
 
     def indent(self, word: int) -> int:
         text, start = self.document.text, self.document.start(word)
         line = text[text.rfind("\n", 0, start) + 1 : start]
         return len(line.removesuffix(line.lstrip(" \t\xa0>")).expandtabs(TAB_COLUMNS))
 
-    def level(self, word: int) -> int:
-        """The rank of its indentation in its section, which another house style leaves as it is."""
-        section = self.document.section_of(word)
-        if section not in self._levels:
-            body = self.document.body(section)
-            starts = {body.start + at for at in self.starts(body.start, body.stop)} | {*body[:1]}
-            self._levels[section] = sorted(set(map(self.indent, starts)))
-        return bisect_left(self._levels[section], self.indent(word))
+    def level(self, word: int, passage: range | None) -> int:
+        """The rank of its indentation in its section, which another house style leaves as it is.
+
+        In a moved passage it is the rank in that passage, whose new section has other levels.
+        """
+        words = self.document.body(self.document.section_of(word))
+        if passage is not None:
+            words = range(max(words.start, passage.start), min(words.stop, passage.stop))
+        if words not in self._levels:
+            starts = {words.start + at for at in self.starts(words.start, words.stop)}
+            self._levels[words] = sorted(set(map(self.indent, {*starts, *words[:1]})))
+        return bisect_left(self._levels[words], self.indent(word))
 
 
-def find_structure(old: Paragraphs, new: Paragraphs, step: Step) -> Iterator[tuple[int, Structure]]:
-    """The changes in a kept step, each at a word counted from the step's first."""
+class Restructured(NamedTuple):
+    old: int  # the word after the break, or after where it would be, on each side
+    new: int
+    structure: Structure
+
+
+def find_structure(old: Paragraphs, new: Paragraphs, step: Step) -> Iterator[Restructured]:
+    """The changes in a kept step."""
     if old.document.extract.format != new.document.extract.format:
         return  # each format has its own idea of a paragraph
     for first, size in _differing(old.document, new.document, step, 0, step.old_end - step.old):
@@ -89,7 +121,7 @@ def find_structure(old: Paragraphs, new: Paragraphs, step: Step) -> Iterator[tup
         ours, theirs = old.starts(i, i + size), new.starts(j, j + size)
         for at in sorted(ours | theirs):
             if at in ours and at in theirs:
-                change = _of_level(old, i + at, new, j + at) if step.move is None else None
+                change = _of_level(old, i + at, new, j + at, step)
             elif not first + at:  # the words before it are not the same
                 change = None
             elif ours.get(at) == _OPENS_PARAGRAPH:
@@ -98,13 +130,54 @@ def find_structure(old: Paragraphs, new: Paragraphs, step: Step) -> Iterator[tup
                 is_new = theirs.get(at) == _OPENS_PARAGRAPH and not old.parts_lines(i + at)
                 change = "split" if is_new else None
             if change and not (old.is_guessed or new.is_guessed):
-                yield first + at, change
+                yield Restructured(i + at, j + at, change)
 
 
-def _of_level(old: Paragraphs, i: int, new: Paragraphs, j: int) -> Structure | None:
+def structure_between(
+    old: Paragraphs, new: Paragraphs, before: Step, after: Step
+) -> Restructured | None:
+    """The change at the words that were added, deleted or replaced between two kept steps."""
+    gone, come = range(before.old_end, after.old + 1), range(before.new_end, after.new + 1)
+    if (
+        old.document.extract.format != new.document.extract.format
+        or min(step.new_end - step.new for step in (before, after)) < MIN_ANCHOR_WORDS
+        or max(len(gone), len(come)) > SHORT_STRETCH_WORDS
+    ):
+        return None
+    ours, theirs = old.starts(gone.start, gone.stop), new.starts(come.start, come.stop)
+    if max(len(ours), len(theirs)) != 1:
+        return None
+    is_short = max(len(gone), len(come)) <= MAX_REWORDED_WORDS + 1
+    change: Structure | None = None
+    if ours and theirs:
+        i, j = gone[min(ours)], come[min(theirs)]
+        # Where the first kept word opens both paragraphs, its own step reports the level.
+        if is_short and (i, j) != (after.old, after.new) and j in (come[0], come[-1]):
+            change = _of_level(old, i, new, j, after)
+    else:
+        ((at, kind),) = (ours or theirs).items()
+        at_end = at == len(gone if ours else come) - 1 > 0
+        i, j = (words[-1] if at_end else words[min(at, len(words) - 1)] for words in (gone, come))
+        if kind == _OPENS_PARAGRAPH and (is_short or at_end or not at):
+            other, words = (new, come) if ours else (old, gone)
+            if not any(map(other.parts_lines, words)):
+                change = "joined" if ours else "split"
+    if not change or old.is_guessed or new.is_guessed:
+        return None
+    sides = (old.document, gone), (new.document, come)
+    if any(side.sections_between(words.start - 1, words.stop) for side, words in sides):
+        return None
+    return Restructured(i, j, change)
+
+
+def _of_level(old: Paragraphs, i: int, new: Paragraphs, j: int, step: Step) -> Structure | None:
     if old.indent(i) == new.indent(j) or j not in new.document.body(new.document.section_of(j)):
         return None
-    before, after = old.level(i), new.level(j)
+    if old.follows_tag(i) or new.follows_tag(j):  # the indentation of HTML is not seen
+        return None
+    moved = step.move is not None
+    before = old.level(i, range(step.old, step.old_end) if moved else None)
+    after = new.level(j, range(step.new, step.new_end) if moved else None)
     return None if before == after else "indented" if after > before else "outdented"
 
 
@@ -117,7 +190,7 @@ def _differing(
         old.text[old.end(i) : old.end(i + size)],
         new.text[new.end(j) : new.end(j + size)],
     )
-    if ours == theirs or "\n" not in ours + theirs:
+    if ours == theirs or not any(sign in ours or sign in theirs for sign in "\n<"):
         return
     if size <= SHORT_STRETCH_WORDS:
         yield first, size

@@ -86,6 +86,8 @@ def without_words(
     """The note for files that differ, though their texts have the same words."""
     kinds = saving + _aside_names(aside) + _of_the_text(old, new)
     if any(aside) or not all_read:
+        # In a source, what was set aside or not read is markup itself, and is named already.
+        kinds = [kind for kind in kinds if kind != "markup"]
         same = "the wording of the text is the same" if all_read else "the words read are the same"
         return f"{_listed(kinds)} changed; {same}" if kinds else same
     kinds = kinds or [_of_the_source(old.extract, new.extract, *data)]

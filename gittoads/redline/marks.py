@@ -1,6 +1,7 @@
 """Everything that a redline marks, in the order of the new text: changes and both ends of moves."""
 
 from collections.abc import Iterator, Sequence
+from itertools import count
 from typing import NamedTuple
 
 from gittoads import edges
@@ -49,13 +50,16 @@ class _Marker:
         comparison = self._comparison
         found: list[tuple[int, int, Mark]] = []
         covered = bytearray(self._new.size)
+        changes: dict[int, Mark] = {}  # by their first step
         for hunk in find_hunks(comparison):
             found.append((hunk.first_step, 1, self._change(hunk)))
+            changes.setdefault(hunk.first_step, found[-1][2])
             covered[hunk.new : hunk.new_end] = b"\1" * (hunk.new_end - hunk.new)
         for edit, last_word in self._editorial_stretches(covered):
             step = self._steps[edit.step]
             if edit.structure:
-                found.append((edit.step, 1, self._restructuring(edit, edit.structure, step.move)))
+                mark = self._restructuring(edit, edit.structure, step.move)
+                found.append(self._beside_change(edit, mark, changes.get(edit.step + 1)))
                 continue
             old = comparison.olds[step.source].plain[slice(*edit.old)]
             pieces = replacement(flow(old), flow(self._new.plain[slice(*edit.new)]), step.move)
@@ -166,6 +170,25 @@ class _Marker:
             mark = self._on_its_line(mark._replace(span=(line, line)), word)
         return mark._replace(across=True)
 
+    def _beside_change(
+        self, edit: Editorial, mark: Mark, change: Mark | None
+    ) -> tuple[int, int, Mark]:
+        """A break where changed words start is marked before them, and any other after them."""
+        step, old = self._steps[edit.step], self._comparison.olds[self._steps[edit.step].source]
+        if change is None or edit.word < step.new_end:
+            return edit.step, 1, mark
+        at_start = edit.word == step.new_end and edit.old[0] == old.end(step.old_end)
+        if at_start and edit.structure in ("indented", "outdented"):
+            if change.span[0] < mark.span[1] and change.pieces:  # it holds the break as well
+                first = change.pieces[0]
+                change.pieces[0] = first._replace(text=first.text.lstrip())
+                mark = mark._replace(span=(change.span[0], change.span[0]))
+            return edit.step, 1, mark
+        if at_start and mark.span[0] <= change.span[0]:
+            return edit.step, 1, mark
+        kept = next(at for at in count(edit.step + 1) if self._steps[at].op == "keep")
+        return kept, 0, mark
+
     def _on_its_line(self, mark: Mark, word: int) -> Mark:
         """Let the text follow a marker directly, without the break before it."""
         start = self._new.start(word)
@@ -210,8 +233,8 @@ def _opened(document: Document, start: int, end: int) -> str:
 
 
 def _words(steps: list[Step]) -> str:
-    count = sum(step.new_end - step.new for step in steps if step.op == "keep")
-    return f"{count:,} word{'s' * (count != 1)}"
+    size = sum(step.new_end - step.new for step in steps if step.op == "keep")
+    return f"{size:,} word{'s' * (size != 1)}"
 
 
 def _ends(source: Comparison, target: Comparison, steps: list[Step]) -> tuple[str, str]:

@@ -55,7 +55,7 @@ def test_an_unread_part_gets_a_notice_only_when_it_differs():
     old = BILL + IMAGE.format("AAAA")
     assert compared(old, BILL + IMAGE.format("BBBB"), "a.md").notes == [
         "not read: an image differs (line 17)",
-        "markup changed; the words read are the same",
+        "the words read are the same",
     ]
     assert compared(old, old.replace("may", "shall"), "a.md").notes == []
     assert "not read: an image was removed (old line 17)" in compared(old, BILL, "a.md").notes

@@ -89,3 +89,49 @@ def test_the_json_names_the_change(folder):
     folder.write({"a.md": f"{DUES}\n\n{LIGHTS}", "b.md": f"{DUES} {LIGHTS}"})
     (edit,) = folder.json("compare", "a.md", "b.md")["files"][0]["editorial"]
     assert (edit["structure"], edit["old_text"], edit["new_text"]) == ("joined", ".\n\n", ". ")
+
+
+CLOSING = "It is an offence to\n\n- moor a ship here; or\n- land {} without written leave."
+
+
+@pytest.mark.parametrize(
+    ("joint", "expected"),
+    [
+        ("any nets, knowingly", "[-fish-]{+nets+}, [paragraphs joined] knowingly"),
+        ("any fish, wilfully", "fish, [paragraphs joined] [-knowingly-]{+wilfully+}"),
+        ("any fish, if knowingly", "fish, [paragraphs joined] {+if+} knowingly"),
+        ("any fish,\n\n  wilfully", "fish,\n  [now indented] [-knowingly-]{+wilfully+}"),
+    ],
+)
+def test_a_change_of_structure_next_to_a_changed_word(joint, expected):
+    old, new = CLOSING.format("any fish,\n\nknowingly"), CLOSING.format(joint)
+    assert expected in shown(old, new, "bill.md")
+    for pair in ((old, new), (new, old)):
+        result = compared(*pair, "bill.md")
+        assert_sound(result)
+        assert (result.stats.distance, result.stats.editorial) == (1, 1)
+
+
+def test_an_item_that_is_given_a_new_letter_and_a_new_level():
+    old = "It covers all these:\n(a) ships of any size;\n(b) boats for hire."
+    assert "[now indented] ([-b-]{+i+}) boats" in shown(old, old.replace("(b)", "    (i)"))
+
+
+@pytest.mark.parametrize("new", [f"{DUES}\n\n{WASTE}\n\n{LIGHTS}", f"{DUES} {WASTE}\n\n{LIGHTS}"])
+def test_added_words_that_leave_the_break_alone_are_no_change_of_structure(new):
+    assert not compared(f"{DUES}\n\n{LIGHTS}", new).editorial
+
+
+def test_a_new_level_inside_a_moved_passage():
+    rest = " ".join(f"word{number}" for number in range(120))
+    old = f"{DUES}\n\n{LIGHTS}\n\n{rest}"
+    assert "[now indented] Between" in shown(old, f"{rest}\n\n{DUES}\n\n    {LIGHTS}")
+    assert not compared(old, f"{rest}\n\n    {DUES}\n\n    {LIGHTS}").editorial
+
+
+def test_paragraphs_of_raw_html():
+    old = "<ul><li>ships</li><li>boats</li></ul><p>for hire</p>"
+    assert structure(old, "<ul><li>ships</li><li>boats for hire</li></ul>") == [("joined", "for")]
+    assert structure(old, old.replace("<li>", "\n    <li>").replace("<p>", "\n\n<p>")) == []
+    row = "<table><tr><td>ships</td><td>boats</td></tr></table>"
+    assert structure(row, row.replace("</td>", "</td>\n\n")) == []
