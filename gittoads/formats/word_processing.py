@@ -11,6 +11,9 @@ from gittoads.formats.extract import AsideKind, Extract
 from gittoads.formats.outline import Look, Outline
 
 BULLET = "•"
+# From this width a row of paragraphs has a bar for each empty cell, or a value could change its
+# column unseen. Narrower tables mostly set a number or a side note beside the text.
+COLUMNS_OF_A_SCHEDULE = 3
 Appearance: TypeAlias = Look | Literal["deleted"]
 UNSEEN = ("deleted", "struck", "hidden")
 PAGE_NUMBER = re.compile(r"[-–\s\d]*|[ivxlc]{1,8}|[IVXLC]{1,8}")
@@ -39,6 +42,7 @@ class Anchored(NamedTuple):
     """A note or a text box. It is read after the paragraph that holds it."""
 
     content: "list[Item]"
+    floats: bool = False  # it takes no room in the line, so it may be anchored inside a word
 
 
 class Remark(NamedTuple):
@@ -65,6 +69,11 @@ MARK = Anchored([])  # no word, but it parts the words on either side
 
 def check_box(ticked: bool) -> str:
     return " ☒ " if ticked else " ☐ "
+
+
+def bullet(sign: str) -> str:
+    """Its shape is presentation, unless it is a ticked box."""
+    return sign if sign in ("☑", "☒") else BULLET
 
 
 def flattened(items: Sequence[Item]) -> Iterator[Item]:
@@ -121,11 +130,15 @@ def _is_gone(row: Row) -> bool:
     return bool(looks) and looks <= {"deleted", "hidden"}
 
 
+def _has_text(paragraph: Paragraph) -> bool:
+    return bool(paragraph.number.text or plain_text(paragraph.content).strip())
+
+
 def _holds_values(row: Row) -> bool:
     """Otherwise it only lays out paragraphs."""
     return len(row.cells) > 1 and all(
         not any(isinstance(item, Row) for item in cell)
-        and sum(isinstance(item, Paragraph) for item in cell) < 2
+        and sum(isinstance(item, Paragraph) and _has_text(item) for item in cell) < 2
         for cell in row.cells
     )
 
@@ -151,7 +164,7 @@ class _Writer:
             elif isinstance(item, Row):
                 self._row(item)
             elif isinstance(item, Anchored):
-                self._marked = True
+                self._marked = self._marked or not item.floats
                 self._anchored += [item] if item.content else []
             elif isinstance(item, Remark):
                 outline.aside(item.kind, item.text)
@@ -219,9 +232,14 @@ class _Writer:
     def _row(self, row: Row) -> None:
         self.end_paragraph()
         if self._in_row or not _holds_values(row) or _is_gone(row):
+            shows_gaps = len(row.cells) >= COLUMNS_OF_A_SCHEDULE and not _is_gone(row)
             for cell in row.cells:
+                before = len(self.outline.paragraphs)
                 self.write(cell)
                 self.end_paragraph()
+                if shows_gaps and not self._in_row and len(self.outline.paragraphs) == before:
+                    self.outline.write("|")
+                    self.end_paragraph()
             return
         self._in_row, self.outline.depth = True, 0
         for cell in self.outline.row(row.cells, None if self._in_anchored else self._count + 1):

@@ -375,3 +375,40 @@ def test_embedded_documents(name, content):
     )
     assert lines(source) == ["Before", "Péage", "After"]
     assert len(extract(source).unread) == (name == "c.mht")
+
+
+def test_a_drop_capital_belongs_to_its_word():
+    capital = f'<w:p><w:pPr><w:framePr w:dropCap="drop"/></w:pPr>{run("V")}</w:p>'
+    assert lines(word(capital + paragraph("essels pay"))) == ["Vessels pay"]
+
+
+def test_a_floating_box_does_not_divide_a_word():
+    box = f"<w:txbxContent>{paragraph('Draft')}</w:txbxContent>"
+    shape = f'<w:r><w:pict><x:shape style="position: absolute">{box}</x:shape></w:pict></w:r>'
+    assert lines(word(paragraph(run("har") + shape + run("bour")))) == ["harbour", "Draft"]
+
+
+def test_eq_fields():
+    ruby = field(r'EQ \* jc2 \* "Font:MS Mincho" \o\ad(\s\up 9(ほう),法)')
+    source = word(paragraph(ruby + run("律")) + paragraph(field(r"EQ \f(3,100)")))
+    assert (lines(source), aside(source)) == (["法律", "3/100"], ["description: ほう"])
+
+
+def with_cells(*cells):
+    inner = "".join(f"<w:tc>{''.join(map(paragraph, cell))}</w:tc>" for cell in cells)
+    return word(f"<w:tbl><w:tr>{inner}</w:tr></w:tbl>")
+
+
+def test_an_empty_paragraph_leaves_a_row_of_values_as_it_is():
+    assert lines(with_cells(["Tugs", ""], ["12"])) == ["| Tugs | 12 |"]
+
+
+def test_a_value_keeps_its_column_beside_a_cell_of_paragraphs():
+    old, new = (with_cells(["Tugs", "by day"], [a], [b]) for a, b in (("12", ""), ("", "12")))
+    assert lines(new) == ["Tugs", "by day", "|", "12"]
+    assert compared(old, new, "act.docx").stats.editorial
+
+
+def test_words_outlive_the_deleted_field_around_them():
+    begin, end = (f"<w:del>{field_mark(kind)}</w:del>" for kind in ("begin", "end"))
+    assert lines(word(paragraph(begin + run("Tugs pay") + end))) == ["Tugs pay"]

@@ -337,7 +337,7 @@ def saved(page, stamp):
 def test_saving_again_changes_nothing():
     assert read_odt(saved(1, 2020)) == read_odt(saved(2, 2021))
     assert lines(saved(1, 2020)) == ["Scope"]
-    assert aside(saved(1, 2020)) == ["title: Harbours", "header or footer: Draft"]
+    assert aside(saved(1, 2020)) == ["header or footer: Draft", "title: Harbours"]
 
 
 def test_flat_and_zipped_files_agree():
@@ -472,3 +472,34 @@ def test_a_mutated_file_gives_a_result_or_a_clear_error():
                 read_odt(data)
             except GittoadsError as error:
                 assert "\n" not in str(error)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["bookmark-ref", "reference-ref", "sequence-ref", "note-ref", "bookmark", "toc-mark-end"],
+)
+def test_a_cross_reference_is_wording(name):
+    source = flat(p(f'under Article <text:{name} text:ref-name="dues">12</text:{name}>'))
+    assert (lines(source), read_odt(source).aside) == (["under Article 12"], [])
+
+
+@pytest.mark.parametrize(("anchor", "line"), [("char", "harbour"), ("as-char", "har bour")])
+def test_only_a_box_in_the_line_parts_words(anchor, line):
+    box = f"<draw:text-box>{p('Draft')}</draw:text-box>"
+    source = flat(p(f'har<draw:frame text:anchor-type="{anchor}">{box}</draw:frame>bour'))
+    assert lines(source) == [line, "Draft"]
+
+
+def test_a_value_keeps_its_column_beside_a_cell_of_paragraphs():
+    source = flat(table(cell(p("Tugs") + p("by day")) + cell(p("")) + cell(p("12"))))
+    assert lines(source) == ["Tugs", "by day", "|", "12"]
+
+
+def test_a_second_call_of_a_note_stands_apart_from_a_figure():
+    assert lines(flat(p("12" + span("Up", "<text:note-ref>3</text:note-ref>")))) == ["12 ³"]
+
+
+def test_a_ticked_box_is_no_plain_bullet():
+    box = '<text:list-level-style-bullet text:level="1" text:bullet-char="☒"/>'
+    styles = f'<text:list-style style:name="L">{box}</text:list-style>'
+    assert lines(flat(listed(item(p("Tugs"))), styles)) == ["☒ Tugs"]

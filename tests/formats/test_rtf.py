@@ -53,6 +53,8 @@ def aside(data):
         (r"\'81", "\\x81"),
         (r"{\f3 \'a3} 5 {\f3\u-3917?}", "≤ 5 ≥"),
         (r"10{\super 3} CO\sub 2\nosupersub  m{\up6 2} {\up1 4}", "10³ CO₂ m² 4"),
+        (LISTS + r"\ls2{\listtext\u9746?\tab}Tugs", "☒ Tugs"),
+        ("12" + field("NOTEREF dues", r"\super 3"), "12 ³"),
         (r"{\unheard a} {\s7 b}", "a b"),
         (r"{\upr{?}{\*\ud{\u937?}}}", "Ω"),
         (field(r'SYMBOL 179 \\f "Symbol"'), "≥"),
@@ -258,3 +260,16 @@ def test_a_mutated_file_gives_a_result_or_a_clear_error():
             read_rtf(bytes(data)).text.encode()
         except GittoadsError as error:
             assert "\n" not in str(error)
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        (r"\dropcapli3\dropcapt1 V\par\pard essels pay\par", ["Vessels pay"]),
+        (r"har{\shp{\*\shpinst{\shptxt Draft\par}}}bour", ["harbour", "Draft"]),
+        (r"{\intbl Tugs\par}\cell{\intbl 12\par}\cell\row", ["| Tugs | 12 |"]),
+        (r"\intbl Tugs\par by day\cell\cell 12\cell\row", ["Tugs", "by day", "|", "12"]),
+    ],
+)
+def test_layout_neither_divides_a_word_nor_hides_a_column(body, expected):
+    assert lines(rtf(body)) == expected

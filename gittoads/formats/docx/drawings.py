@@ -135,6 +135,13 @@ class Drawing:
         self._writer.close()
 
 
+def floats(drawing: Element) -> bool:
+    """Whether it takes no room in the line, so that it may be anchored inside a word."""
+    styles = (shape.get("style", "").replace(" ", "") for shape in drawing.iterchildren("{*}*"))
+    is_placed = any("position:absolute" in style for style in styles)  # as VML says it
+    return is_placed or next(drawing.iter("{*}anchor"), None) is not None
+
+
 def lines(element: Element) -> Iterator[str]:
     for paragraph in element.iter("{*}p"):
         yield "".join(map(text_of, paragraph.iter("{*}t")))

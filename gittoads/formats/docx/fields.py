@@ -54,7 +54,7 @@ class Fields:
             if inner.paginates and _PAGE_NUMBER.fullmatch(text):
                 self._writer.part(state)
                 return
-            if owner := self._instructed():
+            if (owner := self._instructed()) and owner.state != "deleted":
                 owner.pieces.append(text)
                 return
             if inner.keyword == "NOTEREF" and state == "raised":

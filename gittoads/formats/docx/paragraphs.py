@@ -2,7 +2,15 @@
 
 from typing import NamedTuple
 
-from gittoads.formats.docx.markup import DELETIONS, PRESENTATION, children, find, points, text_of
+from gittoads.formats.docx.markup import (
+    DELETIONS,
+    PRESENTATION,
+    attribute,
+    children,
+    find,
+    points,
+    text_of,
+)
 from gittoads.formats.docx.numbering import Counters, Item
 from gittoads.formats.docx.shared import Shared
 from gittoads.formats.docx.styles import Setting, Settings, run_settings
@@ -82,10 +90,14 @@ def _mark_is_deleted(paragraph: Element) -> bool:
     return mark is not None and any(name_of(item) in DELETIONS for item in mark)
 
 
+def _is_drop_capital(paragraph: Element) -> bool:
+    return attribute(find(paragraph, "pPr/framePr"), "dropCap") in ("drop", "margin")
+
+
 def last_joined(paragraph: Element) -> Element:
-    """Deleting a paragraph's mark joins it to the next, whose mark then holds for both."""
+    """A drop capital or a deleted mark joins a paragraph to the next, whose mark holds for both."""
     following = (e for e in paragraph.itersiblings() if name_of(e) not in PRESENTATION)
-    while _mark_is_deleted(paragraph):
+    while _mark_is_deleted(paragraph) or _is_drop_capital(paragraph):
         after = next(following, None)
         if after is None or name_of(after) != "p":
             break

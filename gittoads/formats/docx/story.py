@@ -10,7 +10,7 @@ from functools import partial
 from gittoads.formats.docx.alternatives import shown_branch
 from gittoads.formats.docx.characters import characters
 from gittoads.formats.docx.controls import settle
-from gittoads.formats.docx.drawings import Drawing
+from gittoads.formats.docx.drawings import Drawing, floats
 from gittoads.formats.docx.fields import Fields, page_number
 from gittoads.formats.docx.markup import (
     DELETIONS,
@@ -32,6 +32,7 @@ from gittoads.formats.docx.tables import holds_a_value, regions, table_options
 from gittoads.formats.docx.writer import GONE, State, Writer
 from gittoads.formats.outline import Outline
 from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.word_processing import COLUMNS_OF_A_SCHEDULE
 
 _MAX_SYMBOL_NAME_CHARS = 20  # a symbol that is not known is written as its font and code
 # Their attributes are ids and editors' stamps.
@@ -163,7 +164,7 @@ class Story:
             case _ if name in DELETIONS:
                 self._walk(element, "deleted")
             case _ if name in DRAWINGS:
-                if next(element.iter("{*}anchor"), None) is None:
+                if not floats(element):
                     self.writer.part(state)
                 Drawing(self, state).read(element, self._part)
             case _:
@@ -223,7 +224,7 @@ class Story:
         self.writer.close()
         for name in ("tblCaption", "tblDescription"):
             self.writer.aside("description", value(table, f"tblPr/{name}"), state)
-        outer = self._setting
+        outer, outline = self._setting, self.writer.outline
         style, options = self._styles.table_style(table), table_options(table)
         rows = list(self._members(table, state))
         for y, (row, row_state) in enumerate(rows):
@@ -233,16 +234,21 @@ class Story:
             kept = [cell for cell, cell_state in cells if cell_state not in GONE]
             of_values = len(kept) > 1 and all(map(holds_a_value, kept))
             was_in_row, self._in_row = self._in_row, self._in_row or of_values
-            self.writer.outline.depth = 0
+            shows_gaps = len(kept) >= COLUMNS_OF_A_SCHEDULE and not self._in_row
+            outline.depth = 0
             place = None if self._in_inset else self._paragraphs + 1
-            bars = self.writer.outline.row(kept, place) if of_values else iter(kept)
+            bars = outline.row(kept, place) if of_values else iter(kept)
             for x, (cell, cell_state) in enumerate(cells):
                 if cell_state not in GONE:
                     next(bars)
                 within = tuple(regions(options, (y, len(rows)), (x, len(cells))))
                 self._setting = Setting(None, style, within)
+                before = len(outline.paragraphs)
                 self._walk(cell, cell_state)
                 self.writer.close()
+                if shows_gaps and cell_state not in GONE and len(outline.paragraphs) == before:
+                    self.writer.write("|")
+                    self.writer.close()
             next(bars, None)
             self._in_row = was_in_row
             self._write_waiting()

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from gittoads.formats.docx.markup import attributes, find, is_true
+from gittoads.formats.docx.markup import attributes, find, is_true, text_of
 from gittoads.formats.safe_xml import Element, name_of
 
 _TABLE_LOOKS = {"firstRow": 0x20, "lastRow": 0x40, "firstColumn": 0x80, "lastColumn": 0x100}
@@ -11,9 +11,15 @@ _TABLE_LOOKS |= {"noHBand": 0x200, "noVBand": 0x400}
 
 
 def holds_a_value(cell: Element) -> bool:
-    """Rather than laying out paragraphs."""
-    found = islice(cell.iter("{*}p", "{*}tbl", "{*}altChunk"), 2)
+    """Rather than laying out paragraphs. Empty ones only make room."""
+    found = islice(filter(_has_content, cell.iter("{*}p", "{*}tbl", "{*}altChunk")), 2)
     return [name_of(block) for block in found] in ([], ["p"])
+
+
+def _has_content(block: Element) -> bool:
+    if name_of(block) != "p" or find(block, "pPr/numPr") is not None:
+        return True
+    return any(text_of(piece).strip() for piece in block.iter("{*}t", "{*}delText"))
 
 
 def table_options(table: Element) -> frozenset[str]:

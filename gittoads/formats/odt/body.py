@@ -20,12 +20,12 @@ from gittoads.formats.word_processing import (
     plain_text,
 )
 
-# Elements that hold no wording: anchors, geometry, stamps, and what is read where it is used.
+# Elements that hold no wording: geometry, stamps, and what is read where it is used.
 _MARKUP = re.compile(
-    r"text:(?:soft-page-break|bookmark.*|reference-mark.*|sequence-decls|variable-decls|number"
-    r"|tracked-changes|.*-mark-end|(?:table-of-content|bibliography|.*-index)-source)"
-    r"|table:(?:table-column.*|table-header-columns|calculation-settings)|office:annotation-end"
-    r"|office:forms|draw:(?:glue-point|contour-.*)|field:fieldmark-(?:end|separator)"
+    r"text:(?:sequence-decls|variable-decls|number"
+    r"|tracked-changes|(?:table-of-content|bibliography|.*-index)-source)"
+    r"|table:(?:table-column.*|table-header-columns|calculation-settings)"
+    r"|office:forms|draw:(?:glue-point|contour-.*)"
     r"|dc:(?:date|creator)|meta:(?:date-string|creator-initials)|loext:sender-initials"
     r"|office:(?:change-info|binary-data)|text:note-citation|draw:enhanced-geometry"
 )
@@ -37,7 +37,7 @@ def read_document(root: Element, parts: Parts, folder: str = "") -> tuple[Items,
     if tag_of(root) != "office:document":
         found = [parts.xml(posixpath.join(folder, name)) for name in ("styles.xml", "meta.xml")]
         common, meta = (root if part is None else part for part in found)
-    about: Items = list(metadata(meta))
+    about: Items = []
     items: Items = []
     styles = Styles(common, root)
     walker = Walker(root, styles, parts, folder, _rule_for)
@@ -60,7 +60,7 @@ def read_document(root: Element, parts: Parts, folder: str = "") -> tuple[Items,
                 walker.walk(part, context, content)
                 about.append(Margin("header or footer", content, tag_of(part)))
         walker.add_unused(about)
-    return items, about
+    return items, [*about, *metadata(meta)]
 
 
 def _embedded(walker: Walker, element: Element, context: Context, out: Items) -> None:
@@ -96,7 +96,8 @@ _RULES: dict[str, Rule] = {
     "": inline.entity,
     "text:(?:p|h)": paragraphs.paragraph,
     "text:(?:span|a|ruby|ruby-base)": inline.span,
-    "office:(?:text|spreadsheet)": Walker.walk,
+    "office:(?:text|spreadsheet|annotation-end)|field:fieldmark-(?:end|separator)": Walker.walk,
+    "text:(?:soft-page-break|(?:bookmark|reference-mark)(?:-start|-end)?|.*-mark-end)": Walker.walk,
     "text:(?:s|tab|line-break)": inline.space,
     "text:list": paragraphs.whole_list,
     "text:(?:list-item|list-header|numbered-paragraph)": paragraphs.list_item,

@@ -23,10 +23,11 @@ def shape(walker: Walker, element: Element, context: Context, out: Items) -> Non
     walker.walk(element, walker.inside(context), content)
     out += fields.link(attributes(element).get("href"))
     if any(isinstance(item, Paragraph | Row) for item in content):
-        out.append(Anchored(content))
+        out.append(Anchored(content, floats=True))
     else:
-        content = [item for item in content if not isinstance(item, Run) or item.text.strip()]
-        out += [*content, MARK] if attributes(element).get("anchor-type") == "as-char" else content
+        out += [item for item in content if not isinstance(item, Run) or item.text.strip()]
+    if attributes(element).get("anchor-type") == "as-char":
+        out.append(MARK)
 
 
 def picture(walker: Walker, element: Element, context: Context, out: Items) -> None:

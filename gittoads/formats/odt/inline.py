@@ -36,6 +36,8 @@ def other(walker: Walker, element: Element, context: Context, out: Items) -> Non
         elif tag in ("text:hidden-text", "text:variable-set"):
             shown = fields.value_of(found)
         walker.write(shown, context, out)
+    if tag == "text:note-ref":  # a note's number, which is no part of the word before it
+        out.append(MARK)
     if tag == "text:sequence":  # its formula only counts
         found.pop("formula", None)
     remarks = list(fields.remarks(found, shown))

@@ -8,7 +8,7 @@ from gittoads.formats.counters import format_number, style_of_sample
 from gittoads.formats.odt.names import attributes, integer, tag_of
 from gittoads.formats.odt.styles import Styles, points
 from gittoads.formats.safe_xml import Element
-from gittoads.formats.word_processing import BULLET
+from gittoads.formats.word_processing import BULLET, bullet
 
 Counters: TypeAlias = dict[int, int]  # by level, from 1
 
@@ -109,7 +109,7 @@ class Numbering:
         if level is None:
             return place.saved_number or ("" if style == self._outline else BULLET)
         if level.is_bullet:
-            return BULLET
+            return bullet(level.settings.get("bullet-char", ""))
 
         def shown(number: int) -> str:
             other = levels.get(number)

@@ -28,6 +28,7 @@ from gittoads.formats.word_processing import (
     Remark,
     Run,
     authored_comment,
+    bullet,
     drop_page_number,
     flattened,
     plain_text,
@@ -57,7 +58,7 @@ def read_document(root: Group) -> tuple[list[Item], list[Item]]:
         document.tokens += root.tokens[root.tokens.index(document) + 1 :]
     walker = _Walker(document)
     items = walker.story_of(document, {}, _Context(Story()))
-    return items, [*(Remark("metadata", line) for line in sorted(walker.metadata)), *walker.about]
+    return items, [*walker.about, *(Remark("metadata", line) for line in sorted(walker.metadata))]
 
 
 def _joined(tokens: list[Token]) -> Iterator[Token]:
@@ -146,7 +147,7 @@ class _Walker:
     def _structure(self, name: str, state: State, story: Story) -> None:
         level = max(0, state.get("itap", 0), min(1, state.get("intbl", 0)))
         if name == "par" or (name == "sect" and story.open):
-            self._end_paragraph(state, story, level, formatting.is_removed(state))
+            self._end_paragraph(state, story, level, formatting.joins_next(state))
         elif name in ("cell", "nestcell"):
             level = 1 if name == "cell" else max(2, level)
             self._end_paragraph(state, story, level)
@@ -170,7 +171,7 @@ class _Walker:
         if runs_on:
             label = label._replace(look="deleted")
         elif number == BULLET:
-            label = label._replace(text=number)
+            label = label._replace(text=bullet(label.text))
         indent = state.get("li", self._lists.indent(which, depth) or 0) / _TWIPS_PER_POINT
         paragraph = Paragraph(story.open, label, indent, formatting.is_heading(state), runs_on)
         story.end_paragraph(paragraph, level)
@@ -207,7 +208,8 @@ class _Walker:
         self._author = self._text_of(group).strip()
 
     def anchored(self, group: Group, state: State, context: _Context) -> None:
-        context.story.open.append(Anchored(self.story_of(group, state, context)))
+        content = self.story_of(group, state, context)
+        context.story.open.append(Anchored(content, floats=group.name != "footnote"))
 
     def number(self, group: Group, state: State, context: _Context) -> None:
         content = self.story_of(group, state, context)
@@ -215,7 +217,7 @@ class _Walker:
         runs = (item for item in flattened(content) if isinstance(item, Run))
         look: Appearance = next((run.look for run in runs if run.text.strip()), "")
         is_bullet = len(text) == 1 and (text in "o·" or not (text.isalnum() or text in "§¶"))
-        context.story.number = Run(BULLET if is_bullet else text, look)
+        context.story.number = Run(bullet(text) if is_bullet else text, look)
 
     def old_list(self, group: Group, state: State, context: _Context) -> None:
         if not state.get("ls") and "ls" not in group.values():
@@ -252,6 +254,8 @@ class _Walker:
             story.open.append(MARK)
             return
         story.open += field.remarks
+        if field.name == "NOTEREF":  # a note's number, which is no part of the word before it
+            story.open.append(MARK)
         opened, size = story.open, len(story.open)
         self.walk(
             group,

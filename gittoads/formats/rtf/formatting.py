@@ -12,7 +12,7 @@ _BODY_TEXT_LEVEL = 9
 
 # The control words that `\plain` and `\pard` reset. A `State` holds them by name.
 CHARACTER_WORDS = frozenset(("f", "strike", "striked", "deleted", "mvf", "v", "super", "up"))
-PARAGRAPH_WORDS = frozenset(("li", "ls", "ilvl", "outlinelevel", "intbl", "itap", "pn"))
+PARAGRAPH_WORDS = frozenset(("li", "ls", "ilvl", "outlinelevel", "intbl", "itap", "pn", "dropcapt"))
 _SYNONYMS = {"lin": "li", "sub": "super", "nosupersub": "super", "dn": "up"}
 FORMAT_WORDS = CHARACTER_WORDS | PARAGRAPH_WORDS | {*_SYNONYMS, "plain", "pard", "s", "cs"}
 
@@ -34,9 +34,9 @@ def look_of(state: State) -> Appearance:
     return "raised" if shift >= _LEAST_SHIFT else "lowered" if shift <= -_LEAST_SHIFT else ""
 
 
-def is_removed(state: State) -> bool:
-    """Of a paragraph's end, which then joins it to the next. Striking it out does not."""
-    return bool(state.get("deleted") or state.get("mvf") or state.get("v"))
+def joins_next(state: State) -> bool:
+    """A paragraph whose end is deleted or hidden (not just struck), or a drop capital."""
+    return any(map(state.get, ("deleted", "mvf", "v", "dropcapt")))
 
 
 def is_heading(state: State) -> bool:
