@@ -77,8 +77,10 @@ def is_hidden(tag: Tag, style: Style) -> bool:
         return "hidden" in tag.attributes
     if style.get("display", "none" if "hidden" in tag.attributes else "") == "none":
         return True
-    if style.get("content-visibility") == "hidden" or pixels(style.get("opacity")) == 0:
+    if style.get("content-visibility") == "hidden":
         return True
+    if pixels(style.get("opacity")) == 0 and not ("animation" in style or "transition" in style):
+        return True  # and does not fade in
     return style.get("position") in ("absolute", "fixed") and (
         bool(re.fullmatch(r"rect\((?:[01](?:px)?[ ,]*){4}\)", style.get("clip", "")))
         or any((pixels(style.get(side)) or 0) <= _OFF_SCREEN for side in ("left", "top"))

@@ -16,11 +16,12 @@ _VERBATIM = {"content", "list-style-type", "counter-reset", "counter-increment",
 _PROPERTIES = _VERBATIM | {
     *("display", "visibility", "content-visibility", "opacity", "clip", "float", "white-space"),
     *("position", "top", "bottom", "left", "vertical-align", "font-variant-position"),
-    *("text-decoration-line", "font-size", "font-family"),
+    *("text-decoration-line", "font-size", "font-family", "animation", "transition"),
     *("margin-left", "margin-right", "padding-left", "padding-right"),
 }
 _ALIASES = {
     "text-decoration": "text-decoration-line",
+    "animation-name": "animation",
     "margin-inline-start": "margin-left",
     "margin-inline-end": "margin-right",
     "padding-inline-start": "padding-left",

@@ -295,3 +295,35 @@ def test_xhtml_with_entities_and_prefixes(tmp_path):
     <h:html xmlns:h="http://www.w3.org/1999/xhtml"><h:p>&fee; <h:del>six</h:del> &far;</h:p>
     </h:html>"""
     assert paragraphs(page) == ["ten &far;"]
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        "<main>Dues</main><section><h2>Article 9</h2><div>Ten pounds</div></section>",
+        "<div><main>Dues</div><p>Ten pounds</p></main>",
+        "<nav><a href=/>Start</a><p>Ten pounds",
+        "<header><h1>Ten pounds</h1></header><p>Dues",
+        "<style>p {opacity: 0; animation: appear 1s forwards}</style><p>Ten pounds",
+    ],
+)
+def test_wording_is_not_taken_for_the_site_or_for_hidden(page):
+    assert "Ten pounds" in paragraphs(page)
+
+
+def test_a_merged_cell_keeps_the_others_in_their_columns():
+    page = "<table><tr><td rowspan=2>Tug<td>5<td>6<tr><td>7<td>8<tr><td colspan=2>Barge<td>9"
+    assert paragraphs(page) == ["| Tug | 5 | 6 |", "| | 7 | 8 |", "| Barge | | 9 |"]
+
+
+def test_a_number_beside_a_division_starts_its_paragraph():
+    page = """<div><span>1. </span><div>Dues are paid by:</div></div>
+    <div><div><span>(a) </span></div><div><p>tugs.</p></div></div>"""
+    assert paragraphs(page) == ["1. Dues are paid by:", "(a) tugs."]
+
+
+def test_the_numbers_and_marks_of_uk_legislation_do_not_fuse_with_the_text():
+    page = """<p><span class="LegDS LegP1No">2</span><span class="LegDS LegP1Text">A tug pays [<a
+    class=LegCommentaryLink href=#commentary-c7 id=reference-c7>F3</a>15 pounds]</span></p>
+    <div id=commentary-c7><p><span><a href=#reference-c7>F3</a></span>Sum raised</p></div>"""
+    assert paragraphs(page) == ["2 A tug pays [ 15 pounds]", "Sum raised"]

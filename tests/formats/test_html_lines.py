@@ -1,4 +1,4 @@
-"""Bills with a table row for each printed line."""
+"""Bills that are set line by line."""
 
 import textwrap
 
@@ -47,7 +47,30 @@ def numbered(paragraphs, width, page_lines=5):
     return f"<table><tr><td>{page}</table>"
 
 
-@pytest.mark.parametrize("layout", [unnumbered, enacted, numbered])
+def preformatted(paragraphs, width, page_lines=5):
+    """As in New York, with a block and a head for each page."""
+    lines, page = lines_of(paragraphs, width), ""
+    for number, first in enumerate(range(0, len(lines), page_lines), 1):
+        page += "<pre>\n" + f"   S. 12        {number}\n\n" * bool(first)
+        for n, line in enumerate(lines[first : first + page_lines], 1):
+            page += f"{n:4}  <u>{line}</u>\n"
+        page += "</pre><p class=brk>"
+    return page
+
+
+def double_spaced(paragraphs, width):
+    lines = enumerate(lines_of(paragraphs, width), 1)
+    return "<pre><b>" + "".join(f"1-{n:<3} {line}\n\n" for n, line in lines)
+
+
+def with_breaks(paragraphs, width):
+    lines = enumerate(lines_of(paragraphs, width), 1)
+    return "".join(f"<i>{n}</i>&nbsp;{line}<br>\n" for n, line in lines)
+
+
+@pytest.mark.parametrize(
+    "layout", [unnumbered, enacted, numbered, preformatted, double_spaced, with_breaks]
+)
 @pytest.mark.parametrize("width", range(48, 76, 3))
 def test_the_width_of_the_lines_does_not_matter(layout, width):
     page = layout(PARAGRAPHS, width)
@@ -57,9 +80,10 @@ def test_the_width_of_the_lines_does_not_matter(layout, width):
     assert (figures(result.stats), any(result.aside)) == ({}, False)
 
 
-def test_an_amendment_that_moves_every_line_counts_only_its_words():
+@pytest.mark.parametrize("layout", [numbered, preformatted, double_spaced, with_breaks])
+def test_an_amendment_that_moves_every_line_counts_only_its_words(layout):
     amended = [PARAGRAPHS[0].replace("every", "each and every public"), *PARAGRAPHS[1:]]
-    result = compared(numbered(PARAGRAPHS, 60), numbered(amended, 60), "a.html")
+    result = compared(layout(PARAGRAPHS, 60), layout(amended, 60), "a.html")
     assert figures(result.stats) == {"added": 3}
 
 
@@ -84,3 +108,28 @@ def test_a_word_that_the_typesetter_broke_is_whole():
 def test_a_numbered_table_keeps_its_numbers(entries):
     rows = "".join(f"<tr><td>{n}<td>{text}" for n, text in enumerate(entries, 1))
     assert {"1", "2", "3"} <= set(words(f"<table>{rows}</table>", "a.html"))
+    lines = "".join(f"{n}  {text}\n" for n, text in enumerate(entries * 2, 1))
+    assert {"1", "2", "6"} <= set(words(f"<pre>{lines}</pre>", "a.html"))
+
+
+def test_numbered_lines_keep_their_strikes_and_lose_the_typesetters_hyphens():
+    page = """<pre>
+     1    Section 1. The master of a vessel that lies in the har-
+     2  bour shall pay to the harbour office <s>the sum that was
+     3  fixed in the year before</s> a fee for every day of anchor-
+     4  age, which is not to be more than a total of twenty-
+     5  five dollars.</pre>"""
+    found = read_html(page)
+    assert found.text == (
+        "Section 1. The master of a vessel that lies in the harbour shall pay to the harbour "
+        "office a fee for every day of anchorage, which is not to be more than a total of "
+        "twenty-five dollars."
+    )
+    assert [item.text for item in found.aside] == ["the sum that was fixed in the year before"]
+
+
+def test_a_list_whose_entries_are_wrapped_keeps_its_numbers():
+    entries = "".join(
+        f"{n}  a vessel that lies in the harbour for\n   a day;\n" for n in range(1, 6)
+    )
+    assert {"1", "5", "6"} <= set(words(f"<pre>{entries}6  Crown vessels.</pre>", "a.html"))

@@ -91,8 +91,7 @@ def test_a_damaged_page_is_read_or_refused():
 @pytest.mark.parametrize(
     "unit",
     [
-        *("<div>", "<b>", "<ul><li>", "<table><td>", "<svg><g>", "<template>", "<div/>", "<rt>"),
-        *("<span><div></span>", "<b><div></b>", "<i><a>x", "<td><div>"),
+        *("<table><td>", "<svg><g>", "<template>", "<object>", "<b><div></b>"),
     ],
 )
 def test_deep_nesting_is_refused_at_once(unit):
@@ -110,7 +109,7 @@ def test_nesting_up_to_the_limit_is_read(opening):
 
     assert words(page(254), "a.html") == ["law"]
     with pytest.raises(UnreadableError, match="nested more than"):
-        read_html(page(255))
+        read_html(page(254).replace("div>", "object>").replace("law", "<b>law</b>"))
 
 
 @pytest.mark.parametrize(
@@ -122,10 +121,25 @@ def test_nesting_up_to_the_limit_is_read(opening):
         "<tr><td><font size=2>x ",
         "<p><font size=2>x ",
         "<p><font size=2><b>x</p>\n",
+        "<font size=2>x<br>",
+        "<div><font size=2>x ",
+        "<blockquote><p>x ",
+        "<ul><li>x ",
+        "<i><a>x ",
+        "<o:p>x <st1:place>",
+        "<a name='n'/><span/><div/>x ",
+        "<span><div>x</span>",
     ],
 )
 def test_tags_that_need_no_end_are_not_nesting(unit):
     assert words("<table>" * unit.startswith("<tr") + unit * 2000, "a.html").count("x") == 2000
+
+
+def test_a_flattened_page_keeps_its_strikes_and_its_main_part():
+    page = "<font size=2>due <s><font color=red>old</font> older</s> " * 400
+    assert words(page, "a.html") == ["due"] * 400
+    page = f"<div><main>{'<div>' * 400}Dues{'</div>' * 400}Tolls</main></div>"
+    assert words(page, "a.html") == ["Dues", "Tolls"]
 
 
 @pytest.mark.parametrize("opening", ["", '<?xml version="1.0"?>'])

@@ -3,16 +3,17 @@
 from typing import NamedTuple
 
 from gittoads.formats.css_tag import Tag, pixels
-from gittoads.formats.html.elements import BLOCKS, HEADINGS, LISTS, text_of
+from gittoads.formats.html.elements import BLOCKS, HEADINGS, LISTS, PREFORMATTED, text_of
 from gittoads.formats.html.numbering import list_style
 from gittoads.formats.outline import Look
 from gittoads.formats.symbols import is_symbol_font
 
-_PREFORMATTED = ("pre", "listing", "xmp", "plaintext", "textarea")
 _BOXES = {
     *("img", "svg", "math", "input", "button", "select", "option", "textarea", "iframe", "object"),
     *("embed", "video", "audio", "canvas", "meter", "progress", "marquee", "foreignobject"),
 }
+# What the style sheet of legislation.gov.uk sets apart: numbers, extents and the marks of notes.
+_APART_CLASSES = {"LegDS", "LegExtentRestriction", "LegCommentaryLink", "LegCommentaryType"}
 _USUAL_INDENT = 40  # in pixels, as all browsers have it
 _PIXELS_PER_LEVEL = 10
 _LEAST_GAP = 3  # in pixels. Less is the padding of a highlight, which may be on part of a word.
@@ -50,7 +51,7 @@ def inherited(tag: Tag, outer: Context, look: Look) -> Context:
         outer = outer._replace(in_note=True)
     elif name in HEADINGS or role == "heading":
         outer = outer._replace(in_heading=True)
-    elif name in _PREFORMATTED:
+    elif name in PREFORMATTED:
         outer = outer._replace(preformatted=True)
     elif name in ("svg", "foreignobject"):
         outer = outer._replace(drawn=name == "svg")
@@ -90,7 +91,7 @@ def _indent(tag: Tag) -> int:
 
 def is_apart(tag: Tag, display: str, side: str, outer: Context) -> bool:
     """Whether a browser leaves room on one side of an element that is within a paragraph."""
-    if display != "inline" or tag.name in _BOXES:
+    if display != "inline" or tag.name in _BOXES or not _APART_CLASSES.isdisjoint(tag.classes):
         return True
     if outer.drawn:
         placed = side == "left" and not {"x", "y", "dy"}.isdisjoint(tag.attributes)

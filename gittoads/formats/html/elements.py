@@ -25,7 +25,8 @@ VOID = frozenset(
         *("input", "keygen", "link", "meta", "param", "source", "track", "wbr"),
     )
 )
-_NO_WORDING = (COMMENT, "script", "style", "template")
+PREFORMATTED = ("pre", "listing", "xmp", "plaintext", "textarea")
+NO_WORDING = (COMMENT, "script", "style", "template")
 
 
 def descendants(tag: Tag) -> Iterator[Tag]:
@@ -55,7 +56,7 @@ def text_of(tag: Tag, limit: int | None = None) -> str:
         if isinstance(child, str):
             parts.append(child if limit is None else child[: limit + 1])
             size += len(parts[-1].strip())
-        elif child.name not in _NO_WORDING:
+        elif child.name not in NO_WORDING:
             stack.append(iter(child.children))
         size += 1
         if limit is not None and size > limit:

@@ -10,10 +10,10 @@ from gittoads.formats.css_tag import Tag
 from gittoads.formats.html.elements import ancestors, descendants, text_of
 from gittoads.formats.html.page import Page
 
-_MARK = re.compile(r"[\[(]?\s*(?:\d{1,4}|[a-z]|[ivxlc]{1,7}|[*†‡]{1,3}\d{0,3})\s*[\])]?\.?")
+_MARK = re.compile(r"[\[(]?\s*(?:[A-Z]?\d{1,4}|[a-z]|[ivxlc]{1,7}|[*†‡]{1,3}\d{0,3})\s*[\])]?\.?")
 _RETURN = re.compile(r"[↩↑^⤴\ufe0e\ufe0f\s]+\d{0,2}")
 _NOTE_NAME = re.compile(
-    r"(?i)(?:foot|end)-?note|noteref|(?<![a-z])(?:fn|ftnt?|edn|nt[cr])(?:ref)?\W?_?\d"
+    r"(?i)(?:foot|end)-?note|noteref|commentary|(?<![a-z])(?:fn|ftnt?|edn|nt[cr])(?:ref)?\W?_?\d"
 )
 _BODIES = ("p", "li", "div", "aside", "dd")
 _MARK_CHARS = 40

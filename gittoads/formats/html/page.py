@@ -1,12 +1,23 @@
 """A parsed page with its styles, and which of its parts are the site around the text."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
 
 from gittoads.characters import tidy
 from gittoads.formats import css
 from gittoads.formats.css_tag import Tag
 from gittoads.formats.extract import AsideKind
-from gittoads.formats.html.elements import BLOCKS, CELLS, HEADINGS, ancestors, descendants, text_of
+from gittoads.formats.html.elements import (
+    BLOCKS,
+    CELLS,
+    HEADINGS,
+    NO_WORDING,
+    ancestors,
+    descendants,
+    text_of,
+)
 from gittoads.formats.html.tree import parse
 from gittoads.formats.outline import Look
 from gittoads.labels import MAX_HEADING_CHARS, is_labelled
@@ -17,6 +28,8 @@ _SITE_ROLES: dict[str, AsideKind] = {
     **dict.fromkeys(("doc-pageheader", "doc-pagefooter"), "header or footer"),
 }
 _SITE_NAMES = re.compile(r"(?:site-?|main-?|top-?)?(?:nav|navbar|navigation|menu|breadcrumbs?)")
+_PROSE = HEADINGS | {"p", "pre", "blockquote", "article"}
+_NEARLY_ALL = 0.9  # of a page's words. With less, a long menu might pass for a short section.
 _TOGGLES = {"+", "-", "−", "[+]", "[-]", "▶", "►", "▸", "▼", "▾"}
 _NOT_DISPLAYED = {"template", "datalist", "noembed", "noframes", "rp"}
 # Where the style sheet is another file, only a class's name tells what it does.
@@ -36,6 +49,44 @@ class Page:
         self.mains = set(filter(_is_main, self.tags))
         self.around_main = _with_ancestors(self.mains)
         self._around_heading = _with_ancestors(set(filter(_is_labelled_heading, self.tags)))
+        self.mains |= set(self._beside_main())
+        self.around_main |= self.mains
+
+    def _beside_main(self) -> Iterator[Tag]:
+        """A schedule after the main part, or the rest of a law after a stray end tag."""
+        inside = set(self.mains)
+        for outer in self.tags if self.mains else ():
+            if outer.parent in inside:
+                inside.add(outer)
+            elif outer in self.around_main and outer not in inside:
+                for tag in outer.elements:
+                    if tag not in self.around_main and (
+                        tag.name in _PROSE
+                        or (tag in self._around_heading and tag.name not in ("nav", "aside"))
+                    ):
+                        yield tag
+
+    @cached_property
+    def _unlinked(self) -> Counter[Tag]:
+        """How many characters each element shows outside links."""
+        sizes: Counter[Tag] = Counter()
+        for tag in reversed(self.tags):
+            if tag.parent and tag.name not in ("head", *NO_WORDING) and not tag.get("href"):
+                sizes[tag] += sum(
+                    len(part.strip()) for part in tag.children if isinstance(part, str)
+                )
+                sizes[tag.parent] += sizes[tag]
+        return sizes
+
+    def _is_the_document(self, tag: Tag) -> bool:
+        """A header that is a title block, or a part of the site that was never closed."""
+        if tag.name == "header" and any(inner.name == "h1" for inner in tag.elements):
+            return not any(inner.get("href") for inner in descendants(tag))
+        if tag.name == "footer" or tag is not tag.siblings[-1] or self.mains:
+            return False
+        return self._unlinked[tag] > _NEARLY_ALL * self._unlinked[self.root] and any(
+            inner.name in _PROSE for inner in descendants(tag)
+        )
 
     def _apply_styles(self) -> bool:
         """Say whether some are in another file."""
@@ -65,7 +116,9 @@ class Page:
             )
         ):
             kind = "navigation"
-        return None if not kind or tag in self._around_heading or tag in self.around_main else kind
+        if not kind or tag in self._around_heading or tag in self.around_main:
+            return None
+        return None if self._is_the_document(tag) else kind
 
     def look_of(self, tag: Tag) -> Look:
         """Of the element itself, if it is displayed."""

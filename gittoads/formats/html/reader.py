@@ -12,9 +12,9 @@ from gittoads.formats.extract import AsideKind, Extract
 from gittoads.formats.html import beside
 from gittoads.formats.html.context import Context, inherited, is_apart
 from gittoads.formats.html.controls import read_input, unchosen_options
-from gittoads.formats.html.elements import CELLS, COMMENT, ancestors, descendants, text_of
+from gittoads.formats.html.elements import COMMENT, ancestors, descendants, text_of
 from gittoads.formats.html.flow import ENUMERATOR, Flow
-from gittoads.formats.html.lines import PrintedLines
+from gittoads.formats.html.lines import LINE_END, LINE_START, PrintedLines
 from gittoads.formats.html.notes import find_notes
 from gittoads.formats.html.numbering import Numbering
 from gittoads.formats.html.page import Page, display_of, is_hidden
@@ -30,6 +30,17 @@ _ICON = re.compile("[\ue000-\uf8ff]")  # of an icon font
 
 def read_html(text: str) -> Extract:
     return _Reader(text, 0).read()
+
+
+def _is_hanging_number(tag: Tag) -> bool:
+    """One that is set beside the division that holds its paragraph, as EUR-Lex has them."""
+    return (
+        len(tag.siblings) == 2
+        and not tag.position
+        and tag.name in ("div", "span")
+        and tag.siblings[1].name == "div"
+        and bool(ENUMERATOR.fullmatch(text_of(tag, 60).strip()))
+    )
 
 
 class _Reader:
@@ -104,7 +115,11 @@ class _Reader:
         if tag in self._printed.heads:
             self._read_page_head(tag)
             return True
-        if name == COMMENT:
+        if name == LINE_START:
+            self._start_line(self._printed.lines[tag].joint)
+        elif name == LINE_END:
+            self._flow.joining = True
+        elif name == COMMENT:
             beside.read_comment(text_of(tag), outline, tag.line)
         elif name in (LOST, "script"):
             outline.aside("hidden" if name == LOST else "code", text_of(tag), tag.line)
@@ -150,12 +165,15 @@ class _Reader:
             outer.close() if display_of(tag) == "block" else outer.gap()
         self._flow = outer
 
+    def _start_line(self, joint: str | None) -> None:
+        self._flow.close() if joint is None else self._flow.join(joint)
+
     def _read_page_head(self, tag: Tag) -> None:
         """Once for each wording, so that the number of pages does not matter."""
         head = self._printed.heads[tag]
         if head not in self._heads:
             self._heads.add(head)
-            self._flow.outline.aside("header or footer", head, tag.line)
+            self._flow.outline.aside("header or footer", head, tag.line or self._line)
         self._read_markup_in(tag)
 
     def _read_mark(self, tag: Tag) -> None:
@@ -176,7 +194,9 @@ class _Reader:
         if tag in self._notes and self._call_note(tag, outer):
             return
         context = inherited(tag, outer, self._page.look_of(tag))
-        is_block = display in ("block", "list-item") and not outer.in_line
+        hangs = _is_hanging_number(tag)
+        context = context._replace(in_line=True) if hangs else context
+        is_block = display in ("block", "list-item") and not (outer.in_line or hangs)
         if is_block:
             flow.close(force=tag.name == "li")
             if self._waiting:
@@ -203,6 +223,8 @@ class _Reader:
                 yield self._end_paragraph(outer)
         else:
             self._edge(tag, display, "right", outer)
+        if hangs:
+            flow.hold()
         flow.outline.depth = depth
 
     def _edge(self, tag: Tag, display: str, side: str, outer: Context) -> None:
@@ -268,12 +290,13 @@ class _Reader:
         if kind == "values" and not (context.shown_as or context.outside):
             context = context._replace(in_row=True, in_note=True)
             flow.joining = False
-            cells = [cell for cell in row.elements if cell.name in CELLS and not is_hidden(cell)]
+            cells = self._tables.columns_of(row)
             columns = flow.outline.row(cells, row.line)
             starts = set(cells)
             for child in row.children:
                 if child in starts:
-                    next(columns)
+                    while next(columns) is None:
+                        pass
                     flow.join("")
                 yield self._children([child], context)
             next(columns, None)

@@ -20,6 +20,9 @@ _MAX_ESTIMATE = 2 * MAX_NESTING  # leaves room for the estimate to be too high
 # Old pages leave a font open in each paragraph, which HTML5 nests ever deeper. Past so many, one
 # ends with its paragraph.
 _MAX_CARRIED = 16
+# Others never close a font or a division at all. From this depth on, one that is open so many
+# times already is closed by the next of its name, much as browsers flatten a deep tree.
+_FLAT_FROM, _LEAST_REPEATS = 200, 8
 _MAX_ATTRIBUTES = 1000  # Lexbor compares each with all those before it
 
 _SPACE = r"\t\n\f\r "
@@ -91,7 +94,8 @@ class _Depth:
         self._foreign: list[bool] = []
         # Unclosed formatting is opened again in each later block, up to the end of its cell.
         self._carried: list[list[str]] = [[]]
-        self.to_close = ""  # end tags for the formatting that is not to be carried on
+        self.to_close = ""  # end tags for what is flattened, or is not to be carried on
+        self._flattened: list[tuple[int, str]] = []  # closed before their end tags, with depths
 
     @property
     def in_foreign(self) -> bool:
@@ -122,7 +126,28 @@ class _Depth:
         if name in ("a", "nobr"):
             self.end(name)
         if name not in VOID:
+            if len(self._open) >= _FLAT_FROM:
+                self._flatten(name)
             self._push(name, False)
+
+    def _flatten(self, name: str) -> None:
+        index = self._find({name}, _SCOPE)
+        if index is None or name in _SCOPE or name in _IN_TABLE:
+            return
+        closed = self._open[index:]
+        if all(self._open.count(inner) >= _LEAST_REPEATS for inner in set(closed) - {"a"}):
+            self.to_close += "".join(f"</{inner}>" for inner in reversed(closed))
+            del self._open[index:], self._foreign[index:]
+            self._flattened += [(index, inner) for inner in closed]
+
+    def ends_flattened(self, name: str) -> bool:
+        """Whether an end tag is that of an element which is closed already."""
+        while self._flattened and self._flattened[-1][0] > len(self._open):
+            self._flattened.pop()
+        if self._flattened[-1:] != [(len(self._open), name)]:
+            return False
+        self._flattened.pop()
+        return True
 
     def end(self, name: str) -> None:
         if name in self._carried[-1] and name not in self._open:
@@ -221,6 +246,9 @@ def scan(text: str, as_xml: bool) -> Scanned:
             raise UnreadableError(f"an element has more than {_MAX_ATTRIBUTES:,} attributes")
         name = _RENAMED.get(name, name)
         is_html = not (depth.in_foreign or match["end"] or name in _FOREIGN)
+        if match["end"] and depth.ends_flattened(name):
+            replace(*match.span(), f"<{name}></{name}>")  # so that it closes no other
+            continue
         depth.end(name) if match["end"] else depth.start(name, rest)
         if depth.to_close:
             replace(match.start(), match.start(), depth.to_close)
