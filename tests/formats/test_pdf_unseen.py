@@ -122,3 +122,32 @@ def test_a_title_that_hangs_beside_its_label_is_a_heading():
     found = read(law)
     assert [tuple(heading) for _, heading in found.headings] == [("Art. 9", " ".join(title))]
     assert found.text.endswith("\n\nEvery cart pays a toll of one crown.")
+
+
+def test_rules_divide_cells_that_are_close():
+    heads = text(640, "Vehicle") + text(640, "Day", x=114) + text(640, "Night", x=140)
+    rules = "111 620 m 111 652 l S 137 620 m 137 652 l S "
+    found = read(rules + heads + text(626, "Cart") + text(626, "7", x=140))
+    assert aside(found) == ["description: Cart: 7 stands under Night"]
+
+
+def test_narrow_margins_make_no_furniture_of_the_text():
+    rows = ["Carts pay at the gate", "and coaches at the bridge", "on the day", "that they cross."]
+    others = ["Riders pay less", "than drivers do", "in any month", "of the year."]
+    pages = [
+        lines(*rows, top=760),
+        text(760, "Herds 4 5") + lines(*others, top=720),
+        *(text(750, "as the council orders.") + lines(*r, top=700) for r in (rows, others)),
+    ]
+    found = read(*pages)
+    assert "Herds 4 5" in flat(found)
+    assert flat(found).count("as the council orders.") == 2
+
+
+def test_the_square_bullets_of_libreoffice():
+    codes = stream("begincmap 1 beginbfchar <41> <E00B> endbfchar endcmap")
+    font = "/O << /Subtype /Type1 /BaseFont /BAAAAA+OpenSymbol /ToUnicode 5 0 R >>"
+    found = read(
+        "BT /O 11 Tf 72 640 Td (A) Tj /F 11 Tf ( carts) Tj ET", objects=[codes], fonts=font
+    )
+    assert (flat(found), found.notices) == ("• carts", ())

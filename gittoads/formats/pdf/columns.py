@@ -5,18 +5,21 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from gittoads.formats.extract import Aside
-from gittoads.formats.pdf.page import Line, Page, Run, text_of
+from gittoads.formats.pdf.page import Box, Line, Page, Run, text_of
 
 CELL_GAP = 1.5  # type sizes; justified words stay closer
 MAX_VALUE_CHARS = 16  # a longer cell is prose, whose lines change with every re-wrap
 MIN_COLUMNS = 3
+MAX_RULES_BETWEEN = 200  # looked at in one gap; each row of a page may have its own
 
 
 def skipped_columns(page: Page) -> Iterator[Aside]:
     heads: list[list[Run]] = []  # the first of the table's fullest rows
     borders: list[float] = []
+    rules = (rule.turned(page.angle) for rule in page.rules)
+    uprights = sorted(rule for rule in rules if rule.height > rule.width)
     for line in page.lines:
-        cells = _cells(line)
+        cells = _cells(line, uprights)
         if len(cells) > max(len(heads), MIN_COLUMNS - 1):
             heads = cells
             borders = [(a[-1].right + b[0].left) / 2 for a, b in pairwise(heads)]
@@ -31,11 +34,19 @@ def skipped_columns(page: Page) -> Iterator[Aside]:
                     yield Aside("description", f"{row}: {value} stands under {head}", page.number)
 
 
-def _cells(line: Line) -> list[list[Run]]:
+def _cells(line: Line, uprights: list[Box]) -> list[list[Run]]:
     cells: list[list[Run]] = []
     for run in line.runs:
-        if cells and run.left - cells[-1][-1].right < CELL_GAP * line.size:
+        if cells and not _divided(cells[-1][-1], run, uprights):
             cells[-1].append(run)
         else:
             cells.append([run])
     return cells
+
+
+def _divided(before: Run, run: Run, uprights: list[Box]) -> bool:
+    if run.left - before.right > CELL_GAP * run.size:
+        return True
+    first, end = (bisect_right(uprights, (x,)) for x in (before.right, run.left))
+    between = uprights[first : min(end, first + MAX_RULES_BETWEEN)]
+    return any(rule.bottom <= run.baseline <= rule.top for rule in between)

@@ -21,6 +21,7 @@ BAND = 6  # points; lines whose heights differ by less are in the same place
 APART = 1.4  # line spacings; and
 FAR_APART = 2.6  # type sizes, which is more than a blank line
 OFTEN = 0.3  # of the pages; low enough for a head that is on odd pages only
+MAX_HEAD_WORDS = 8  # in a head that starts with a small letter; more are part of a sentence
 MAX_FIGURES = 16  # a line with more is a row of a table
 
 _FIGURE = re.compile(r"(?<![0-9])[0-9]{1,9}(?![0-9])")
@@ -87,12 +88,16 @@ def take_furniture(pages: list[Page]) -> list[Aside]:
     candidates = [candidate for rows in margins for row in rows for candidate in row]
     _find_recurring(candidates, len(pages))
     _find_page_numbers(candidates, len(pages))
-    heads = _head_sizes(candidates)
     size = body_size(line for page in pages for line in page.lines)
+    wording = _wording(candidates, size)
+    for candidate in wording:
+        candidate.recurs = False
+    heads = _head_sizes(candidates)
     taken: list[_Candidate] = []
     for rows in margins:
         for row in rows:
             found = [c for c in row if c.recurs or _is_furniture_alone(c, heads, size)]
+            found = [c for c in found if c not in wording]
             taken += found
             if any(c not in found and not c.line.hidden for c in row):
                 break
@@ -226,6 +231,31 @@ def _find_page_numbers(candidates: list[_Candidate], page_count: int) -> None:
             counts = counts and in_place and candidate.page.number not in alone[offset]
         if counts:
             candidate.recurs, candidate.counter = True, at
+
+
+def _wording(candidates: list[_Candidate], body: float) -> set[_Candidate]:
+    """Lines in the text's type that continue a sentence, or stand where other pages have text.
+
+    With narrow margins, these are as near the edge as any running head.
+    """
+    alike = [
+        c
+        for c in candidates
+        if abs(c.line.size - body) < 0.5 and c.counter is None and not c.line.artifact
+    ]
+    running = [c for c in alike if not (c.apart or c.recurs) and c.line.angle == c.page.angle]
+    reach = min((c.distance for c in running), default=float("inf"))
+    return {
+        c
+        for c in alike
+        if _continues_sentence(c.line.text)
+        or (not c.recurs and c.line.angle == c.page.angle and c.distance > reach - BAND)
+    }
+
+
+def _continues_sentence(text: str) -> bool:
+    long = text.count(" ") >= MAX_HEAD_WORDS
+    return text[:1].islower() and (long or text.endswith((".", ";", ",", ":")))
 
 
 def _head_sizes(candidates: list[_Candidate]) -> dict[tuple[int, int], float]:

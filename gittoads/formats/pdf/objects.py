@@ -79,12 +79,10 @@ class Objects:
             return b""
         data = self._data[start.end() : start.end() + int(length)]
         self._budget.picture_bytes(len(data))
-        if self.text(entries, "Filter") == "FlateDecode":
-            try:
-                data = zlib.decompressobj().decompress(data, MAX_STREAM_BYTES)
-            except zlib.error:
-                return data
-        return data
+        try:  # PDFium may leave the filter's name out of its copy
+            return zlib.decompressobj().decompress(data, MAX_STREAM_BYTES)
+        except zlib.error:
+            return data
 
     def _object(self, number: int) -> tuple[Any, int]:
         if not (offset := self._offsets.get(number)):

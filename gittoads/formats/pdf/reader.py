@@ -66,8 +66,8 @@ def read_pdf(data: bytes) -> Extract:
     for name in sorted(off):
         parts.aside("hidden", f"layer {name}", 0)
     unread = list(unread_parts(pages))
-    furniture += take_footnotes(pages)
     furniture += [item for page in pages for item in skipped_columns(page)]
+    furniture += take_footnotes(pages)
     write_paragraphs(pages, outline)
     for item in (*(item for page in pages for item in page.aside), *furniture):
         outline.aside(*item)

@@ -21,6 +21,7 @@ MAX_COORDINATE = 1e7  # far off any page, and keeps the arithmetic finite
 _PDFIUM_HYPHENS = "\x02\ufffe"  # what it makes of a hyphen at a line's end
 _ODD = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\uf8ff\ufffd-\uffff]")
 _SYMBOL_FONT = re.compile(r"(?i)symbol|wingdings(?: ?[23])?|webdings|zapfdingbats")
+_OPEN_SYMBOL_BULLETS = "\ue00a\ue00b\ue00c"  # LibreOffice's squares and diamond
 # A figure at either end may be a line number, so it needs a position of its own.
 _OUTER_FIGURES = re.compile(r"(?:([0-9]{1,4})\s+)?(.*?\S)(?:\s\s*?([0-9]{0,3}[05]))?", re.DOTALL)
 
@@ -124,6 +125,8 @@ class Characters:
                     return "-"
                 if "\ud800" <= char <= "\udfff":
                     return char
+                if char in _OPEN_SYMBOL_BULLETS and "OpenSymbol" in _font_name(run.source):
+                    return "•"
                 if (known := in_font(char, _symbol_font(run.source))) != char:
                     return known
             self.unmapped_sources[run.source] = None
@@ -149,7 +152,11 @@ def _angle(x: float, y: float) -> int:
     return (square if abs(degrees - square) <= MAX_SKEW else round(degrees)) % 360
 
 
-def _symbol_font(source: int) -> str:
+def _font_name(source: int) -> str:
     font = raw.FPDFTextObj_GetFont(pdfium.as_object(source))
-    match = _SYMBOL_FONT.search(pdfium.narrow(raw.FPDFFont_GetBaseFontName, font))
+    return pdfium.narrow(raw.FPDFFont_GetBaseFontName, font)
+
+
+def _symbol_font(source: int) -> str:
+    match = _SYMBOL_FONT.search(_font_name(source))
     return re.sub(r"(?<=s)(?=\d)", " ", match[0]) if match else ""
