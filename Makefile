@@ -1,13 +1,16 @@
 PYTHON ?= python3
 DEMO ?= demo
 
-.PHONY: demo test lint bench
+.PHONY: demo test test-lowest lint bench
 
 demo: .venv/ready
 	@.venv/bin/gittoads demo $(DEMO)
 
 test: .venv-test/ready
 	.venv-test/bin/pytest -n auto
+
+test-lowest: .venv-lowest/ready
+	.venv-lowest/bin/pytest -n auto
 
 lint: .venv-lint/ready
 	.venv-lint/bin/ruff check .
@@ -25,6 +28,13 @@ bench: .venv-bench/ready
 	$(PYTHON) -m venv $(@D)
 	$(@D)/bin/pip install --quiet --disable-pip-version-check --editable .
 	$(@D)/bin/python -m compileall -q gittoads
+	touch $@
+
+# The oldest version of each dependency that pyproject.toml allows.
+.venv-lowest/ready: pyproject.toml
+	$(PYTHON) -m venv $(@D)
+	grep -oE '[A-Za-z0-9-]+>=[0-9.]+' pyproject.toml | sed 's/>=/==/' > $(@D)/lowest.txt
+	$(@D)/bin/pip install --quiet --disable-pip-version-check -c $(@D)/lowest.txt --editable '.[test]'
 	touch $@
 
 # Each of the other environments is named after the extra that it installs.

@@ -7,9 +7,9 @@ from operator import attrgetter
 from typing import Generic, NamedTuple, TypeVar
 
 from gittoads.align.edit import align_words
-from gittoads.formats.extract import Aside, Unread
+from gittoads.formats.extract import Aside, Extract, Unread
 
-_Item = TypeVar("_Item", Aside, Unread)
+_Item = TypeVar("_Item", bound=Aside | Unread)
 
 
 class Changed(NamedTuple, Generic[_Item]):
@@ -30,6 +30,40 @@ def aside_change(old: Sequence[Aside], new: Sequence[Aside], moved: bool) -> Cha
 
 def unread_change(old: Sequence[Unread], new: Sequence[Unread], moved: bool) -> Changed[Unread]:
     return _changed(old, new, attrgetter("digest"), moved)
+
+
+def beyond_parents(
+    base: Extract, parents: Sequence[Extract], merge: Extract
+) -> tuple[Changed[Aside], Changed[Unread]]:
+    """What a merge has that no parent has, and what it lacks that no parent removed."""
+    # Pages and notes are counted anew in a merge, so those numbers are no change of its own.
+    asides = [[i for i in e.aside if i.kind != "numbers"] for e in (base, merge, *parents)]
+    unread = [e.unread for e in (base, merge, *parents)]
+    return _own(asides, attrgetter("line"), attrgetter("kind")), _own(
+        unread, attrgetter("digest"), attrgetter("what")
+    )
+
+
+def _own(
+    versions: Sequence[Sequence[_Item]],
+    key: Callable[[_Item], Hashable],
+    kind: Callable[[_Item], str],
+) -> Changed[_Item]:
+    keyed: list[dict[Hashable, _Item]] = [{key(i): i for i in items} for items in versions]
+    base, merge, *parents = keyed
+    added = [item for name, item in merge.items() if not any(name in each for each in parents)]
+    # Where the merge took a parent's new line, another parent's of that kind may be its rival.
+    taken = {kind(item) for name, item in merge.items() if name not in base}
+    lost: dict[Hashable, _Item] = {
+        name: item
+        for parent in parents
+        for name, item in parent.items()
+        if name not in merge
+        and (
+            all(name in each for each in parents) or (name not in base and kind(item) not in taken)
+        )
+    }
+    return Changed(list(lost.values()), added)
 
 
 def _changed(

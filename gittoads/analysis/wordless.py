@@ -84,7 +84,9 @@ def without_words(
     all_read: bool,
 ) -> str:
     """The note for files that differ, though their texts have the same words."""
-    kinds = saving + _aside_names(aside) + _of_the_text(old, new)
+    kinds = saving + _aside_names(aside)
+    if old.extract.format:  # a text that was put together has no layout of its own
+        kinds += _of_the_text(old, new)
     if any(aside) or not all_read:
         # In a source, what was set aside or not read is markup itself, and is named already.
         kinds = [kind for kind in kinds if kind != "markup"]

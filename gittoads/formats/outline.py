@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Literal, TypeVar
 
 from gittoads.characters import tidy
-from gittoads.formats.extract import Aside, AsideKind, Extract, Unread, digest_of
+from gittoads.formats.extract import Aside, AsideKind, Extract, Unread, digest_of, series
 from gittoads.formats.raised import loses_shift, shifted
 from gittoads.labels import MAX_HEADING_CHARS, Heading, split_heading
 
@@ -27,6 +27,7 @@ class Outline:
         self._depths: list[int] = []
         self._aside: list[Aside] = []
         self._unread: list[Unread] = []
+        self._series: dict[str, list[str]] = {}
         self._open: list[str] = []
         self._opened_at = 1, 0  # place and depth
         self._look: Look = ""
@@ -124,6 +125,10 @@ class Outline:
         if text := tidy(text or ""):
             self._aside.append(Aside(kind, text, self.place if place is None else place))
 
+    def count(self, of: str, number: str) -> None:
+        """Set aside a number that only counts pages, lines or notes, with others like it."""
+        self._series.setdefault(of, []).extend(number.split())
+
     def unread(self, what: str, data: bytes, place: int | None = None) -> None:
         self._unread.append(Unread(what, digest_of(data), self.place if place is None else place))
 
@@ -156,7 +161,8 @@ class Outline:
         return Extract(
             "\n\n".join(" " * min(depth, MAX_DEPTH) + text for depth, text in indented),
             name,
-            aside=self._aside,
+            aside=self._aside
+            + [item for of, numbers in self._series.items() for item in series(of, numbers)],
             unread=self._unread,
             headings=[item for item in self.headings.items() if item[0] < len(self.paragraphs)],
             unit=unit,

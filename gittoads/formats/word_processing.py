@@ -16,6 +16,7 @@ BULLET = "•"
 COLUMNS_OF_A_SCHEDULE = 3
 Appearance: TypeAlias = Look | Literal["deleted"]
 UNSEEN = ("deleted", "struck", "hidden")
+CONTENTS_PAGES = "pages in the contents"
 PAGE_NUMBER = re.compile(r"[-–\s\d]*|[ivxlc]{1,8}|[IVXLC]{1,8}")
 _WORD_OF_A_NUMBER = re.compile(r"\b(?![ivxlc]+\b)[^\W\d]{3,}", re.IGNORECASE)
 _POINTS_PER_DEPTH = 14.2  # finer would report slips of the ruler, coarser would miss a small step
@@ -92,13 +93,15 @@ def plain_text(items: Sequence[Item]) -> str:
     return "".join(item.text if isinstance(item, Run) else "" for item in flattened(items))
 
 
-def drop_page_number(line: list[Item]) -> None:
+def take_page_number(line: list[Item]) -> None:
     """The one that ends a line of a table of contents, which changes with the pagination."""
     runs = [(at, item) for at, item in enumerate(line) if isinstance(item, Run)]
     tab = max((index for index, (_, run) in enumerate(runs) if "\t" in run.text), default=None)
     if tab is not None:
         kept, _, rest = runs[tab][1].text.rpartition("\t")
-        if PAGE_NUMBER.fullmatch(rest + "".join(run.text for _, run in runs[tab + 1 :])):
+        number = rest + "".join(run.text for _, run in runs[tab + 1 :])
+        if PAGE_NUMBER.fullmatch(number):
+            line.append(Remark("numbers", number))
             for at, run in runs[tab:]:
                 line[at], kept = run._replace(text=kept), ""
 
@@ -166,6 +169,8 @@ class _Writer:
             elif isinstance(item, Anchored):
                 self._marked = self._marked or not item.floats
                 self._anchored += [item] if item.content else []
+            elif isinstance(item, Remark) and item.kind == "numbers":
+                outline.count(CONTENTS_PAGES, item.text)
             elif isinstance(item, Remark):
                 outline.aside(item.kind, item.text)
             elif isinstance(item, Margin):

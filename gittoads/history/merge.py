@@ -5,11 +5,13 @@ words, taking either wording is no new amendment.
 """
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from gittoads.align import docutoads
+from gittoads.analysis.beside import Changed, beyond_parents
 from gittoads.analysis.changeset import Changeset, compare_pairs
 from gittoads.errors import UnreadableError
-from gittoads.formats.extract import Extract
+from gittoads.formats.extract import Aside, Extract, Unread
 from gittoads.records import MergedFile, Pair, Source
 from gittoads.text.document import Document
 from gittoads.text.read import DocumentReader
@@ -18,26 +20,52 @@ from gittoads.text.words import signature
 CONTEXT_WORDS = 2
 
 
+class _OwnChange(NamedTuple):
+    """`aside` and `unread` are set where the old side is put together, and so has only words."""
+
+    pair: Pair
+    aside: Changed[Aside] | None = None
+    unread: Changed[Unread] | None = None
+
+
 def compare_merge(files: Sequence[MergedFile], reader: DocumentReader) -> Changeset:
-    pairs = [pair for file in files if (pair := _own_change(file, reader))]
-    return compare_pairs(pairs, reader)
+    changes = [change for file in files if (change := _own_change(file, reader))]
+    changeset = compare_pairs([change.pair for change in changes], reader)
+    for comparison, (_, aside, unread) in zip(changeset.files, changes, strict=True):
+        if aside and unread:
+            comparison.aside, comparison.unread = aside, unread
+    return changeset
 
 
-def _own_change(file: MergedFile, reader: DocumentReader) -> Pair | None:
+def _own_change(file: MergedFile, reader: DocumentReader) -> _OwnChange | None:
     base, result = file.base, file.result
     versions = {_data(side): side for side in file.parents if _data(side) != _data(base)}
     changed = list(versions.values()) or [base]
     if file.error:
-        return Pair(changed[0], result, error=file.error)
+        return _OwnChange(Pair(changed[0], result, error=file.error))
     present = [side for side in changed if side]
     if len(present) < 2 or result is None:  # at most one parent has a wording of its own
         if any(_data(side) == _data(result) for side in changed):
             return None
-        return Pair(present[0] if present else None, result)
+        return _OwnChange(Pair(present[0] if present else None, result))
     try:
         origin, final, *sides = map(reader.read, (base, result, *present))
     except UnreadableError as error:
-        return Pair(present[0], result, error=str(error))
+        return _OwnChange(Pair(present[0], result, error=str(error)))
+    aside, unread = beyond_parents(origin.extract, [side.extract for side in sides], final.extract)
+    text = _combined(origin, sides, final, reader)
+    if text is None and not any((*aside, *unread)):
+        return None
+    derived = Source(
+        present[0].path, (final.plain if text is None else text).encode(), derived=True
+    )
+    return _OwnChange(Pair(derived, result), aside, unread)
+
+
+def _combined(
+    origin: Document, sides: list[Document], final: Document, reader: DocumentReader
+) -> str | None:
+    """The parents' changes in one text, or None if the merge says just that."""
     # Edits follow the moves of the side they are replayed onto, so try it from either end.
     candidates = []
     for combined, *others in (sides, sides[::-1]):
@@ -49,8 +77,7 @@ def _own_change(file: MergedFile, reader: DocumentReader) -> Pair | None:
         steps = docutoads.align([(combined, final)], reader.options.cutoff)[0].steps
         size = sum(max(s.old_end - s.old, s.new_end - s.new) for s in steps if s.op != "keep")
         candidates.append((size, combined.text))
-    text = min(candidates, key=lambda candidate: candidate[0])[1]
-    return Pair(Source(present[0].path, text.encode(), derived=True), result)
+    return min(candidates, key=lambda candidate: candidate[0])[1]
 
 
 def _data(source: Source | None) -> bytes | None:

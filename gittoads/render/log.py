@@ -82,6 +82,7 @@ def render_log(
             text = (title + text if revision.redlines else text + title) + table.row(figures)
         remarks = [f"not compared: {file.error}" for file in revision.files if file.error]
         remarks += [note for file in revision.files for note in file.notes]
+        remarks += [f"{stats.editorial:,} editorial"] * (stats.editorial > stats.distance == 0)
         if name_sections:
             remarks += [
                 f"{section_name(row)}: {row.status}"

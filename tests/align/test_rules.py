@@ -15,15 +15,14 @@ from gittoads.align.swaps import mark_swaps
 from gittoads.align.texts import TextPair
 from gittoads.options import Options
 from gittoads.records import Source
-from gittoads.text.blocks import Lexicon
-from gittoads.text.read import read
+from gittoads.text.read import DocumentReader
 
 CUTOFF = 5
 
 
 def text_pair(old, new, *runs):
-    lexicon = Lexicon()
-    documents = (read(Source("a.txt", text.encode()), Options(), lexicon) for text in (old, new))
+    reader = DocumentReader(Options())
+    documents = (reader.read(Source("a.txt", text.encode())) for text in (old, new))
     texts = TextPair(*documents, CUTOFF)
     for run in runs:
         texts.take(run)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import BILL, TOADS, compared, prose, shown
+from tests.support import BILL, SCOPE, TOADS, compared, prose, shown
 
 IMAGE = "![Map](data:image/png;base64,{})\n\n"
 
@@ -70,3 +70,35 @@ def test_the_notice_reaches_the_hook_and_every_view_of_the_log(repo):
     assert notice in repo.toads("log")
     assert notice in repo.json("log")["commits"][0]["files"][0]["notes"]
     assert notice in repo.run(*TOADS, "log", "--format", "csv").stderr
+
+
+def merging(repo):
+    """Two branches that amend different articles, each with a comment of its own."""
+    text = "{}\n\n" + BILL + "<!-- fee {} -->\n\n" + IMAGE + SCOPE + "\n\n{}\n"
+    repo.commit({"a.md": text.format("", 40, "AAAA", "")})
+    repo.git("checkout", "-q", "-b", "senate")
+    repo.commit({"a.md": text.format("<!-- one -->", 40, "AAAA", "").replace("every", "any", 1)})
+    repo.git("checkout", "-q", "main")
+    repo.commit({"a.md": text.format("", 40, "AAAA", "<!-- two -->").replace("Oil", "Fuel")})
+    repo.git("merge", "--no-commit", "senate")
+    return (repo.path / "a.md").read_text()
+
+
+def test_a_merge_that_only_combines_has_nothing_beside_its_text(repo):
+    repo.commit({"a.md": merging(repo)})
+    assert repo.json("log")["commits"][0]["files"] == []
+
+
+def test_what_a_merge_itself_changes_beside_the_text_is_shown(repo):
+    repo.stage({"a.md": merging(repo).replace("fee 40", "fee 900").replace("AAAA", "BBBB")})
+    assert "not read: an image differs" in repo.toads("summary", "--hook")
+    repo.commit({})
+    output = repo.toads("log", "-1", "-p")
+    assert "{+comment: fee 900+}" in output and "one" not in output and "two" not in output
+    assert "comments changed; the words read are the same" in output
+
+
+def test_a_commit_that_is_only_editorial_says_so_in_the_log(repo):
+    repo.commit({"a.md": f"{SCOPE}\n\n{SCOPE}"})
+    repo.commit({"a.md": f"{SCOPE} {SCOPE}"})
+    assert "        1 editorial\n" in repo.toads("log")

@@ -105,10 +105,14 @@ def with_contents(page, bookmark):
     )
 
 
-def test_new_pagination_changes_nothing():
+def test_new_pagination_changes_only_the_numbers():
     old, new = with_contents("3", 111), with_contents("14", 222)
-    assert (lines(old), aside(old)) == (lines(new), aside(new))
-    assert aside(new) == ["code: TOC \\o", "header or footer: Page"]
+    assert (lines(old), aside(old)[:-1]) == (lines(new), aside(new)[:-1])
+    assert aside(new) == [
+        "code: TOC \\o",
+        "header or footer: Page",
+        "numbers: pages in the contents 14 14",
+    ]
     assert [label for label in labels(new, "a.docx") if label[0] == "A"] == [
         "Article 1",
         "Article 2",

@@ -77,7 +77,8 @@ def test_the_width_of_the_lines_does_not_matter(layout, width):
     assert [" ".join(text.split()) for text in read_html(page).text.split("\n\n")] == PARAGRAPHS
     assert labels(page, "a.html") == ["SECTION 1", "SECTION 2"]
     result = compared(layout(PARAGRAPHS, 60), page, "a.html")
-    assert (figures(result.stats), any(result.aside)) == ({}, False)
+    assert figures(result.stats) == {}
+    assert {item.kind for items in result.aside for item in items} <= {"numbers"}
 
 
 @pytest.mark.parametrize("layout", [numbered, preformatted, double_spaced, with_breaks])
@@ -88,7 +89,8 @@ def test_an_amendment_that_moves_every_line_counts_only_its_words(layout):
 
 
 def test_a_page_head_is_aside_once():
-    aside = read_html(numbered(PARAGRAPHS, 50, 3)).aside
+    *aside, numbers = read_html(numbered(PARAGRAPHS, 50, 3)).aside
+    assert numbers.line.startswith("numbers: lines 1 2 3 1 2")
     assert [item.line for item in aside] == ["header or footer: HB12 LRB 7 b"]
 
 
@@ -125,7 +127,7 @@ def test_numbered_lines_keep_their_strikes_and_lose_the_typesetters_hyphens():
         "office a fee for every day of anchorage, which is not to be more than a total of "
         "twenty-five dollars."
     )
-    assert [item.text for item in found.aside] == ["the sum that was fixed in the year before"]
+    assert [item.text for item in found.aside[:-1]] == ["the sum that was fixed in the year before"]
 
 
 def test_a_list_whose_entries_are_wrapped_keeps_its_numbers():

@@ -138,7 +138,7 @@ def test_tags_that_need_no_end_are_not_nesting(unit):
 def test_a_flattened_page_keeps_its_strikes_and_its_main_part():
     page = "<font size=2>due <s><font color=red>old</font> older</s> " * 400
     assert words(page, "a.html") == ["due"] * 400
-    page = f"<div><main>{'<div>' * 400}Dues{'</div>' * 400}Tolls</main></div>"
+    page = f"<div><main>{'<div>' * 240}Dues{'</div>' * 240}Tolls</main></div>"
     assert words(page, "a.html") == ["Dues", "Tolls"]
 
 

@@ -26,6 +26,8 @@ def aside(source):
         ("under [rule](b) and [x](12)", "under rule b and x 12"),
         ("[Repealed]: 2020", "Repealed 2020"),
         ("Dues[^1]\n\n[^1]: tariff.html", "Dues 1 1 tariff html"),
+        ("- > 5 kg\n- + 2 kg", "> 5 kg + 2 kg"),
+        ("It reads:\n> Ships pay", "It reads Ships pay"),
         (">5 kg is heavy", "> 5 kg is heavy"),
         ("a mass\n> 5 kg and\n+ 2 kg", "a mass > 5 kg and + 2 kg"),
         ("> Ships\n> > pay\n>\n> dues", "Ships pay dues"),

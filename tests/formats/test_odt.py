@@ -335,9 +335,10 @@ def saved(page, stamp):
 
 
 def test_saving_again_changes_nothing():
-    assert read_odt(saved(1, 2020)) == read_odt(saved(2, 2021))
+    assert read_odt(saved(1, 2020)) == read_odt(saved(1, 2021))
+    assert read_odt(saved(2, 2020)).aside[-1].line == "numbers: pages in the contents 2"
     assert lines(saved(1, 2020)) == ["Scope"]
-    assert aside(saved(1, 2020)) == ["header or footer: Draft", "title: Harbours"]
+    assert aside(saved(1, 2020))[:-1] == ["header or footer: Draft", "title: Harbours"]
 
 
 def test_flat_and_zipped_files_agree():

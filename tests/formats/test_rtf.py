@@ -172,7 +172,7 @@ def test_a_picture_has_one_digest_however_it_is_written():
     assert ([item.what for item in found.unread], found.text) == (["an embedded object"], "shown")
 
 
-def test_new_page_numbers_in_the_contents_change_nothing():
+def test_new_page_numbers_in_the_contents_are_aside():
     def contents(page):
         entry = r"Scope\tab " + field(f"PAGEREF _Toc{page}", page)
         return rtf(
@@ -181,7 +181,10 @@ def test_new_page_numbers_in_the_contents_change_nothing():
             )
         )
 
-    assert read_rtf(contents("1")) == read_rtf(contents("2"))
+    assert [item.line for item in read_rtf(contents("2")).aside] == [
+        "code: TOC",
+        "numbers: pages in the contents 2 2",
+    ]
     assert lines(contents("1")) == ["Scope", "Dues"]
 
 

@@ -8,10 +8,10 @@ from gittoads.formats.docx.markup import attribute, children, find, integer, is_
 from gittoads.formats.docx.writer import State, Writer
 from gittoads.formats.office_math import eq_field
 from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.word_processing import CONTENTS_PAGES, PAGE_NUMBER
 
 _PAGE_FIELDS = ("PAGE", "PAGEREF", "NUMPAGES", "SECTIONPAGES")
 _BUTTONS = ("MACROBUTTON", "GOTOBUTTON")
-_PAGE_NUMBER = re.compile(r"[-–\s\d]*|[ivxlc]{1,8}|[IVXLC]{1,8}")
 # The bookmarks that Word and LibreOffice make anew whenever a table of contents is updated.
 _CONTENTS_BOOKMARK = re.compile(r"_Toc\d+|__RefHeading__\w*")
 _KEEPS_FORMAT = re.compile(r"\\\* ?(?:MERGEFORMAT|CHARFORMAT)", re.IGNORECASE)
@@ -51,7 +51,9 @@ class Fields:
         if self._open and state != "deleted":
             inner = self._open[-1]
             inner.has_result = inner.has_result or inner.instruction is not None
-            if inner.paginates and _PAGE_NUMBER.fullmatch(text):
+            if inner.paginates and PAGE_NUMBER.fullmatch(text):
+                if not self._on_every_page:
+                    self._writer.outline.count(CONTENTS_PAGES, text)
                 self._writer.part(state)
                 return
             if (owner := self._instructed()) and owner.state != "deleted":
@@ -160,7 +162,7 @@ def page_number(paragraph: Element) -> list[Element]:
         if name_of(item) != "t":
             is_typed = name_of(next(item.iterancestors())) == "r"  # and not a tab stop
             number = "".join(map(text_of, reversed(pieces)))
-            return pieces if is_typed and _PAGE_NUMBER.fullmatch(number) else []
+            return pieces if is_typed and PAGE_NUMBER.fullmatch(number) else []
         pieces.append(item)
     return []
 

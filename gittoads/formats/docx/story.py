@@ -32,7 +32,7 @@ from gittoads.formats.docx.tables import holds_a_value, regions, table_options
 from gittoads.formats.docx.writer import GONE, State, Writer
 from gittoads.formats.outline import Outline
 from gittoads.formats.safe_xml import Element, name_of
-from gittoads.formats.word_processing import COLUMNS_OF_A_SCHEDULE
+from gittoads.formats.word_processing import COLUMNS_OF_A_SCHEDULE, CONTENTS_PAGES
 
 _MAX_SYMBOL_NAME_CHARS = 20  # a symbol that is not known is written as its font and code
 # Their attributes are ids and editors' stamps.
@@ -101,7 +101,9 @@ class Story:
                 pass
             elif (text := characters(name, child, fonts)) is None:
                 self._element(name, child, state)
-            elif child not in self._page_number:
+            elif child in self._page_number:
+                self.writer.outline.count(CONTENTS_PAGES, text)
+            else:
                 self._text(text, "deleted" if name == "delText" else state)
             if child.tail:
                 self._loose(child.tail, state)

@@ -15,7 +15,7 @@ from gittoads.formats.html.typed_lines import Edits, TypedLine, typed_lines
 _MAX_LINE_CHARS = 130
 # A line this long that stops in mid-sentence was wrapped. Shorter ones are entries of a list.
 _FULL_LINE_CHARS = 35
-# The share of such lines that proves a table to be running text. Its numbers then go unread, so
+# The share of such lines that proves a table to be running text. Its numbers then go aside, so
 # a numbered list must stay below it.
 _LEAST_WRAPPED = 0.2
 _MAX_HEAD_ROWS = 6  # between the last line of a page and the first of the next
@@ -50,10 +50,12 @@ class PrintedLines:
         self.lines: dict[Tag, Line] = {}
         self.continued: set[Tag] = set()  # lines whose paragraph goes on in the next
         self.heads: dict[Tag, str] = {}  # of pages, without the page's number
+        self.numbers: list[int] = []
         self._broken: set[Tag] = set()  # lines that end with a typesetter's hyphen
         rows = list(_rows(page)) if any(tag.name == "tr" for tag in page.tags) else []
         for run in filter(_is_running_text, _runs(rows)):
             self._add(run)
+            self.numbers += filter(None, (row.number for row in run))
         for run in filter(_is_running_text, _runs(list(map(self._as_unnumbered, rows)))):
             self._add(run)
         for tag in self._broken:
@@ -67,6 +69,7 @@ class PrintedLines:
         for run in _runs(rows):
             if _numbers_each_line(run) and _is_running_text(run):
                 self._add(_without_margin(run))
+                self.numbers += filter(None, (row.number for row in run))
         edits = Edits()
         for tag, line in typed.items():
             if tag in self.heads:

@@ -32,6 +32,9 @@ def read_html(text: str) -> Extract:
     return _Reader(text, 0).read()
 
 
+MAX_MARK_CHARS = 60
+
+
 def _is_hanging_number(tag: Tag) -> bool:
     """One that is set beside the division that holds its paragraph, as EUR-Lex has them."""
     return (
@@ -74,6 +77,7 @@ class _Reader:
             beside.read_address(address, outline, 0)
         for style in self._numbering.unknown_styles:
             outline.aside("attribute", f"list-style-type={style}", 0)
+        outline.count("lines", " ".join(map(str, self._printed.numbers)))
         return outline.extract("HTML")._replace(paragraphs_guessed=bool(self._printed.lines))
 
     def _document(self) -> _Steps:
@@ -353,6 +357,7 @@ class _Reader:
         if note.body not in self._placed:
             self._placed.add(note.body)
             self._waiting.append(note.body)
+        self._text.outline.count("calls to notes", text_of(call, MAX_MARK_CHARS))
         self._read_mark(call)
         return True
 

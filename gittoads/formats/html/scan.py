@@ -96,12 +96,14 @@ class _Depth:
         self._carried: list[list[str]] = [[]]
         self.to_close = ""  # end tags for what is flattened, or is not to be carried on
         self._flattened: list[tuple[int, str]] = []  # closed before their end tags, with depths
+        self._unwound = 0  # of those, since the last start tag
 
     @property
     def in_foreign(self) -> bool:
         return bool(self._foreign) and self._foreign[-1]
 
     def start(self, name: str, rest: str) -> None:
+        self._unwound = 0
         while name in _LEAVES_FOREIGN and self.in_foreign:
             self._cut(len(self._open) - 1)
         self.elements += 1
@@ -147,6 +149,9 @@ class _Depth:
         if self._flattened[-1:] != [(len(self._open), name)]:
             return False
         self._flattened.pop()
+        self._unwound += 1
+        if len(self._open) + self._unwound > MAX_NESTING:  # it was meant to be so deep
+            raise UnreadableError(TOO_DEEP)
         return True
 
     def end(self, name: str) -> None:

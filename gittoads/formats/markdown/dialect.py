@@ -13,7 +13,8 @@ def for_parser(source: str) -> str:
     if "*" in text:  # R*11-1, R.*12 and 2*3
         text = re.sub(r"(?:(?<=\w)|(?<=\b[A-Z]\.))\*++(?=\d)", _plain, text)
     if ">" in text or "+" in text or "*" in text:
-        text = "\n".join(_signs_kept(text.split("\n")))
+        text = _signs_kept(text)
+        text = re.sub(r"(?m)^([ \t]*+(?:[-*+]|\d++[.)]) ++)[>+]", rf"\1{_PLAIN}", text)  # - > 5 kg
     # Laws indent freely and mean no code by it. The indentation moves to the line before.
     if text[:1] in " \t":
         text = re.sub(r"\A[ \t]++", lambda indent: " " * (len(indent[0]) - 1) + "\n", text)
@@ -24,20 +25,23 @@ def _plain(match: re.Match[str]) -> str:
     return _PLAIN * len(match[0])
 
 
-def _signs_kept(lines: list[str]) -> list[str]:
+def _signs_kept(source: str) -> str:
     """The > of `>5 kg`, and a sign that re-wrapping pushed to the start of a line, open nothing."""
-    kept: list[str] = []
-    marked = False  # the paragraph is a heading, a quotation or a list
-    for before, line in zip(["", *lines], lines, strict=False):
+    parts: list[str] = []
+    before, marked = "", False  # marked: the paragraph is a heading, a fence, a quotation or a list
+    for line in source.split("\n"):
         text = line.lstrip()
-        opens = text.startswith((">", "+ ", "* "))
-        goes_on = not marked and (before.rstrip()[-1:].isalnum() or before.endswith(","))
-        if opens and (goes_on or text[1:2].isdigit()):
-            line = line.replace(text[0], _PLAIN, 1)
+        opens = text.startswith((">", "+ ", "* ")) or text in ("+", "*")
+        if opens and before and not marked and not before.endswith(":"):
+            parts += [" ", line]  # as it was before it was wrapped
+        elif text[:1] == ">" and text[1:2].isdigit():
+            parts += ["\n", line.replace(">", _PLAIN, 1)]
         else:
-            marked = bool(text) and (marked or opens or text.startswith("#"))
-        kept.append(line)
-    return kept
+            parts += ["\n", line]
+            heads = text.startswith(("```", "~~~")) or (text[:1] == "#" and not before)
+            marked = bool(text) and (marked or opens or heads)
+        before = text.rstrip()
+    return "".join(parts[1:])
 
 
 def mask_extensions(masking: Masking) -> None:

@@ -5,7 +5,7 @@ from gittoads.formats.odt.numbering import ListPlace, start_of
 from gittoads.formats.odt.styles import points
 from gittoads.formats.odt.walker import Context, Items, Walker
 from gittoads.formats.safe_xml import Element
-from gittoads.formats.word_processing import Paragraph, Remark, Run, drop_page_number
+from gittoads.formats.word_processing import Paragraph, Remark, Run, take_page_number
 
 
 def paragraph(walker: Walker, element: Element, context: Context, out: Items) -> None:
@@ -35,7 +35,7 @@ def paragraph(walker: Walker, element: Element, context: Context, out: Items) ->
     walker.walk(element, context._replace(text=properties, place=None), content)
     is_heading = is_heading or integer(properties.get("default-outline-level"), 0) > 0
     if context.in_index:
-        drop_page_number(content)
+        take_page_number(content)
     label = Run(number, walker.look(context._replace(text=of_number)))
     out.append(Paragraph(content, label, indent, is_heading, bool(walker.deleting)))
 

@@ -29,9 +29,9 @@ from gittoads.formats.word_processing import (
     Run,
     authored_comment,
     bullet,
-    drop_page_number,
     flattened,
     plain_text,
+    take_page_number,
 )
 
 _TWIPS_PER_POINT = 20
@@ -130,7 +130,7 @@ class _Walker:
                     story.open.append(Run(CHARACTERS[name], self._look(state, context)))
                 elif name in _STRUCTURE_WORDS:
                     if name == "par" and context.in_contents:
-                        drop_page_number(story.open)
+                        take_page_number(story.open)
                     self._structure(name, state, story)
                 elif name in _MARK_WORDS:
                     story.open.append(MARK)
@@ -250,6 +250,10 @@ class _Walker:
         paginates = paginates and all(
             PAGE_NUMBER.fullmatch(self._text_of(result)) for result in group.groups("fldrslt")
         )
+        if paginates:
+            story.open += [
+                Remark("numbers", self._text_of(each)) for each in group.groups("fldrslt")
+            ]
         if paginates or (field.name in RUNNING and context.in_furniture):
             story.open.append(MARK)
             return

@@ -2,7 +2,7 @@
 
 from lxml import etree
 
-from gittoads.formats.extract import Extract, series
+from gittoads.formats.extract import Extract
 from gittoads.formats.safe_xml import check_elements, parse
 from gittoads.formats.xml.flow import Flow
 from gittoads.formats.xml.source import attribute_defaults, prepared, remarks
@@ -28,8 +28,8 @@ def read_xml(text: str) -> Extract:
     walker = Walker(vocabulary)
     walker.walk(flow)
     outline = flow.finished()
-    for item in series("calls to notes", walker.call_marks) + series("notes", walker.note_marks):
-        outline.aside(*item)
+    outline.count("calls to notes", " ".join(walker.call_marks))
+    outline.count("notes", " ".join(walker.note_marks))
     for remark, line in remarks(source):
         outline.aside("comment", remark, line)
     if dtd := root.getroottree().docinfo.internalDTD:  # they may be unused, or left as names
