@@ -116,7 +116,12 @@ def find_structure(old: Paragraphs, new: Paragraphs, step: Step) -> Iterator[Res
     """The changes in a kept step."""
     if old.document.extract.format != new.document.extract.format:
         return  # each format has its own idea of a paragraph
-    for first, size in _differing(old.document, new.document, step, 0, step.old_end - step.old):
+    # The first word is taken alone, since the gap after a change often differs and the rest seldom.
+    parts = (0, 1), (1, step.old_end - step.old - 1)
+    stretches = (
+        each for part in parts for each in _differing(old.document, new.document, step, *part)
+    )
+    for first, size in stretches:
         i, j = step.old + first, step.new + first
         ours, theirs = old.starts(i, i + size), new.starts(j, j + size)
         for at in sorted(ours | theirs):
@@ -186,11 +191,10 @@ def _differing(
 ) -> Iterator[tuple[int, int]]:
     """Short stretches of a step, each with the gap before it, that are not written alike."""
     i, j = step.old + first, step.new + first
-    ours, theirs = (
-        old.text[old.end(i) : old.end(i + size)],
-        new.text[new.end(j) : new.end(j + size)],
-    )
-    if ours == theirs or not any(sign in ours or sign in theirs for sign in "\n<"):
+    ours, start, end = old.text[old.end(i) : old.end(i + size)], new.end(j), new.end(j + size)
+    if len(ours) == end - start and new.text.startswith(ours, start):
+        return
+    if not any(sign in ours or new.text.find(sign, start, end) >= 0 for sign in "\n<"):
         return
     if size <= SHORT_STRETCH_WORDS:
         yield first, size

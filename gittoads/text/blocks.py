@@ -45,6 +45,30 @@ class Block(NamedTuple):
         return min(bisect_left(self.bounds, offset + 1) // 2, self.words)
 
 
+class Columns:
+    """A text's blocks field by field, so that the next version can take its shared ends whole."""
+
+    def __init__(self, blocks: list[Block]) -> None:
+        self.blocks = blocks
+        self.sizes = [block.size for block in blocks]
+        self.words = [block.words for block in blocks]
+        self.paragraphs = [block.ids for block in blocks]
+        self.ids = b"".join(self.paragraphs)
+        self.edges = b"".join([block.edges for block in blocks])
+
+    def surround(self, other: "Columns", head: int, tail: int) -> None:
+        """Put so many of another text's first and last blocks around these."""
+        rest = len(other.blocks) - tail
+        first, last = sum(other.words[:head]), len(other.edges) - sum(other.words[rest:])
+        self.blocks = other.blocks[:head] + self.blocks + other.blocks[rest:]
+        self.sizes = other.sizes[:head] + self.sizes + other.sizes[rest:]
+        self.words = other.words[:head] + self.words + other.words[rest:]
+        self.paragraphs = other.paragraphs[:head] + self.paragraphs + other.paragraphs[rest:]
+        self.edges = other.edges[:first] + self.edges + other.edges[last:]
+        width = array("I").itemsize
+        self.ids = other.ids[: first * width] + self.ids + other.ids[last * width :]
+
+
 class Layout(NamedTuple):
     blocks: list[Block]
     offsets: list[int]  # of each block in the text, then the end

@@ -6,13 +6,13 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from functools import cached_property
 from itertools import accumulate, count
-from operator import add, attrgetter
+from operator import add
 
 from gittoads import edges
 from gittoads.characters import INVISIBLE, tidy
 from gittoads.formats.extract import Extract
 from gittoads.labels import is_numbered
-from gittoads.text.blocks import Block, Layout, Lexicon, without_breakpoints
+from gittoads.text.blocks import Columns, Layout, Lexicon, without_breakpoints
 from gittoads.text.sections import find_sections
 from gittoads.text.words import STANDARD, is_unspaced
 
@@ -50,13 +50,17 @@ class Document:
         )
         head, start, stop, tail = self._shared_ends(earlier)
         middle = lexicon.blocks(self.text[start:stop], self._masked[start:stop], extract.syntax)
-        blocks = self._blocks = head + middle + tail
-        self._offsets = list(accumulate(map(attrgetter("size"), blocks), initial=extract.start))
-        self.paragraph_starts = list(accumulate(map(attrgetter("words"), blocks), initial=0))
-        self.paragraphs: list[bytes] = list(map(attrgetter("ids"), blocks))
+        self._columns: Columns = Columns(middle)
+        columns = self._columns
+        if earlier:
+            columns.surround(earlier._columns, head, tail)
+        blocks = self._blocks = columns.blocks
+        self._offsets = list(accumulate(columns.sizes, initial=extract.start))
+        self.paragraph_starts = list(accumulate(columns.words, initial=0))
+        self.paragraphs = columns.paragraphs
         self.size = self.paragraph_starts[-1]
-        self.ids = array("I", b"".join(self.paragraphs))
-        self.edges = bytearray().join(map(attrgetter("edges"), blocks))
+        self.ids = array("I", columns.ids)
+        self.edges = bytearray(columns.edges)
         self.edges.append(edges.SECTION)
 
         layout = self._layout = Layout(blocks, self._offsets, self.paragraph_starts)
@@ -67,11 +71,11 @@ class Document:
             self.edges[start] = edges.SECTION
         self.section_starts.append(self.size)
 
-    def _shared_ends(self, other: "Document | None") -> tuple[list[Block], int, int, list[Block]]:
-        """The first and last blocks that another version has too, and the span between them."""
+    def _shared_ends(self, other: "Document | None") -> tuple[int, int, int, int]:
+        """How many first and last blocks another version has too, and the span between them."""
         text, start = self.text, self.extract.start
         if other is None or other.extract.syntax != self.extract.syntax:
-            return [], start, len(text), []
+            return 0, start, len(text), 0
         offsets, shift = other._offsets, start - other.extract.start
 
         def has(low: int, high: int) -> bool:
@@ -93,7 +97,7 @@ class Document:
         while tail and other.text[offsets[-1 - tail] - 3] == "\n":
             tail -= 1
         stop = offsets[-1 - tail] - 2 + shift
-        return other._blocks[:head], start, stop, other._blocks[len(other._blocks) - tail :]
+        return head, start, stop, tail
 
     def span(self, word: int) -> tuple[int, int]:
         index = bisect_right(self.paragraph_starts, word) - 1

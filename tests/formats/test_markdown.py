@@ -1,8 +1,12 @@
 import random
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from gittoads.errors import GittoadsError
+from gittoads.formats.markdown import read_markdown
+from gittoads.formats.markdown.marks import Context, mask
 from tests.support import assert_shown, compared, document, labels, words
 
 
@@ -109,6 +113,12 @@ def test_an_embedded_image_is_unread():
 
 def test_a_no_break_space_may_follow_the_hashes():
     assert labels("##\xa0Scope\n\nShips pay.", "a.md") == ["Scope"]
+
+
+@given(st.integers(0, 2), st.integers(1, 7), st.text("a1§ .:-(){}[!\t\xa0é", max_size=12))
+def test_a_plain_heading_reads_as_by_the_parser(blank_lines, level, title):
+    source = "\n" * blank_lines + "#" * level + " " + title
+    assert read_markdown(source).masked.split() == mask(source, Context()).text.split()
 
 
 def test_deep_nesting_is_refused():

@@ -5,6 +5,11 @@ import re
 from gittoads.formats.markdown.masking import Masking
 
 _PLAIN = ","  # punctuation that is never a mark
+_BLANKED = (  # each with a sign that it needs
+    ("{#", r"\{#[\w:.-]+\} *$"),
+    (":  ", r"^:(?=  )"),
+    *((mark * 3, rf"^(?=.*?[{mark}]{{3}})[-=*_+|: ]++$") for mark in "-=*_"),
+)
 
 
 def for_parser(source: str) -> str:
@@ -53,14 +58,7 @@ def mask_extensions(masking: Masking) -> None:
             return []
         return list(re.finditer(pattern, masking.text(0, len(source)), re.MULTILINE))
 
-    for sign, pattern in (
-        ("{#", r"\{#[\w:.-]+\} *$"),
-        (":  ", r"^:(?=  )"),
-        *(
-            (rule, rf"^(?=.*?{re.escape(rule)})[-=*_+|: ]++$")
-            for rule in ("---", "===", "***", "___")
-        ),
-    ):
+    for sign, pattern in _BLANKED:
         for match in found(sign, pattern):
             masking.blank(*match.span())
     for match in found("\\\n", r"\\$") or found("\\", r"\\\Z"):

@@ -67,7 +67,12 @@ def _offsets(text: str) -> Sequence[int]:
     """The character at each byte, since the parser counts bytes."""
     if text.isascii():
         return range(len(text) + 1)
-    return [*(at for at, char in enumerate(text) for _ in char.encode()), len(text)]
+    offsets: list[int] = []
+    done = 0
+    for wide in re.finditer(r"[^\x00-\x7f]", text):
+        offsets += range(done, done := wide.end())
+        offsets += [done - 1] * (len(wide[0].encode()) - 1)
+    return [*offsets, *range(done, len(text) + 1)]
 
 
 class _Marks:

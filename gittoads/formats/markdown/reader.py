@@ -15,14 +15,18 @@ from gittoads.formats.markdown.masking import Masked
 from gittoads.formats.markdown.numbering import counted_up
 
 REMEMBERED_STRETCHES = 50_000
-_SIGNS = (*"<>+~#`*_]\\&^", "---", "===", ":  ")
+_SIGNS = "<>+=~#`*_]\\&^"
+_LONG_SIGNS = (
+    "---",
+    "\n:  ",
+)  # of a rule and a definition; a pattern finds them faster than `find`
 _FRONT_MATTER = re.compile(
     r"---[ \t]*\n(?=\s*(?:#.*\n\s*)*[\w\"'-][^\n:]{0,60}:\s)"
     r"(?:.*\n){1,500}?(?:---|\.\.\.)[ \t]*$\n?"
     r"|\+\+\+\n(?:.*\n){1,500}?\+\+\+$\n?",
     re.MULTILINE,
 )
-_masked = lru_cache(REMEMBERED_STRETCHES)(mask)
+_PLAIN_HEADING = re.compile(rf"(\n*#{{1,6}} )[^\n{re.escape(_SIGNS)}]*")
 
 
 def read_markdown(text: str) -> Extract:
@@ -45,6 +49,14 @@ def read_markdown(text: str) -> Extract:
     return Extract(text, "Markdown", "markdown", plain, len(matter), aside, unread)
 
 
+@lru_cache(REMEMBERED_STRETCHES)
+def _masked(source: str, context: Context) -> Masked:
+    """Most marks are those of plain headings, whose parsing would slow a diff by a twentieth."""
+    if heading := _PLAIN_HEADING.fullmatch(source):
+        return Masked(heading[1].replace("#", " ") + source[heading.end(1) :], [], [], [])
+    return mask(source, context)
+
+
 def _is_prose(matter: str) -> bool:
     """Paragraphs between two rules can look like front matter if the first holds a colon."""
     if not matter.startswith("---") or "\n\n" not in matter:
@@ -55,13 +67,16 @@ def _is_prose(matter: str) -> bool:
 def _stretches(text: str, first: int) -> Iterator[tuple[int, Masked]]:
     context = _context(text, first)
     spans = {span for sign in _SIGNS for span in _paragraphs_with(text, sign, first)}
+    for sign in _LONG_SIGNS:
+        if found := re.compile(sign).search(text, first):
+            spans.update(_paragraphs_with(text, sign.strip("\n"), first, found.start()))
     absent: set[str] = set()  # closers that the rest of the text lacks
     done = 0
     for start, end in sorted(spans):
         if start < done:
             continue
         masked, least = _masked(text[start:end], context), end
-        while wanted := [closer for closer in masked.awaited if closer not in absent]:
+        while masked.awaited and (wanted := [c for c in masked.awaited if c not in absent]):
             found = re.compile(wanted[0], re.IGNORECASE).search(text, end)
             if not found:
                 absent.add(wanted[0])
@@ -78,9 +93,10 @@ def _paragraph_end(text: str, at: int) -> int:
     return len(text) if end < 0 else end
 
 
-def _paragraphs_with(text: str, sign: str, first: int) -> Iterator[tuple[int, int]]:
+def _paragraphs_with(text: str, sign: str, first: int, at: int = 0) -> Iterator[tuple[int, int]]:
+    """`first` is where the text begins, and `at` where the search does."""
     end = first
-    while (at := text.find(sign, end)) >= 0:
+    while (at := text.find(sign, max(at, end))) >= 0:
         before = text.rfind("\n\n", end, at)
         start, end = first if before < 0 else before + 2, _paragraph_end(text, at)
         yield start, end
@@ -89,7 +105,8 @@ def _paragraphs_with(text: str, sign: str, first: int) -> Iterator[tuple[int, in
 def _context(text: str, first: int) -> Context:
     definitions = (
         pair
-        for start, end in _paragraphs_with(text, "]:", first)
+        for start, end in _paragraphs_with(text, "]", first)
+        if text.find("]:", start, end) >= 0
         for pair in link_definitions(text[start:end])
     )
     sheets = []
