@@ -3,7 +3,6 @@
 import argparse
 import re
 import subprocess
-import sys
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -95,7 +94,6 @@ def main() -> None:
     parser.add_argument("corpus", type=Path)
     parser.add_argument("--only", default="", help="the files with this in their name")
     args = parser.parse_args()
-    shares = []
     with workspace() as scratch:
         header("file", "reader", "its words", "found as they stand", "however divided", "the rest")
         for name, path, peer in _files(args.corpus.resolve(), scratch):
@@ -103,11 +101,13 @@ def main() -> None:
                 continue
             theirs = words(peer(path, scratch))
             as_they_stand, rest = missing(path, theirs)
-            shares.append(1 - rest.total() / len(theirs))
+            share = 1 - rest.total() / len(theirs)
             listed = ", ".join(f"{word} ({count})" for word, count in rest.most_common(LISTED))
-            found = f"{1 - as_they_stand / len(theirs):.3%}", f"{shares[-1]:.3%}"
+            found = (
+                f"{1 - as_they_stand / len(theirs):.3%}",
+                f"{share:.3%}" + ", missed" * (share < TARGET),
+            )
             row(name, peer.__name__, f"{len(theirs):,}", *found, listed)
-    sys.exit(min(shares) < TARGET)
 
 
 if __name__ == "__main__":

@@ -116,12 +116,7 @@ def find_structure(old: Paragraphs, new: Paragraphs, step: Step) -> Iterator[Res
     """The changes in a kept step."""
     if old.document.extract.format != new.document.extract.format:
         return  # each format has its own idea of a paragraph
-    # The first word is taken alone, since the gap after a change often differs and the rest seldom.
-    parts = (0, 1), (1, step.old_end - step.old - 1)
-    stretches = (
-        each for part in parts for each in _differing(old.document, new.document, step, *part)
-    )
-    for first, size in stretches:
+    for first, size in _differing(old.document, new.document, step, 0, step.old_end - step.old):
         i, j = step.old + first, step.new + first
         ours, theirs = old.starts(i, i + size), new.starts(j, j + size)
         for at in sorted(ours | theirs):
@@ -199,5 +194,7 @@ def _differing(
     if size <= SHORT_STRETCH_WORDS:
         yield first, size
     else:
-        yield from _differing(old, new, step, first, size // 2)
-        yield from _differing(old, new, step, first + size // 2, size - size // 2)
+        # The first word goes alone: the gap after a change often differs, and the rest seldom.
+        part = size // 2 if first else 1
+        yield from _differing(old, new, step, first, part)
+        yield from _differing(old, new, step, first + part, size - part)
