@@ -227,3 +227,8 @@ def test_damaged_files_give_a_result():
 )
 def test_an_include_gives_a_notice(source, includes):
     assert any("includes other files" in one for one in read_rst(source).notices) == includes
+
+
+def test_a_no_break_space_may_stand_for_the_space_of_markup():
+    source = "1. See the `tariff <a.html>`__.\n\n.. note:: Ships pay."
+    assert read_rst(source.replace(" ", "\xa0")) == read_rst(source)

@@ -1,5 +1,7 @@
 """reStructuredText, with or without Sphinx. No other file is opened, and no directive is run."""
 
+import re
+
 from docutils import nodes
 
 from gittoads.formats.allowance import within_the_stack
@@ -15,7 +17,8 @@ def read_rst(text: str) -> Extract:
 
 
 def _read(text: str) -> Extract:
-    tree = parse(text)
+    # After a marker or before a link's target, docutils takes only a plain space.
+    tree = parse(re.sub(r"(?<=\S)\xa0", " ", text))
     blocks = Blocks(tree, len(text), write_directive)
     blocks.write(tree)
     blocks.finish()
