@@ -2,7 +2,7 @@ import pytest
 
 from gittoads.errors import GittoadsError
 from tests.files import docx, paragraph, run
-from tests.support import document, labels, words
+from tests.support import compared, document, labels, words
 
 
 def test_runs_join_and_cells_do_not():
@@ -85,3 +85,12 @@ def test_a_row_is_one_paragraph_and_a_page_header_is_kept_apart():
         docx(f"<w:tbl><w:tr>{cells}</w:tr></w:tbl>", header1=paragraph("Draft")), "a.docx"
     )
     assert (found.text, found.extract.aside[0].text) == ("| Lead | | X |", "Draft")
+
+
+def test_closing_words_drawn_in_by_a_small_indent():
+    def offence(indent):
+        item = paragraph("(b) lands fish,", '<w:ind w:left="720" w:hanging="480"/>')
+        return docx(paragraph("An offender") + item + paragraph("without leave.", indent))
+
+    result = compared(offence(""), offence('<w:ind w:left="240"/>'), "a.docx")
+    assert [edit.structure for edit in result.editorial] == ["indented"]

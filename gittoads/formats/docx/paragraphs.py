@@ -82,7 +82,7 @@ def _depth(settings: Settings) -> int:
     if settings.get("jc") in ("center", "right", "end"):
         return 0
     left, hanging = (points(settings.get(edge), 20) or 0 for edge in ("left", "hanging"))
-    return max(0, int((left - hanging) / _INDENT_STEP_POINTS))
+    return max(0, round((left - hanging) / _INDENT_STEP_POINTS))
 
 
 def _mark_is_deleted(paragraph: Element) -> bool:
