@@ -46,7 +46,11 @@ def pdf(pages, trailer=""):
             f"{len(objects) + 2} 0 R /Resources << /Font << /F 3 0 R >> >> >>"
         )
         objects.append(f"<< /Length {len(stream)} >>\nstream\n{stream}\nendstream")
-    text, table = "%PDF-1.4\n", "0000000000 65535 f \n"
+    return pdf_of_objects(objects, "1.4", trailer)
+
+
+def pdf_of_objects(objects, version, trailer):
+    text, table = f"%PDF-{version}\n", "0000000000 65535 f \n"
     for number, content in enumerate(objects, 1):
         table += f"{len(text):010} 00000 n \n"
         text += f"{number} 0 obj\n{content}\nendobj\n"

@@ -188,3 +188,11 @@ def assert_shown(old, new, name, word):
     output = shown(old, new, name)
     assert "no word differs" not in output
     assert any(word in added for added in re.findall(r"\{\+(.*?)\+\}", output)), output
+
+
+def filled(template, changed=None):
+    """A word for each `@`; the one numbered `changed` is `zebra`."""
+    numbers = iter(range(template.count("@")))
+    return re.sub(
+        "@", lambda _: "zebra" if (n := next(numbers)) == changed else f"w{'abc'[n % 3]}x", template
+    )

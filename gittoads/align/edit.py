@@ -1,7 +1,7 @@
 """Align two short sequences word by word, within a bound on the work."""
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
 
 from gittoads.align.model import Match
 
@@ -71,6 +71,13 @@ def align_words(a: "array[int]", b: "array[int]") -> tuple[list[Match], bool]:
         (len(a) - ending, len(b) - ending, ending),
     ]
     return with_substitutions(blocks, len(a), len(b)), coarse
+
+
+def equal_matches(a: Sequence[Hashable], b: Sequence[Hashable]) -> list[Match]:
+    """The stretches that two sequences of any items share, in order."""
+    numbers = {item: number for number, item in enumerate(dict.fromkeys([*a, *b]))}
+    matches, _ = align_words(*(array("I", map(numbers.__getitem__, side)) for side in (a, b)))
+    return [match for match in matches if match.equal]
 
 
 def _equal_blocks(a: "array[int]", b: "array[int]") -> tuple[list[Block], bool]:

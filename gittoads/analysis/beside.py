@@ -1,12 +1,11 @@
 """What differs beside the text: in the aside, and among the parts that could not be read."""
 
-from array import array
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from operator import attrgetter
 from typing import Generic, NamedTuple, TypeVar
 
-from gittoads.align.edit import align_words
+from gittoads.align.edit import equal_matches
 from gittoads.formats.extract import Aside, Extract, Unread
 
 _Item = TypeVar("_Item", bound=Aside | Unread)
@@ -15,6 +14,13 @@ _Item = TypeVar("_Item", bound=Aside | Unread)
 class Changed(NamedTuple, Generic[_Item]):
     removed: list[_Item]
     added: list[_Item]
+
+    def grouped(self, kind: Callable[[_Item], str]) -> "dict[str, Changed[_Item]]":
+        groups: dict[str, Changed[_Item]] = {}
+        for side, items in enumerate(self):
+            for item in items:
+                groups.setdefault(kind(item), Changed([], []))[side].append(item)
+        return groups
 
 
 class MetadataChange(NamedTuple):
@@ -92,11 +98,7 @@ def _first(keys: list[Hashable], wanted: Counter[Hashable]) -> list[int]:
 
 def _in_order(ours: list[Hashable], theirs: list[Hashable]) -> tuple[list[int], list[int]]:
     """The places of the keys that keep their order."""
-    numbers = {key: number for number, key in enumerate(dict.fromkeys(ours + theirs))}
-    matches, _ = align_words(
-        *(array("I", map(numbers.__getitem__, keys)) for keys in (ours, theirs))
-    )
-    pairs = [(m.old + at, m.new + at) for m in matches if m.equal for at in range(m.size)]
+    pairs = [(m.old + at, m.new + at) for m in equal_matches(ours, theirs) for at in range(m.size)]
     return [i for i, _ in pairs], [j for _, j in pairs]
 
 

@@ -98,7 +98,7 @@ class Comparison(AlignedFile):
         """A text that was put together from others has only its words to compare."""
         return any(source and source.derived for source in (self.pair.old, self.pair.new))
 
-    @property
+    @cached_property
     def _has_moves(self) -> bool:
         return any(step.move is not None for step in self.steps)
 

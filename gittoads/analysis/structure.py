@@ -37,11 +37,9 @@ class Paragraphs:
         self._levels: dict[range, list[int]] = {}
 
     @cached_property
-    def is_guessed(self) -> bool:
-        """Its blank lines say nothing: it is a print, or has one after every line."""
+    def is_double_spaced(self) -> bool:
+        """Its blank lines say nothing: it has one after every line."""
         document = self.document
-        if document.extract.paragraphs_guessed:
-            return True
         midway = len(re.findall(r"\n(?<=\w\n)\n+ *+[a-zß-ÿа-я]{2,}+ ", document.text))
         blank_lines = document.text.count("\n\n")
         return midway >= max(DOUBLE_SPACED_SHARE * blank_lines, MIN_DOUBLE_SPACED_LINES)
@@ -112,10 +110,18 @@ class Restructured(NamedTuple):
     structure: Structure
 
 
+def _comparable(old: Paragraphs, new: Paragraphs) -> bool:
+    """Each format has its own idea of a paragraph, and a print has none."""
+    ours, theirs = old.document.extract, new.document.extract
+    return ours.format == theirs.format and not (
+        ours.paragraphs_guessed or theirs.paragraphs_guessed
+    )
+
+
 def find_structure(old: Paragraphs, new: Paragraphs, step: Step) -> Iterator[Restructured]:
     """The changes in a kept step."""
-    if old.document.extract.format != new.document.extract.format:
-        return  # each format has its own idea of a paragraph
+    if not _comparable(old, new):
+        return
     for first, size in _differing(old.document, new.document, step, 0, step.old_end - step.old):
         i, j = step.old + first, step.new + first
         ours, theirs = old.starts(i, i + size), new.starts(j, j + size)
@@ -129,7 +135,7 @@ def find_structure(old: Paragraphs, new: Paragraphs, step: Step) -> Iterator[Res
             else:
                 is_new = theirs.get(at) == _OPENS_PARAGRAPH and not old.parts_lines(i + at)
                 change = "split" if is_new else None
-            if change and not (old.is_guessed or new.is_guessed):
+            if change and not (old.is_double_spaced or new.is_double_spaced):
                 yield Restructured(i + at, j + at, change)
 
 
@@ -139,7 +145,7 @@ def structure_between(
     """The change at the words that were added, deleted or replaced between two kept steps."""
     gone, come = range(before.old_end, after.old + 1), range(before.new_end, after.new + 1)
     if (
-        old.document.extract.format != new.document.extract.format
+        not _comparable(old, new)
         or min(step.new_end - step.new for step in (before, after)) < MIN_ANCHOR_WORDS
         or max(len(gone), len(come)) > SHORT_STRETCH_WORDS
     ):
@@ -162,7 +168,7 @@ def structure_between(
             other, words = (new, come) if ours else (old, gone)
             if not any(map(other.parts_lines, words)):
                 change = "joined" if ours else "split"
-    if not change or old.is_guessed or new.is_guessed:
+    if not change or old.is_double_spaced or new.is_double_spaced:
         return None
     sides = (old.document, gone), (new.document, come)
     if any(side.sections_between(words.start - 1, words.stop) for side, words in sides):

@@ -1,6 +1,5 @@
 """Notes on what differs between two files besides the words of their texts."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 from gittoads.analysis.beside import Changed
@@ -32,11 +31,7 @@ _ROUTINE = ("struck", "link", "raised", "lowered", "attribute", "metadata", "num
 
 def unread_notes(old: Extract, new: Extract, change: Changed[Unread]) -> Iterator[str]:
     """A line for each kind of part that differs, with its places."""
-    kinds: dict[str, Changed[Unread]] = defaultdict(lambda: Changed([], []))
-    for side, items in enumerate(change):
-        for item in items:
-            kinds[item.what][side].append(item)
-    for what, (removed, added) in kinds.items():
+    for what, (removed, added) in change.grouped(lambda item: item.what).items():
         verb = "differs" if removed and added else "was added" if added else "was removed"
         places = [_places(added, new.unit)]
         if len(removed) > len(added) or not any(places):

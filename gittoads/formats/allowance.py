@@ -4,7 +4,13 @@ from collections.abc import Callable
 
 from gittoads.errors import UnreadableError
 from gittoads.formats.extract import Extract
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING, MAX_UNPACKED_BYTES
+from gittoads.formats.limits import (
+    MAX_ELEMENTS,
+    MAX_NESTING,
+    MAX_UNPACKED_BYTES,
+    TOO_DEEP,
+    too_many,
+)
 
 # What definitions may add to any file, and how many times they may multiply it. Higher values
 # admit more repetition, and take longer to refuse a file that doubles itself at each line.
@@ -26,13 +32,13 @@ class Allowance:
         self._elements += elements
         self._characters_left -= characters
         if self._elements > self._most_elements == MAX_ELEMENTS:
-            raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
+            raise UnreadableError(too_many(MAX_ELEMENTS))
         if self._elements > self._most_elements or self._characters_left < 0:
             raise UnreadableError("its definitions expand to too much text; try --reader text")
 
     def __enter__(self) -> None:
         if not self._levels_left:
-            raise UnreadableError(f"elements are nested more than {MAX_NESTING} deep")
+            raise UnreadableError(TOO_DEEP)
         self._levels_left -= 1
 
     def __exit__(self, *_: object) -> None:

@@ -7,9 +7,8 @@ import zlib
 from lxml import etree
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_UNPACKED_BYTES
+from gittoads.formats.limits import MAX_UNPACKED_BYTES, TOO_LARGE
 from gittoads.formats.safe_xml import Element, parse
-from gittoads.records import MEGABYTE
 
 _MAX_ATTRIBUTES = 500  # lxml lists those of an element in quadratic time
 _DAMAGE = (
@@ -36,7 +35,7 @@ class Archive:
         }
         self.size = sum(entry.file_size for entry in self._entries.values())
         if self.size > room:
-            raise UnreadableError(f"unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB")
+            raise UnreadableError(TOO_LARGE)
 
     @property
     def names(self) -> list[str]:

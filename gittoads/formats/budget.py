@@ -1,8 +1,7 @@
 """What a Word, OpenDocument or RTF file may grow to while it is read."""
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_UNPACKED_BYTES
-from gittoads.records import MEGABYTE
+from gittoads.formats.limits import MAX_ELEMENTS, MAX_UNPACKED_BYTES, TOO_LARGE, too_many
 
 
 class Budget:
@@ -16,6 +15,6 @@ class Budget:
         self.room -= size
         self._elements -= elements
         if self._elements < 0:
-            raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
+            raise UnreadableError(too_many(MAX_ELEMENTS))
         if self.room < 0:
-            raise UnreadableError(f"unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB")
+            raise UnreadableError(TOO_LARGE)

@@ -4,6 +4,8 @@ import re
 
 from gittoads.formats.number_words import ordinal_figures, spelled
 
+LATIN = "abcdefghijklmnopqrstuvwxyz"
+GREEK = "αβγδεζηθικλμνξοπρστυφχψω"
 _ROMAN = (
     *((1000, "m"), (900, "cm"), (500, "d"), (400, "cd"), (100, "c"), (90, "xc"), (50, "l")),
     *((40, "xl"), (10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i")),
@@ -17,11 +19,11 @@ def _span(first: str, count: int) -> str:
 
 # After the last letter comes the first one twice: y, z, aa, bb.
 _REPEATING = {
-    "lowerLetter": _span("a", 26),
-    "upperLetter": _span("A", 26),
+    "lowerLetter": LATIN,
+    "upperLetter": LATIN.upper(),
     "russianLower": "абвгдежзиклмнопрстуфхцчшщыэюя",
     "russianUpper": "АБВГДЕЖЗИКЛМНОПРСТУФХЦЧШЩЫЭЮЯ",
-    "lowerGreek": "αβγδεζηθικλμνξοπρστυφχψω",
+    "lowerGreek": GREEK,
     "upperGreek": "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ",
     "arabicAlpha": "أبتثجحخدذرزسشصضطظعغفقكلمنهوي",
     "arabicAbjad": "أبجدهوزحطيكلمنسعفصقرشتثخذضظغ",
@@ -100,6 +102,15 @@ def format_number(number: int, style: str, language: str = "en") -> str:
     if style in _COUNTING:
         return _counted(number, *_COUNTING[style])
     return _FINITE.get(style, "")[number - 1 : number] or _by_rule(number, style, language)
+
+
+def lettered(number: int, alphabet: str) -> str:
+    """After z come aa and ab, where Word has aa and bb."""
+    text = "" if number > 0 else str(number)
+    while number > 0:
+        number, letter = divmod(number - 1, len(alphabet))
+        text = alphabet[letter] + text
+    return text
 
 
 def style_of_sample(sample: str) -> str:

@@ -4,6 +4,8 @@ import re
 
 from gittoads.formats.raised import shifted
 
+INVISIBLE_OPERATORS = dict.fromkeys(range(0x2061, 0x2065), " ")
+
 
 def grouped(text: str) -> str:
     """In brackets, unless it is a single number or name."""
@@ -15,6 +17,10 @@ def fraction(over: str, under: str) -> str:
     over, under = grouped(over), grouped(under)
     # A plain slash between words is only punctuation, and the division sign is a word.
     return f" {over}/{under} " if (over + under).isdecimal() else f" {over} ÷ {under} "
+
+
+def as_base(text: str) -> str:
+    return f"({text})" if " " in text and not text.endswith(")") else text
 
 
 def scripted(base: str, below: str = "", above: str = "") -> str:

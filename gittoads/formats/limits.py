@@ -7,3 +7,10 @@ MAX_ELEMENTS = 4_000_000
 MAX_NESTING = 256  # libxml2's own bound
 MAX_PDF_PAGES = 20_000
 PATTERN_SECONDS = 3.0
+
+TOO_LARGE = f"unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB"
+TOO_DEEP = f"elements are nested more than {MAX_NESTING} deep"
+
+
+def too_many(bound: int) -> str:
+    return f"more than {bound:,} elements"

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from gittoads.formats import equations
 from gittoads.formats.safe_xml import Element, name_of
 
-_INVISIBLE_OPERATORS = dict.fromkeys(range(0x2061, 0x2065), " ")
 _TOKENS = ("mi", "mn", "mo", "mtext", "ms")
 _ANNOTATIONS = ("annotation", "annotation-xml")
 # Empty, these print nothing. Any other empty element is an operator, such as <plus/> or <max/>.
@@ -22,7 +21,7 @@ def read_mathml(element: Element) -> str:
         return " "
     if name in _TOKENS:
         inner = "".join(read_mathml(child).strip() + (child.tail or "") for child in element)
-        return f" {((element.text or '') + inner).translate(_INVISIBLE_OPERATORS)} "
+        return f" {((element.text or '') + inner).translate(equations.INVISIBLE_OPERATORS)} "
     children = [child for child in element if name_of(child)]
     if name == "semantics":  # annotations say the same in another notation
         children = [child for child in children if _name(child) not in _ANNOTATIONS] or children[:1]
@@ -63,11 +62,11 @@ def _arranged(name: str, element: Element, parts: list[str]) -> str:
         case "mfrac", [over, under]:
             return equations.fraction(over, under)
         case "msup" | "mover", [base, above]:
-            return equations.scripted(_base(base), above=above)
+            return equations.scripted(equations.as_base(base), above=above)
         case "msub" | "munder", [base, below]:
-            return equations.scripted(_base(base), below)
+            return equations.scripted(equations.as_base(base), below)
         case "msubsup" | "munderover", [base, below, above]:
-            return equations.scripted(_base(base), below, above)
+            return equations.scripted(equations.as_base(base), below, above)
         case "mmultiscripts", [_, _, *_]:
             return _multiscripts(element, parts)
         case "mroot", [radicand, degree]:
@@ -102,8 +101,4 @@ def _multiscripts(element: Element, parts: list[str]) -> str:
         "".join(equations.scripted("", *side[at : at + 2]).strip() for at in range(0, len(side), 2))
         for side in (parts[1:split], parts[split + 1 :])
     )
-    return f"{before} {_base(parts[0])}{after}"
-
-
-def _base(text: str) -> str:
-    return f"({text})" if " " in text and not text.endswith(")") else text
+    return f"{before} {equations.as_base(parts[0])}{after}"

@@ -7,7 +7,6 @@ from gittoads.formats import equations
 ARGUMENTS = ("e", "num", "den", "sub", "sup", "deg", "lim", "fName", "mr")
 
 _TOKEN = re.compile(r"\d+(?:[.,]\d+)*|[^\W\d]+|\S")
-_INVISIBLE_OPERATORS = dict.fromkeys(range(0x2061, 0x2065), " ")
 _STRIKES = ("strikeH", "strikeV", "strikeBLTR", "strikeTLBR")
 _OFF = ("0", "off", "false")
 _SWITCH = re.compile(r'\\\* ?(?:"[^"]*"|\w+)')  # sets a font or an alignment
@@ -25,7 +24,7 @@ def eq_field(code: str) -> tuple[str, str]:
 
 def spaced(text: str) -> str:
     """As MathML is. Null characters enclose the structures, which are spaced already."""
-    parts = enumerate(text.translate(_INVISIBLE_OPERATORS).split("\0"))
+    parts = enumerate(text.translate(equations.INVISIBLE_OPERATORS).split("\0"))
     pieces = (part if n % 2 else " ".join(_TOKEN.findall(part)) for n, part in parts)
     return " ".join(" ".join(pieces).split())
 
@@ -43,7 +42,7 @@ def arranged(name: str, settings: dict[str, str], found: dict[str, list[str]]) -
         case "f":
             text = equations.fraction(take("num"), take("den"))
         case "sSub" | "sSup" | "sSubSup":
-            text = equations.scripted(_base(take("e")), take("sub"), take("sup"))
+            text = equations.scripted(equations.as_base(take("e")), take("sub"), take("sup"))
         case "sPre":
             text = equations.scripted("", take("sub"), take("sup")) + take("e")
         case "rad":
@@ -51,18 +50,18 @@ def arranged(name: str, settings: dict[str, str], found: dict[str, list[str]]) -
         case "nary":
             text = equations.scripted(sign("chr") or "∫", take("sub"), take("sup")) + take("e")
         case "limLow":
-            text = equations.scripted(_base(take("e")), take("lim"))
+            text = equations.scripted(equations.as_base(take("e")), take("lim"))
         case "limUpp":
-            text = equations.scripted(_base(take("e")), above=take("lim"))
+            text = equations.scripted(equations.as_base(take("e")), above=take("lim"))
         case "d":
             inner = f"{sign('sepChr', '|')[:1]} ".join(found.pop("e", ()))
             text = f"{sign('begChr', '(')} {inner} {sign('endChr', ')')}"
         case "acc":
-            text = equations.scripted(_base(take("e")), above=sign("chr") or "\u0302")
+            text = equations.scripted(equations.as_base(take("e")), above=sign("chr") or "\u0302")
         case "bar" | "groupChr":
             mark = "‾" if name == "bar" else sign("chr") or "⏟"
             marks = ("", mark) if sign("pos", "bot") == "top" else (mark, "")
-            text = equations.scripted(_base(take("e")), *marks)
+            text = equations.scripted(equations.as_base(take("e")), *marks)
         case "eqArr":
             text = "; ".join(row.replace("&", "") for row in found.pop("e", ()))
         case "borderBox" if any(sign(strike, "0") not in _OFF for strike in _STRIKES):
@@ -76,7 +75,3 @@ def arranged(name: str, settings: dict[str, str], found: dict[str, list[str]]) -
         case _:
             text = ""
     return " ".join([text, *map(take, list(found))])
-
-
-def _base(text: str) -> str:
-    return f"({text})" if " " in text and not text.endswith(")") else text

@@ -1,20 +1,24 @@
 """Parse XML without loading anything from outside the file, within the stated limits."""
 
+import re
 from contextlib import suppress
 from typing import Literal, TypeAlias
 
 from lxml import etree
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING
+from gittoads.formats.limits import MAX_ELEMENTS, TOO_DEEP, too_many
 
 Element: TypeAlias = etree._Element
-TOO_DEEP = f"elements are nested more than {MAX_NESTING} deep"
+
+
+def count_elements(data: bytes) -> int:
+    return data.count(b"<") - data.count(b"</")
 
 
 def check_elements(data: bytes) -> None:
-    if data.count(b"<") - data.count(b"</") > MAX_ELEMENTS:
-        raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
+    if count_elements(data) > MAX_ELEMENTS:
+        raise UnreadableError(too_many(MAX_ELEMENTS))
 
 
 def parse(data: bytes, encoding: str | None = None) -> Element:
@@ -49,3 +53,12 @@ def _parse(data: bytes, encoding: str | None, entities: Literal["internal", Fals
 def name_of(element: Element) -> str:
     """The tag without its namespace; empty for an entity."""
     return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
+
+
+def attributes(element: Element) -> dict[str, str]:
+    """By local name, since an extension keeps its name when it joins the standard."""
+    return {str(name).rpartition("}")[2]: str(value) for name, value in element.items()}
+
+
+def integer(text: str | None, default: int) -> int:
+    return int(text) if text and re.fullmatch(r"-?[0-9]{1,9}", text) else default

@@ -13,8 +13,6 @@ from gittoads.labels import MAX_HEADING_CHARS, Heading
 
 Part = Callable[[], object]  # writes itself when its turn comes
 INCLUDES_NOTICE = "includes other files, which are not read with it"
-LATIN = "abcdefghijklmnopqrstuvwxyz"
-GREEK = "αβγδεζηθικλμνξοπρστυφχψω"
 
 
 class Cell(NamedTuple):
@@ -22,15 +20,6 @@ class Cell(NamedTuple):
     place: int
     columns: int = 1
     rows: int = 1
-
-
-def lettered(number: int, alphabet: str) -> str:
-    """After z come aa and ab, where Word has aa and bb."""
-    text = "" if number > 0 else str(number)
-    while number > 0:
-        number, letter = divmod(number - 1, len(alphabet))
-        text = alphabet[letter] + text
-    return text
 
 
 class Typesetter:

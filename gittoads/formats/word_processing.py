@@ -18,6 +18,8 @@ Appearance: TypeAlias = Look | Literal["deleted"]
 UNSEEN = ("deleted", "struck", "hidden")
 CONTENTS_PAGES = "pages in the contents"
 PAGE_NUMBER = re.compile(r"[-–\s\d]*|[ivxlc]{1,8}|[IVXLC]{1,8}")
+FIELD_ARGUMENT = re.compile(r'"([^"]*)"|(\S+)')
+KEEPS_FORMAT = re.compile(r"\\\* ?(?:MERGEFORMAT|CHARFORMAT)", re.IGNORECASE)
 _WORD_OF_A_NUMBER = re.compile(r"\b(?![ivxlc]+\b)[^\W\d]{3,}", re.IGNORECASE)
 _POINTS_PER_DEPTH = 14.2  # finer would report slips of the ruler, coarser would miss a small step
 

@@ -1,13 +1,12 @@
 """The changes to the aside, cut down for a screen. Where something is left out, it says so."""
 
 import re
-from array import array
-from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
-from gittoads.align.edit import align_words
+from gittoads.align.edit import equal_matches
 from gittoads.align.model import Match
 from gittoads.analysis.comparison import Comparison
 from gittoads.formats.extract import Aside
@@ -37,10 +36,7 @@ class AsideRedline(NamedTuple):
 def aside_redline(comparison: Comparison) -> AsideRedline:
     """The kinds take turns for the room, so that a thousand attributes cannot bury one comment."""
     removed, added = comparison.aside
-    kinds: dict[str, tuple[list[Aside], list[Aside]]] = defaultdict(lambda: ([], []))
-    for side, items in enumerate((removed, added)):
-        for item in items:
-            kinds[item.kind][side].append(item)
+    kinds = comparison.aside.grouped(lambda item: item.kind)
     # An amendment shifts the numbers of pages and lines as a matter of course.
     room = {"numbers": MAX_SHIFTED_NUMBERS} if comparison.stats.distance else {}
     pairs = (islice(_paired(*sides), room.get(kind)) for kind, sides in kinds.items())
@@ -58,12 +54,14 @@ def _paired(
     """Each new line with the old one that it resembles, if any; then the other old ones."""
     from difflib import SequenceMatcher
 
-    def likeness(old: Aside, new: Aside) -> float:
-        return SequenceMatcher(None, _words(old.text), _words(new.text)).quick_ratio()
-
+    words = cache(_words)
     for new in added:
-        old = max(removed[:MAX_CANDIDATES], key=lambda old: likeness(old, new), default=None)
-        if old and (likeness(old, new) >= SIMILAR or len(removed) == len(added) == 1):
+        likeness = {
+            old: SequenceMatcher(None, words(old.text), words(new.text)).quick_ratio()
+            for old in removed[:MAX_CANDIDATES]
+        }
+        old = max(likeness, key=likeness.__getitem__, default=None)
+        if old and (likeness[old] >= SIMILAR or len(removed) == len(added) == 1):
             removed.remove(old)
             yield old, new
         else:
@@ -90,11 +88,7 @@ def _pieces(old: Aside | None, new: Aside | None) -> list[Piece]:
 
 
 def _word_by_word(old: list[str], new: list[str]) -> Iterator[Piece]:
-    numbers = {word: number for number, word in enumerate({w.strip() for w in old + new})}
-    matches, _ = align_words(
-        *(array("I", (numbers[w.strip()] for w in side)) for side in (old, new))
-    )
-    equal = [match for match in matches if match.equal]
+    equal = equal_matches(*([word.strip() for word in side] for side in (old, new)))
     i = j = 0
     for index, match in enumerate([*equal, Match(len(old), len(new), 0)]):
         if index > MAX_CHANGES:

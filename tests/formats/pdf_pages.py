@@ -1,6 +1,7 @@
 """PDF files with annotations, resources and catalogue entries of a test's own."""
 
 from gittoads.formats.pdf import read_pdf
+from tests.files import pdf_of_objects
 
 FONT = "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>"
 # The codes 1 to 4 of font /H are hyphens that Windows-1252 lacks, and a letter outside the BMP.
@@ -62,13 +63,7 @@ def build(*pages, objects=(), catalog="", fonts="", resources="", trailer=""):
             f"/Resources << /Font << /F 3 0 R /H {hyphens} {fonts} >> {resources} >> {entries} >>"
         )
         every.append(stream(content))
-    body, table = "%PDF-1.7\n", "0000000000 65535 f \n"
-    for number, content in enumerate(every, 1):
-        table += f"{len(body):010} 00000 n \n"
-        body += f"{number} 0 obj\n{content}\nendobj\n"
-    size = len(every) + 1
-    ending = f"trailer\n<< /Size {size} /Root 1 0 R {trailer} >>\nstartxref\n{len(body)}\n%%EOF\n"
-    return f"{body}xref\n0 {size}\n{table}{ending}".encode("cp1252")
+    return pdf_of_objects(every, "1.7", trailer)
 
 
 def read(*pages, **options):

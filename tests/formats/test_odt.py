@@ -11,7 +11,7 @@ import pytest
 from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats import budget
 from gittoads.formats.odt import read_odt
-from tests.support import assert_shown, compared, labels, words
+from tests.support import assert_shown, compared, filled, labels, words
 
 URN = "urn:oasis:names:tc:opendocument:xmlns:{}:1.0"
 SPACES = {name: URN.format(name) for name in ("office", "text", "table", "style", "form", "meta")}
@@ -439,13 +439,6 @@ def generated(rng):
         )()
 
     return "".join(block(0) for _ in range(3))
-
-
-def filled(template, changed=None):
-    numbers = iter(range(template.count("@")))
-    return re.sub(
-        "@", lambda _: "zebra" if (n := next(numbers)) == changed else f"w{'abc'[n % 3]}x", template
-    )
 
 
 def test_a_changed_word_is_always_shown():

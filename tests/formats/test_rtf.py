@@ -7,7 +7,7 @@ import pytest
 
 from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats.rtf import read_rtf, tokens
-from tests.support import assert_shown, compared, labels
+from tests.support import assert_shown, compared, filled, labels
 
 HEAD = (
     r"{\rtf1\ansi\ansicpg1252\deff0{\fonttbl{\f0\froman{\*\panose 0202}Times;}"
@@ -233,13 +233,6 @@ def generated(rng):
     for _ in range(4):
         body = re.sub("#", lambda _: rng.choice(CONSTRUCTS), body)
     return body.replace("#", " @ ")
-
-
-def filled(template, changed=None):
-    numbers = iter(range(template.count("@")))
-    return re.sub(
-        "@", lambda _: "zebra" if (n := next(numbers)) == changed else f"w{'abc'[n % 3]}x", template
-    )
 
 
 def test_a_changed_word_is_always_shown():

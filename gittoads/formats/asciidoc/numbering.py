@@ -4,8 +4,7 @@ import re
 from typing import NamedTuple
 
 from gittoads.formats.asciidoc.attributes import Attributes, Properties, integer
-from gittoads.formats.counters import format_number
-from gittoads.formats.typesetter import GREEK, LATIN, lettered
+from gittoads.formats.counters import GREEK, LATIN, format_number, lettered
 
 _ITEM = re.compile(
     r"\s*+(-|\*{1,5}|•{1,5}|\.{1,5}|[0-9]{1,9}\.|[a-zA-Z]\.|[ivx]{1,9}\)|[IVX]{1,9}\)"

@@ -3,10 +3,10 @@
 import re
 from collections import defaultdict
 
-from gittoads.formats.docx.markup import attribute, attributes, find, is_on, is_true, text_of
+from gittoads.formats.docx.markup import attribute, find, is_on, is_true, text_of
 from gittoads.formats.docx.package import Package
 from gittoads.formats.docx.writer import State, Writer
-from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.safe_xml import Element, attributes, name_of
 
 _PROPERTY_STORES = {
     "{6C3C8BC8-F283-45AE-878A-BAB7291924A1}": ("core-properties",),

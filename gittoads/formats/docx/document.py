@@ -11,8 +11,9 @@ from gittoads.formats.docx.package import Package
 from gittoads.formats.docx.shared import Shared
 from gittoads.formats.docx.story import Story, read_note
 from gittoads.formats.extract import AsideKind, Extract
+from gittoads.formats.limits import TOO_DEEP
 from gittoads.formats.outline import Outline
-from gittoads.formats.safe_xml import TOO_DEEP, name_of
+from gittoads.formats.safe_xml import count_elements, name_of
 
 Embedded = Callable[[str, bytes], Extract]
 
@@ -66,7 +67,7 @@ class _Document:
         """A w:altChunk, which Word converts and puts in its place when it opens the file."""
         package = self._package
         data = package.read(part)
-        package.budget.spend(_LEAST_EMBEDDED_BYTES, data.count(b"<") - data.count(b"</"))
+        package.budget.spend(_LEAST_EMBEDDED_BYTES, count_elements(data))
         ending = _ENDINGS.get(package.content_type(part)) or part.rpartition(".")[2].lower()
         pieces = [(ending, data)]
         if ending in ("mht", "mhtml") or data[:13].lower() == b"mime-version:":

@@ -6,10 +6,10 @@ from functools import partial
 from typing import Protocol
 
 from gittoads.formats.docx.alternatives import shown_branch
-from gittoads.formats.docx.markup import GEOMETRY, attributes, children, find, integer, text_of
+from gittoads.formats.docx.markup import GEOMETRY, children, find, text_of
 from gittoads.formats.docx.package import Package, references
 from gittoads.formats.docx.writer import GONE, State, Writer
-from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.safe_xml import Element, attributes, integer, name_of
 
 _DESCRIPTIONS = ("title", "descr", "alt", "tooltip")
 _SERIES = ("strCache", "numCache", "strLit", "numLit", "lvl")

@@ -4,18 +4,22 @@ import re
 from dataclasses import dataclass, field
 
 from gittoads.formats.docx.characters import inserted_symbol
-from gittoads.formats.docx.markup import attribute, children, find, integer, is_on, text_of, value
+from gittoads.formats.docx.markup import attribute, children, find, is_on, text_of, value
 from gittoads.formats.docx.writer import State, Writer
 from gittoads.formats.office_math import eq_field
-from gittoads.formats.safe_xml import Element, name_of
-from gittoads.formats.word_processing import CONTENTS_PAGES, PAGE_NUMBER
+from gittoads.formats.safe_xml import Element, integer, name_of
+from gittoads.formats.word_processing import (
+    CONTENTS_PAGES,
+    FIELD_ARGUMENT,
+    KEEPS_FORMAT,
+    PAGE_NUMBER,
+    check_box,
+)
 
 _PAGE_FIELDS = ("PAGE", "PAGEREF", "NUMPAGES", "SECTIONPAGES")
 _BUTTONS = ("MACROBUTTON", "GOTOBUTTON")
 # The bookmarks that Word and LibreOffice make anew whenever a table of contents is updated.
 _CONTENTS_BOOKMARK = re.compile(r"_Toc\d+|__RefHeading__\w*")
-_KEEPS_FORMAT = re.compile(r"\\\* ?(?:MERGEFORMAT|CHARFORMAT)", re.IGNORECASE)
-_ARGUMENT = re.compile(r'"([^"]*)"|(\S+)')
 _FORM_PRESENTATION = {"size", "sizeAuto", "enabled", "calcOnExit", "tabIndex", "label", "checked"}
 _FORM_PRESENTATION |= {"result", "name", "type", "format"}
 
@@ -95,7 +99,7 @@ class Fields:
         if not self._open or self._open[-1].instruction is not None:
             return
         inner = self._open[-1]
-        instruction = " ".join(_KEEPS_FORMAT.sub("", "".join(inner.pieces)).split())
+        instruction = " ".join(KEEPS_FORMAT.sub("", "".join(inner.pieces)).split())
         inner.instruction, inner.keyword = instruction, instruction.partition(" ")[0].upper()
         inner.paginates = inner.keyword in _PAGE_FIELDS and (
             self._on_every_page or inner.in_contents or bool(_CONTENTS_BOOKMARK.search(instruction))
@@ -136,7 +140,7 @@ class Fields:
 
     def _hyperlink(self, instruction: str, state: State) -> None:
         addresses, switches, switch = [], {}, ""
-        for quoted, bare in _ARGUMENT.findall(instruction)[1:]:
+        for quoted, bare in FIELD_ARGUMENT.findall(instruction)[1:]:
             if bare.startswith("\\") and len(bare) == 2:
                 switch = bare if bare in ("\\l", "\\o", "\\t") else ""
             elif switch:
@@ -181,7 +185,7 @@ def _unended(story: Element) -> set[Element]:
 def _form_value(form: Element) -> str:
     if (box := find(form, "checkBox")) is not None:
         state = find(box, "checked")
-        return " ☒ " if is_on(find(box, "default") if state is None else state) else " ☐ "
+        return check_box(is_on(find(box, "default") if state is None else state))
     choice = find(form, "ddList")
     entries = children(choice, "listEntry")
     index = integer(value(choice, "result") or value(choice, "default"), 0)

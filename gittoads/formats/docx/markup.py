@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.safe_xml import Element, attributes, name_of
 
 PRESENTATION = {
     *("pPr", "rPr", "tblPr", "tblPrEx", "tblGrid", "trPr", "tcPr", "sdtPr", "sdtEndPr", "rubyPr"),
@@ -46,10 +46,6 @@ def attribute(element: Element | None, name: str = "val") -> str | None:
     return attributes(element).get(name) if value is None else value
 
 
-def attributes(element: Element) -> dict[str, str]:
-    return {str(key).rpartition("}")[2]: str(value) for key, value in element.items()}
-
-
 def find(element: Element | None, path: str) -> Element | None:
     for name in path.split("/"):
         element = None if element is None else next(element.iterchildren("{*}" + name), None)
@@ -74,10 +70,6 @@ def is_on(element: Element | None) -> bool:
 
 def is_true(text: str | None) -> bool:
     return text in ("1", "true", "on")
-
-
-def integer(text: str | None, default: int) -> int:
-    return int(text) if text and re.fullmatch(r"-?[0-9]{1,9}", text) else default
 
 
 def points(text: str | None, units_per_point: int) -> float | None:

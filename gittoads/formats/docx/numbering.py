@@ -5,15 +5,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from gittoads.formats.counters import format_number, style_of_sample
-from gittoads.formats.docx.markup import (
-    attribute,
-    children,
-    find,
-    integer,
-    is_on,
-    properties,
-    value,
-)
+from gittoads.formats.docx.markup import attribute, children, find, is_on, properties, value
 from gittoads.formats.docx.styles import (
     ParagraphFormat,
     Settings,
@@ -21,7 +13,7 @@ from gittoads.formats.docx.styles import (
     paragraph_settings,
     run_settings,
 )
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.safe_xml import Element, integer
 from gittoads.formats.symbols import in_font
 
 _LEVELS = 9

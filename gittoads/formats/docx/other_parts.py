@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from gittoads.formats.docx.drawings import lines
-from gittoads.formats.docx.markup import attributes, is_office, text_of
+from gittoads.formats.docx.markup import is_office, text_of
 from gittoads.formats.docx.package import CONTENT_TYPES
 from gittoads.formats.docx.shared import Shared
 from gittoads.formats.docx.story import Story
 from gittoads.formats.outline import Outline
-from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.safe_xml import Element, attributes, name_of
 
 # Parts by their root elements, and by the relationships that lead to them.
 _PRESENTATION = {

@@ -11,7 +11,7 @@ from gittoads.formats.budget import Budget
 from gittoads.formats.docx.markup import children
 from gittoads.formats.extract import digest_of
 from gittoads.formats.limits import MAX_UNPACKED_BYTES
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.safe_xml import Element, count_elements
 
 CONTENT_TYPES = "[Content_Types].xml"
 
@@ -132,7 +132,7 @@ def references(element: Element) -> list[str]:
 
 def _elements(data: bytes) -> int:
     is_xml = data.lstrip(b"\xef\xbb\xbf\xfe\xff\0 \t\r\n").startswith(b"<")
-    return data.count(b"<") - data.count(b"</") if is_xml else 0
+    return count_elements(data) if is_xml else 0
 
 
 def _key(name: str) -> str:

@@ -17,7 +17,6 @@ from gittoads.formats.docx.markup import (
     DRAWINGS,
     PRESENTATION,
     attribute,
-    attributes,
     find,
     is_true,
     text_of,
@@ -31,7 +30,7 @@ from gittoads.formats.docx.styles import Setting
 from gittoads.formats.docx.tables import holds_a_value, regions, table_options
 from gittoads.formats.docx.writer import GONE, State, Writer
 from gittoads.formats.outline import Outline
-from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.safe_xml import Element, attributes, name_of
 from gittoads.formats.word_processing import COLUMNS_OF_A_SCHEDULE, CONTENTS_PAGES
 
 _MAX_SYMBOL_NAME_CHARS = 20  # a symbol that is not known is written as its font and code

@@ -4,10 +4,8 @@ from typing import NamedTuple
 
 from gittoads.formats.docx.markup import (
     attribute,
-    attributes,
     children,
     find,
-    integer,
     is_on,
     is_true,
     points,
@@ -15,7 +13,7 @@ from gittoads.formats.docx.markup import (
     value,
 )
 from gittoads.formats.outline import Look
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.safe_xml import Element, attributes, integer
 from gittoads.formats.symbols import is_symbol_font
 
 Settings = dict[str, str]  # properties by name; a switch that is off has the value ""

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from gittoads.formats.docx.markup import attributes, find, is_true, text_of
-from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.docx.markup import find, is_true, text_of
+from gittoads.formats.safe_xml import Element, attributes, name_of
 
 _TABLE_LOOKS = {"firstRow": 0x20, "lastRow": 0x40, "firstColumn": 0x80, "lastColumn": 0x100}
 _TABLE_LOOKS |= {"noHBand": 0x200, "noVBand": 0x400}

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.counters import format_number
+from gittoads.formats.counters import GREEK, LATIN, format_number, lettered
 from gittoads.formats.css import StyleSheet
 from gittoads.formats.css_tag import Style, Tag
 from gittoads.formats.html.elements import LISTS
@@ -14,11 +14,10 @@ from gittoads.formats.html.page import display_of, is_hidden
 _TYPES = {"1": "decimal", "a": "lower-alpha", "A": "upper-alpha"}
 _TYPES |= {"i": "lower-roman", "I": "upper-roman"}
 _BULLETS = ("disc", "circle", "square", "disclosure-open", "disclosure-closed")
-_LATIN = "abcdefghijklmnopqrstuvwxyz"
 _ALPHABETS = {
-    **dict.fromkeys(("lower-alpha", "lower-latin"), _LATIN),
-    **dict.fromkeys(("upper-alpha", "upper-latin"), _LATIN.upper()),
-    "lower-greek": "αβγδεζηθικλμνξοπρστυφχψω",
+    **dict.fromkeys(("lower-alpha", "lower-latin"), LATIN),
+    **dict.fromkeys(("upper-alpha", "upper-latin"), LATIN.upper()),
+    "lower-greek": GREEK,
     "hiragana": "あいうえおかきくけこさしすせそたちつてとなにぬねのはひふへほまみむめもやゆよ"
     "らりるれろわゐゑをん",
     "katakana": "アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨ"
@@ -158,7 +157,7 @@ class Numbering:
         if style == "none" or style in _BULLETS:
             return "" if style == "none" else "•"
         if style in _ALPHABETS:
-            return _in_symbols(number, "alphabetic", _ALPHABETS[style])
+            return lettered(number, _ALPHABETS[style])
         if style in _ZEROS:
             return re.sub(r"\d", lambda d: chr(ord(_ZEROS[style]) + int(d[0])), str(number))
         if style not in _WORD_STYLES:

@@ -11,11 +11,9 @@ from typing import NamedTuple
 
 from gittoads.errors import UnreadableError
 from gittoads.formats.html.elements import BLOCKS, CELLS, HEADINGS, LISTS, VOID
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING
+from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING, TOO_DEEP, too_many
 
 LINE = "gittoads-source-line"  # the attribute that carries a start tag's line through the parser
-TOO_DEEP = f"elements are nested more than {MAX_NESTING} deep"
-TOO_MANY = f"more than {MAX_ELEMENTS:,} elements"
 _MAX_ESTIMATE = 2 * MAX_NESTING  # leaves room for the estimate to be too high
 # Old pages leave a font open in each paragraph, which HTML5 nests ever deeper. Past so many, one
 # ends with its paragraph.
@@ -272,5 +270,5 @@ def scan(text: str, as_xml: bool) -> Scanned:
                 lost.append((text[at:], line))
             at = end_tag.start()
         if depth.elements > MAX_ELEMENTS:
-            raise UnreadableError(TOO_MANY)
+            raise UnreadableError(too_many(MAX_ELEMENTS))
     return Scanned("".join([*parts, text[copied:]]), lost)

@@ -7,8 +7,8 @@ from xml.parsers import expat
 from gittoads.errors import UnreadableError
 from gittoads.formats.css_tag import Tag
 from gittoads.formats.html.elements import COMMENT
-from gittoads.formats.html.scan import LINE, TOO_DEEP, TOO_MANY, scan
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING
+from gittoads.formats.html.scan import LINE, scan
+from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING, TOO_DEEP, too_many
 
 LOST = "#lost"  # holds source that a browser throws away
 _XHTML = re.compile(r"""\A\s*<\?xml|xmlns(?::\w+)?\s*=\s*["']http://www\.w3\.org/1999/xhtml""")
@@ -32,7 +32,7 @@ class _Builder:
         if self._depth > MAX_NESTING:
             raise UnreadableError(TOO_DEEP)
         if self._elements > MAX_ELEMENTS:
-            raise UnreadableError(TOO_MANY)
+            raise UnreadableError(too_many(MAX_ELEMENTS))
         self.open = self.open.adopt(Tag(name, attributes, line))
 
     def end(self) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING
+from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING, too_many
 
 Kind = Literal["text", "sign", "command", "group", "par", "parameter", "verbatim", "leave"]
 TOO_DEEP = f"groups are nested more than {MAX_NESTING} deep"
@@ -60,7 +60,7 @@ def parse(text: str) -> Parsed:
         found = match[kind]
         size += 1
         if size > MAX_ELEMENTS:
-            raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
+            raise UnreadableError(too_many(MAX_ELEMENTS))
         if kind == "text":
             tokens.append(Token("text", found, line))
         elif kind == "newline":

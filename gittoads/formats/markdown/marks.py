@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import pyromark
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_NESTING
+from gittoads.formats.limits import MAX_NESTING, TOO_DEEP
 from gittoads.formats.markdown.dialect import for_parser, mask_extensions
 from gittoads.formats.markdown.masking import Masked, Masking
 
@@ -136,7 +136,7 @@ class _Marks:
                 opened.append(event)
                 firsts.append(None)
                 if len(opened) > MAX_NESTING:
-                    raise UnreadableError(f"elements are nested more than {MAX_NESTING} deep")
+                    raise UnreadableError(TOO_DEEP)
             else:
                 self._leaf(event, escaped)
                 done = event.end

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gittoads.errors import UnreadableError
 from gittoads.formats.counters import format_number
 from gittoads.formats.css import StyleSheet
-from gittoads.formats.limits import MAX_NESTING
+from gittoads.formats.limits import MAX_NESTING, TOO_DEEP
 from gittoads.formats.markdown.masking import Masking
 from gittoads.formats.outline import Look
 
@@ -143,7 +143,7 @@ class Tags:
         if look or any(tag.name == name for tag in self._open):
             self._open.append(_Open(name, look, start, end))
         if len(self._open) > MAX_NESTING:
-            raise UnreadableError(f"elements are nested more than {MAX_NESTING} deep")
+            raise UnreadableError(TOO_DEEP)
 
     def _close(self, name: str, end: int) -> None:
         tag = next((tag for tag in reversed(self._open) if tag.name == name), None)

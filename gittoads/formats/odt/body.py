@@ -7,11 +7,11 @@ from functools import lru_cache
 from lxml import etree
 
 from gittoads.formats.odt import drawings, inline, paragraphs, tables
-from gittoads.formats.odt.names import attributes, children, first, tag_of, words_in
+from gittoads.formats.odt.names import children, first, tag_of, words_in
 from gittoads.formats.odt.parts import Parts, metadata
 from gittoads.formats.odt.styles import Styles
 from gittoads.formats.odt.walker import Context, Items, Rule, Walker
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.safe_xml import Element, attributes
 from gittoads.formats.word_processing import (
     Anchored,
     Margin,

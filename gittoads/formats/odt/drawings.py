@@ -4,9 +4,9 @@ import base64
 
 from gittoads.formats.mathml import read_mathml
 from gittoads.formats.odt import fields
-from gittoads.formats.odt.names import attributes, children, tag_of
+from gittoads.formats.odt.names import children, tag_of
 from gittoads.formats.odt.walker import Context, Items, Walker, is_empty
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.safe_xml import Element, attributes
 from gittoads.formats.word_processing import (
     MARK,
     Anchored,

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from gittoads.formats.extract import AsideKind
-from gittoads.formats.odt.names import attributes, integer, tag_of, words_in
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.odt.names import integer, tag_of, words_in
+from gittoads.formats.safe_xml import Element, attributes
 from gittoads.formats.word_processing import Remark, check_box
 
 # Attributes that only identify an element, or say how it looks or behaves.

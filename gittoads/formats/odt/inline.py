@@ -3,9 +3,9 @@
 import re
 
 from gittoads.formats.odt import fields
-from gittoads.formats.odt.names import attributes, first, tag_of, words_in
+from gittoads.formats.odt.names import first, tag_of, words_in
 from gittoads.formats.odt.walker import Context, Items, Walker
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.safe_xml import Element, attributes
 from gittoads.formats.word_processing import (
     MARK,
     Anchored,

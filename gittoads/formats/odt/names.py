@@ -28,11 +28,6 @@ def _prefixed(tag: str) -> str:
     return f"{_PREFIXES.get(space, '')}:{name}"
 
 
-def attributes(element: Element) -> dict[str, str]:
-    """By local name, since an extension keeps its name when it joins the standard."""
-    return {str(name).rpartition("}")[2]: str(value) for name, value in element.items()}
-
-
 def children(element: Element | None, *tags: str) -> Iterator[Element]:
     return (child for child in (() if element is None else element) if tag_of(child) in tags)
 

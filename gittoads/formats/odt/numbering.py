@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from gittoads.formats.counters import format_number, style_of_sample
-from gittoads.formats.odt.names import attributes, integer, tag_of
+from gittoads.formats.counters import LATIN, format_number, lettered, style_of_sample
+from gittoads.formats.odt.names import integer, tag_of
 from gittoads.formats.odt.styles import Styles, points
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.safe_xml import Element, attributes
 from gittoads.formats.word_processing import BULLET, bullet
 
 Counters: TypeAlias = dict[int, int]  # by level, from 1
@@ -162,8 +162,4 @@ def _written(number: int, settings: dict[str, str] | None) -> str:
     style = _FORMATS.get(sample) or style_of_sample(sample)
     if not style.endswith("Letter") or settings.get("num-letter-sync") == "true" or number < 1:
         return format_number(number, style)
-    letters = ""  # z, aa, ab, where Word has z, aa, bb
-    while number:
-        number, last = divmod(number - 1, 26)
-        letters = format_number(last + 1, style) + letters
-    return letters
+    return lettered(number, LATIN if style == "lowerLetter" else LATIN.upper())

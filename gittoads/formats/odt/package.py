@@ -6,10 +6,11 @@ from gittoads.errors import UnreadableError
 from gittoads.formats.archive import Archive
 from gittoads.formats.decode import decode
 from gittoads.formats.extract import Extract
+from gittoads.formats.limits import TOO_DEEP
 from gittoads.formats.odt.body import read_document
 from gittoads.formats.odt.names import first, tag_of
 from gittoads.formats.odt.parts import Parts
-from gittoads.formats.safe_xml import TOO_DEEP, Element, name_of, parse
+from gittoads.formats.safe_xml import Element, name_of, parse
 from gittoads.formats.word_processing import extract_from
 
 _NOUN = "OpenDocument file"

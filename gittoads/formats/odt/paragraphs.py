@@ -1,10 +1,10 @@
 """Paragraphs and headings, and the lists, sections and indexes that hold them."""
 
-from gittoads.formats.odt.names import attributes, first, integer, tag_of, words_in
+from gittoads.formats.odt.names import first, integer, tag_of, words_in
 from gittoads.formats.odt.numbering import ListPlace, start_of
 from gittoads.formats.odt.styles import points
 from gittoads.formats.odt.walker import Context, Items, Walker
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.safe_xml import Element, attributes
 from gittoads.formats.word_processing import Paragraph, Remark, Run, take_page_number
 
 

@@ -12,8 +12,8 @@ from gittoads.formats.archive import Archive
 from gittoads.formats.budget import Budget
 from gittoads.formats.extract import digest_of
 from gittoads.formats.odt.fields import contents
-from gittoads.formats.odt.names import attributes, first, tag_of, words_in
-from gittoads.formats.safe_xml import Element, name_of, parse
+from gittoads.formats.odt.names import first, tag_of, words_in
+from gittoads.formats.safe_xml import Element, attributes, name_of, parse
 from gittoads.formats.word_processing import Item, Opaque, Remark
 
 # The package's own index, the editor's state, fonts, and pictures made from the content.

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from gittoads.formats.odt.names import attributes, children, first, tag_of
+from gittoads.formats.odt.names import children, first, tag_of
 from gittoads.formats.outline import Look
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.safe_xml import Element, attributes
 
 Properties: TypeAlias = dict[str, str]
 _Key: TypeAlias = tuple[str, str]  # family and name

@@ -1,9 +1,9 @@
 """A table's rows, with their repeated, spanned and computed cells."""
 
 from gittoads.formats.odt import fields
-from gittoads.formats.odt.names import attributes, integer, tag_of
+from gittoads.formats.odt.names import integer, tag_of
 from gittoads.formats.odt.walker import Context, Items, Walker, is_empty
-from gittoads.formats.safe_xml import Element
+from gittoads.formats.safe_xml import Element, attributes
 from gittoads.formats.word_processing import Remark, Row, plain_text
 
 _MOST_EMPTY_CELLS = 16  # kept at the end of a row, where a sheet has thousands

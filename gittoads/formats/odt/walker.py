@@ -4,13 +4,13 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_NESTING
+from gittoads.formats.limits import MAX_NESTING, TOO_DEEP
 from gittoads.formats.odt import fields
-from gittoads.formats.odt.names import attributes, children, tag_of, words_in
+from gittoads.formats.odt.names import children, tag_of, words_in
 from gittoads.formats.odt.numbering import ListPlace, Numbering
 from gittoads.formats.odt.parts import Parts
 from gittoads.formats.odt.styles import Properties, Styles, look_of
-from gittoads.formats.safe_xml import TOO_DEEP, Element
+from gittoads.formats.safe_xml import Element, attributes
 from gittoads.formats.symbols import in_font
 from gittoads.formats.word_processing import (
     UNSEEN,

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 from pypdfium2 import raw
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_UNPACKED_BYTES
+from gittoads.formats.limits import MAX_ELEMENTS, MAX_UNPACKED_BYTES, too_many
 from gittoads.records import check_size
 
 Handle: TypeAlias = Any  # a pointer to something of PDFium's
@@ -25,7 +25,7 @@ class Budget:
     def elements(self, count: int) -> None:
         self._elements += max(count, 0)
         if self._elements > MAX_ELEMENTS:
-            raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
+            raise UnreadableError(too_many(MAX_ELEMENTS))
 
     def characters(self, count: int) -> None:
         self._characters += max(count, 0)

@@ -14,7 +14,7 @@ from docutils.parsers.rst import Parser, states, tableparser
 from docutils.statemachine import StringList
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_ELEMENTS
+from gittoads.formats.limits import MAX_ELEMENTS, too_many
 
 # docutils copies the rest of its input for each list, so it is given a file in pieces.
 _PIECE_LINES = 200
@@ -213,7 +213,7 @@ def _settings() -> Any:
 
 def parse(text: str, first_line: int = 1) -> list[nodes.Node]:
     if text.count("\n") > MAX_ELEMENTS:
-        raise UnreadableError(f"more than {MAX_ELEMENTS:,} elements")
+        raise UnreadableError(too_many(MAX_ELEMENTS))
     text = re.sub("[\0\v\f]", " ", text)
     lines = [line.expandtabs(8).rstrip() for line in text.split("\n")]
     found: list[nodes.Node] = []

@@ -5,9 +5,9 @@ import re
 from gittoads.errors import UnreadableError
 from gittoads.formats.decode import decode
 from gittoads.formats.extract import Extract
+from gittoads.formats.limits import TOO_DEEP
 from gittoads.formats.rtf.body import read_document
 from gittoads.formats.rtf.tokens import parse
-from gittoads.formats.safe_xml import TOO_DEEP
 from gittoads.formats.word_processing import extract_from
 
 _EXPLAINS_BYTES = re.compile(rb"\\(?:ansicpg|fcharset|bin[0-9]|(?:mac|pca?)\b)")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from gittoads.formats.office_math import eq_field
 from gittoads.formats.rtf.tokens import Group
 from gittoads.formats.symbols import in_font
-from gittoads.formats.word_processing import Remark, check_box
+from gittoads.formats.word_processing import FIELD_ARGUMENT, KEEPS_FORMAT, Remark, check_box
 
 # In a page's head or foot, these change with the pagination or with each save.
 RUNNING = {
@@ -15,9 +15,7 @@ RUNNING = {
     *("SAVEDATE", "PRINTDATE", "EDITTIME", "REVNUM", "FILESIZE"),
 }
 _WITHOUT_CONTENT = {"", "PAGE", "NUMPAGES", "SHAPE", "FORMTEXT", "FORMCHECKBOX", "FORMDROPDOWN"}
-_ARGUMENT = re.compile(r'"([^"]*)"|(\S+)')
 _GENERATED_ANCHOR = re.compile(r"\b_(?:Toc|_RefHeading)")  # renamed when contents are updated
-_KEEPS_FORMAT = re.compile(r"\\\* ?(?:MERGEFORMAT|CHARFORMAT)", re.IGNORECASE)
 _UNSET = 25  # as a form field's result: its default applies
 _CHECK_BOX, _DROP_DOWN = 1, 2
 
@@ -29,8 +27,10 @@ class Field(NamedTuple):
 
 
 def read_field(instruction: str) -> Field:
-    instruction = _KEEPS_FORMAT.sub("", instruction).strip()
-    name, *arguments = [quoted or bare for quoted, bare in _ARGUMENT.findall(instruction)] or [""]
+    instruction = KEEPS_FORMAT.sub("", instruction).strip()
+    name, *arguments = [quoted or bare for quoted, bare in FIELD_ARGUMENT.findall(instruction)] or [
+        ""
+    ]
     name = name.upper()
     generated = _GENERATED_ANCHOR.search(instruction) and not re.search(r"[:/.]", instruction)
     if name in _WITHOUT_CONTENT or (generated and name in ("HYPERLINK", "PAGEREF")):

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from gittoads.formats.counters import format_number
-from gittoads.formats.typesetter import GREEK, LATIN, lettered
+from gittoads.formats.counters import GREEK, LATIN, format_number, lettered
 
 _ALPHABETS = {"a": LATIN, "A": LATIN.upper(), "α": GREEK, "Α": GREEK.upper()}
 _WORD_STYLES = {

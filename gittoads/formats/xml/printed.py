@@ -5,7 +5,7 @@ import unicodedata
 from html.entities import html5
 
 from gittoads.formats.counters import format_number
-from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.safe_xml import Element, integer, name_of
 from gittoads.formats.xml import names
 from gittoads.formats.xml.names import Role
 from gittoads.formats.xml.vocabulary import Attributes, Vocabulary, attributes_of, first_of, name
@@ -97,7 +97,7 @@ class ListMarks:
 
     def __init__(self, element: Element, attributes: Attributes) -> None:
         self._name, self._attributes = name(element), attributes
-        self._number = _integer(attributes.get("start"), 1) - 1
+        self._number = integer(attributes.get("start"), 1) - 1
 
     def mark(self, item: Element) -> str:
         kind = self._attributes.get("type", "")
@@ -107,16 +107,12 @@ class ListMarks:
         if self._name in ("ul", "unorderedlist"):
             return _BULLETS.get(decoration, "•")
         own = attributes_of(item)
-        self._number = _integer(own.get("value"), self._number + 1)
+        self._number = integer(own.get("value"), self._number + 1)
         number = first_of(own, names.NUMBER_ATTRIBUTES)
         if not re.fullmatch(r"\w*", number):
             return number
         number = number or format_number(self._number, _LIST_STYLES.get(kind, "decimal"))
         return _DECORATIONS.get(decoration, "{}.").format(number)
-
-
-def _integer(text: str | None, default: int) -> int:
-    return int(text) if text and re.fullmatch(r"-?[0-9]{1,9}", text) else default
 
 
 def column(cell: Element) -> int:
