@@ -1,110 +1,151 @@
-"""The table of section labels. To teach gittoads another country's headings, add a row."""
+"""The shapes of a label: a word and a number, in either order."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
+from gittoads.label_words import (
+    AFTER,
+    ALONE,
+    AROUND,
+    BEFORE,
+    NO_HEADINGS,
+    ORDINALS,
+    SAME_WORD,
+    Role,
+)
+from gittoads.numerals import (
+    HAN_DIGITS,
+    LATIN,
+    LETTERS,
+    RAISED_DIGITS,
+    ROMAN,
+    Number,
+    number_of,
+    roman_value,
+)
+
 MAX_HEADING_CHARS = 300
-
-
-class Heading(NamedTuple):
-    label: str
-    title: str = ""
-
-
-class Label(NamedTuple):
-    words: str  # alternatives; each also matches in capitals
-    number: str
-    runs_in: bool = False  # the provision's text may follow on the same line, unpunctuated
-
-
-_SUFFIX = (
-    r"(?:[ -](?:bis|ter|qu[aá]ter|(?:quinqu|sex|sept|oct|no[nv]"
-    r"|[a-z]{0,12}dec|vic)ies)\b(?:\.\d+)?)?"
-)
-_ARABIC = (
-    r"\d+(?:er|re|\.?[º°o]|[a-zA-Z]{1,9})?(?:(?:\([a-z]\))?[-–.:]\d+[a-zA-Z]{0,3})*[¹²³⁴-⁹]*"
-    + _SUFFIX
-)
-_ROMAN = r"[IVXLC]+(?:er|ER|re|[a-zA-D])?" + _SUFFIX
-_CODE = r"\*{0,2}(?:LO|[LRDA])\.?\*{0,2} ?"  # L111-10, R*13-2
-_ORDINAL = (
-    r"(?i:premi[eè]re?|pr[ée]liminaire|liminaire|unique|[úu]nic[oa]|primer[oa]|segund[oa]"
-    r"|tercer[oa]|cuart[oa]|quint[oa]|sext[oa]|s[ée]ptim[oa]|octav[oa]|noven[oa]|d[ée]cim[oa]"
-    r"|preliminar|prim[oa]|second[oa]|terz[oa]|one|two|three|four|five|six|seven|eight|nine|ten)"
-)
-_NUMBER = rf"\.? ?(?:Annexe )?(?:(?:{_CODE})?{_ARABIC}|(?<= )(?:{_ROMAN}|{_ORDINAL}|[A-Z]))\b°?"
-_HAN = "[〇零一二三四五六七八九十百千万两0-9０-９]+"
-
-LABELS = (
-    # Provisions: EU, US, UK, French, German, Swiss, Dutch, Spanish, Portuguese, Italian, Russian
-    Label(
-        "Article|Artikel|Art[íi]culo|Articolo|Artigo|Art|Section|Sec|§§?|Rule|Regulation|Clause"
-        "|Статья|Стаття",
-        _NUMBER,
-    ),
-    # Divisions and annexes, in the same order
-    Label(
-        "Title|Subtitle|Chapter|Subchapter|Part|Subpart|Division|Book|Amendment|Annex|Appendix"
-        "|Schedule|Livre|Titre|Sous-titre|Chapitre|Sous-section|Paragraphe|Partie|Annexe"
-        "|Buch|Teil|Titel|Kapitel|Abschnitt|Unterabschnitt|Anlage|Anhang"
-        "|Boek|Hoofdstuk|Afdeling|Paragraaf|Bijlage"
-        "|Libro|T[íi]tulo|Cap[íi]tulo|Secci[óo]n|Anexo|Disposici[óo]n (?:adicional|transitoria"
-        "|derogatoria|final)|Parte|Titolo|Capo|Sezione|Allegato"
-        "|Раздел|Подраздел|Глава|Часть|Приложение",
-        _NUMBER,
-    ),
-    # German and Swiss divisions put the number first: 1. Abschnitt, Zweiter Teil
-    Label(
-        r"\d+[a-z]?\.|[A-Z][a-zäöü]+te[rs]",
-        r" (?:Buch|Teil|Titel|Kapitel|Abschnitt|Unterabschnitt)\b",
-    ),
-    # A lone annex, and the two parts of a French code
-    Label("Annex|Annexe|Schedule|Anhang|Anlage|Anexo|Allegato|Bijlage|附 ?則", r"(?= *$)"),
-    Label("Partie", r" (?:législative|réglementaire)\b"),
-    # Chinese and Japanese
-    Label(
-        "第",
-        rf"{_HAN}[条條编編章节節款](?:[之の]{_HAN})*(?:(?:から|及び)第{_HAN}条(?:まで)?)?(?=\s|$|[（(【])",
-        runs_in=True,
-    ),
-)
-
-# A label followed by one of these is a cross-reference, unless it is marked as a heading.
-REFERENCE_WORDS = r"Abs|Absatz|Satz|Nr|Nummer|Ziff|Buchst|TFEU|TEU|[A-Z][A-Za-z]{0,5}G[BH]?"
-
-# So is a label with more words after it, when the line before ends in one of these.
-REFERRING_WORDS = frozenset(
-    ("in", "of", "to", "under", "by", "and", "or", "see", "nach", "gemäß", "des", "der", "und")
-)
-
-# The numbered paragraphs after one of these, up to the first article, are recitals.
-RECITAL_OPENERS = (
-    *("whereas", "considérant ce qui suit", "in erwägung nachstehender gründe"),
-    *("considerando lo siguiente", "considerando quanto segue", "overwegende hetgeen volgt"),
-)
-
-# UK sections have a bare number and a title. Used only where a subsection `(1)` follows somewhere.
-BARE_SECTION = r"(\d{1,4}[A-Z]{0,3}) +([A-Z“\"][^\n]{2,110}[^\n.;,:—])|(\d{1,4}[A-Z]{0,3})\.—\(1\)"
+MAX_UNLISTED_NUMBER = 999  # after a word that is in no table, more is probably a year
 
 # Where the authors' program is told that a new article starts.
 BREAKPOINT = "DTBREAKPOINT"
 
 
-def _alternatives(runs_in: bool) -> str:
-    """One pattern for the table. Rows that share a number share its sub-pattern."""
-    words: dict[str, list[str]] = {}
-    for label in LABELS:
-        if label.runs_in == runs_in:
-            words.setdefault(label.number, []).append(label.words)
-    return "|".join(f"(?=[^a-z])(?i:{'|'.join(row)}){number}" for number, row in words.items())
+class Heading(NamedTuple):
+    label: str
+    title: str = ""
+    level: int = 0  # where markup gives one; it grows with depth
+    role: Role = ""  # where markup gives one
 
 
-LABEL = re.compile(f"(?:{_alternatives(False)})|(?P<runs_in>{_alternatives(True)})")
-SEPARATOR = re.compile(r"(?:\s*(?:\.(?!\d)|:|[-–—―]+(?!\d)))+\s*")
+class Label(NamedTuple):
+    text: str
+    kind: str  # its word; the labels of one series share it
+    number: Number
+    role: Role  # empty if the word is in no table
+    runs_in: bool = False  # the provision's text may follow on the same line, unpunctuated
+
+
+_ADDED = rf"(?:[ -](?:{LATIN})\b(?:\.\d+)?)?"
+# A letter that stands apart, as in `§ 3 a`, must not be the first word of the text.
+_LETTER = r"(?: [a-z](?=[.:)]| ?$| [^a-zß-ÿ\d])| [A-Z]{1,2}(?=$| [-–:])|[-/][A-Z]{1,2}\b)?"
+_ARABIC = (
+    rf"\d+(?:er|re|\.?[º°ª]|[a-zA-Z]{{1,9}}|[α-ωΑ-Ωа-яА-Яא-ת]\b)?"
+    rf"(?:(?:\([a-z]\))?[-–.:^/]\d+[a-zA-Z]{{0,3}})*(?:[{RAISED_DIGITS}]+[a-zᵃ-ᶻ]?)?{_ADDED}{_LETTER}"
+)
+_CODE = r"\*{0,2}(?:LO|[LRDA])\.?\*{0,2} ?"  # L111-10, R*13-2
+_ROMAN = (
+    rf"(?P<roman>{ROMAN})(?P<more>(?:er|ER|re|[a-zA-D]|-[A-Z]|\^\d|[{RAISED_DIGITS}]+)?{_ADDED})"
+)
+_WORD = r"[^\s!-@\[-`{-¦¨-¿‐-⁞、-】（-：]"  # \w lacks the vowel signs of Indic scripts
+_WORD_FIRST = (
+    rf"\.? ?(?:(?P<arabic>(?:{_CODE})?{_ARABIC}|\(\s?\d+\s?\))"
+    rf"|(?<= )(?:{_ROMAN}|(?P<spelt>{_WORD}+)))(?![^\W{HAN_DIGITS}])"
+)
+_FIRST_WORDS = re.compile(rf"(§§?|{_WORD}+(?:-{_WORD}{{2,}})?)(?: ({_WORD}+))?")
+_THEN_NUMBER = re.compile(_WORD_FIRST)
+_NUMBER_FIRST = re.compile(
+    rf"(?:(?P<arabic>\d+(?:[.:/]\d+)*\.?[{RAISED_DIGITS}]*(?:[ /]?[a-zA-Z]\b)?)\.?[ -]?"
+    rf"|(?P<roman>{ROMAN})(?P<more>)\.? |(?P<spelt>[A-Z][a-zäöü]+te[rs]) )(?P<word>§|{_WORD}{{2,}})"
+)
+_COUNT = rf" ?[{HAN_DIGITS}\d]+"
+_AROUND = re.compile(
+    rf"[第제](?P<main>{_COUNT}(?:-\d+)?) ?(?P<word>\w)(?P<more>(?:[之の의]{_COUNT})*)"
+    rf"(?:(?:から|及び)第{_COUNT}条(?:まで)?)?(?=\s|$|[（(【\[<])"
+)
+SEPARATOR = re.compile(r"(?:\s*(?:\.(?!\d)|[:：።]|[-–—―]+(?!\d)))+\s*")
+_BARE = re.compile(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)")
+
+
+def match_label(line: str) -> Label | None:
+    """The label that a line opens with, whether or not its word is known."""
+    if role := len(line) < 25 and ALONE.get(line.rstrip().casefold()):
+        return Label(line.rstrip(), line.casefold().replace(" ", ""), (), role)
+    if line[:1] in "第제" and (match := _AROUND.match(line)):
+        word, number = match["word"], number_of(f"{match['main']} {match['more']}")
+        return Label(match[0], word, number, AROUND.get(word, ""), runs_in=True)
+    return _word_first(line) or _number_first(line)
+
+
+def _word_first(line: str) -> Label | None:
+    words = _FIRST_WORDS.match(line)
+    if not words:
+        return None
+    found = None
+    for end in (words.end(), words.end(1)) if words[2] else (words.end(),):
+        word = line[:end].replace("İ", "i").casefold()
+        role = BEFORE.get(word, "")
+        if (role or not found) and (match := _THEN_NUMBER.match(line, end)):
+            number = _number(match, bool(role))
+            if number and (role or (len(word) > 1 and word not in NO_HEADINGS)):
+                found = Label(line[: match.end()], SAME_WORD.get(word, word), number, role)
+                if role:
+                    break
+    return found
+
+
+def _number_first(line: str) -> Label | None:
+    match = _NUMBER_FIRST.match(line)
+    if not match:
+        return None
+    word = match["word"]
+    role = AFTER.get(word.casefold(), "")
+    # `1. The` opens a paragraph, and `1. pants.` an article.
+    stands_alone = not word.istitle() and line[match.end() : match.end() + 1] in ".:"
+    if not role and (match["spelt"] or not stands_alone):
+        return None
+    return Label(match[0], word.casefold(), _number(match, True) or (99,), role)
+
+
+def _number(match: re.Match[str], listed: bool) -> Number:
+    if match["arabic"]:
+        number = number_of(match["arabic"])
+        return number if listed or number[0] <= MAX_UNLISTED_NUMBER else ()
+    if match["roman"]:
+        more = "" if match["more"].lower() in ("er", "re") else match["more"]
+        return (roman_value(match["roman"]), *number_of(more))
+    word = match["spelt"].lower().rstrip("΄׳")
+    if listed and word in ORDINALS:
+        return (ORDINALS[word],)
+    is_letter = word in LETTERS and not match["spelt"].islower() and (listed or not word.isascii())
+    return (LETTERS[word][0][1],) if is_letter else ()
+
+
+def listed_label(line: str) -> Label | None:
+    """The label that a line opens with, if its word is in the table."""
+    label = None if "a" <= line[:1] <= "z" else match_label(line)
+    return label if label and label.role else None
 
 
 def is_labelled(line: str) -> bool:
-    return bool(LABEL.match(line))
+    return bool(listed_label(line))
+
+
+def is_a_label(text: str) -> bool:
+    """Whether it is a label from the table, and nothing more."""
+    label = listed_label(text)
+    return label is not None and label.text == text
 
 
 def is_numbered(label: str) -> bool:
@@ -116,11 +157,26 @@ def is_only_a_number(label: str) -> bool:
     return is_labelled(label) or bool(re.fullmatch(r"(?:\S+ )?\S*\d\S*(?: \S{1,3})?", label))
 
 
+@lru_cache(maxsize=50_000)
+def read_label(label: str) -> Label:
+    """What is known of a heading's label. One without a number has no kind."""
+    found = match_label(label)
+    if found and (found.role or found.text == label):
+        return found
+    if re.fullmatch(r"\d\S{0,8}", label):
+        return Label(label, "#", number_of(label), "")
+    return Label(label, "", (), "")
+
+
 def split_heading(line: str) -> Heading:
     """Divide a line known to be a heading into label and title."""
-    match = LABEL.match(line) or re.match(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)", line)
-    if not match:
-        return Heading(line)
-    rest = line[match.end() :]
+    label = match_label(line)
+    if label and not label.role:  # `Madde 5 Amaç` has a label, and `Within 5 days` has none
+        rest = line[len(label.text) :]
+        is_apart = SEPARATOR.match(rest) or not rest.strip()[:1].islower()
+        label = label if is_apart and (" " not in label.kind or not rest) else None
+    bare = None if label else _BARE.match(line)
+    text = label.text if label else bare[0] if bare else line
+    rest = line[len(text) :]
     separator = SEPARATOR.match(rest)
-    return Heading(match[0], rest[separator.end() if separator else 0 :].strip())
+    return Heading(text, rest[separator.end() if separator else 0 :].strip())

@@ -9,9 +9,10 @@ from typing import NamedTuple, TypeVar
 from gittoads.align.model import Step
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.cuts import cut_at_sections
-from gittoads.analysis.pairing import label_key, pair_sections
+from gittoads.analysis.pairing import pair_sections
 from gittoads.analysis.stats import Stats, counter_name
 from gittoads.labels import is_numbered
+from gittoads.text.mark import label_key
 
 
 class Flow(NamedTuple):

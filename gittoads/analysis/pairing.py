@@ -2,22 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from functools import lru_cache
 
 from gittoads.align.model import ID_BYTES
 from gittoads.text.document import Document
-from gittoads.text.words import signature
 
 MIN_SHARE_OF_SMALLER = 0.3
 MIN_SHARE_OF_BOTH = 0.2
 LABEL_BONUS = 0.05
 STAYED_BONUS = 0.9
-
-
-@lru_cache(maxsize=50_000)
-def label_key(label: str) -> str:
-    """A label as a person would look it up: `Art. 5` is `ART 5`."""
-    return signature(label.replace(". ", " ")).casefold().replace("*", "").rstrip(".")
 
 
 def pair_sections(
@@ -29,8 +21,8 @@ def pair_sections(
     met: set[tuple[int, int]],
 ) -> dict[int, int]:
     """Map old sections to new. `shared` counts equal words, and `met` has all aligned pairs."""
-    old_labels = {section: label_key(old.headings[section].label) for section in olds}
-    new_labels = {section: label_key(new.headings[section].label) for section in news}
+    old_labels = {section: old.headings[section].key for section in olds}
+    new_labels = {section: new.headings[section].key for section in news}
     old_texts = {section: _text(old, section) for section in olds}
     new_texts = {section: _text(new, section) for section in news}
 

@@ -109,9 +109,9 @@ class Outline:
     def heading(self, heading: Heading) -> None:
         """Start a section at the next paragraph."""
         self.close(force=True)
-        label, title = (tidy(part)[:MAX_HEADING_CHARS] for part in heading)
+        label, title = (tidy(part)[:MAX_HEADING_CHARS] for part in heading[:2])
         if label := label.rstrip(".:—– "):
-            self.headings[len(self.paragraphs)] = Heading(label, title)
+            self.headings[len(self.paragraphs)] = heading._replace(label=label, title=title)
 
     def was_heading(self, paragraph: int) -> None:
         """Start a section at a paragraph that is closed, if anything was written to it."""

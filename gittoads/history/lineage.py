@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from gittoads.analysis.comparison import FileSummary
 from gittoads.analysis.concordance import Section
-from gittoads.analysis.pairing import label_key
 from gittoads.analysis.stats import total
 from gittoads.history.revision import Revision
 from gittoads.records import Commit
 from gittoads.redline.aside import AsideRedline
+from gittoads.text.mark import label_key
 
 
 class Identity(NamedTuple):

@@ -12,7 +12,7 @@ from gittoads.options import CONTEXT_WORDS
 from gittoads.redline.aside import AsideRedline, aside_redline
 from gittoads.redline.marks import Mark, find_marks
 from gittoads.redline.pieces import Piece, flow
-from gittoads.text.sections import PREAMBLE
+from gittoads.text.mark import PREAMBLE
 
 NOT_WORTH_ELIDING = 3
 

@@ -14,7 +14,7 @@ from gittoads.analysis.hunks import Home, Hunk, find_hunks, home_of
 from gittoads.analysis.structure import Structure
 from gittoads.redline.pieces import Piece, flow, replacement
 from gittoads.text.document import Document
-from gittoads.text.sections import PREAMBLE
+from gittoads.text.mark import PREAMBLE
 
 QUOTED_WORDS = 8
 _STRUCTURES: dict[Structure, str] = {

@@ -10,23 +10,13 @@ from typing import NamedTuple, TypeVar
 from gittoads import edges
 from gittoads.formats.extract import Syntax
 from gittoads.labels import BREAKPOINT
-from gittoads.text.headings import Found, find_headings
-from gittoads.text.words import STANDARD, Tokenizer, count_words, edge_of
+from gittoads.text.headings import find_headings
+from gittoads.text.mark import Mark, mark_of
+from gittoads.text.words import STANDARD, Tokenizer, edge_of
 
 MAX_REMEMBERED_BLOCKS = 300_000
 _Key = TypeVar("_Key")
 _T = TypeVar("_T")
-
-
-class Mark(NamedTuple):
-    """A heading, placed among the words of its block."""
-
-    word: int
-    label_words: int
-    words: int  # of label and title
-    label: str
-    title: str
-    marked: bool
 
 
 class Block(NamedTuple):
@@ -78,6 +68,23 @@ class Layout(NamedTuple):
         index = min(max(bisect_right(self.offsets, offset) - 1, 0), len(self.blocks) - 1)
         return self.firsts[index] + self.blocks[index].word_at(offset - self.offsets[index])
 
+    def span(self, word: int) -> tuple[int, int]:
+        index = bisect_right(self.firsts, word) - 1
+        at = 2 * (word - self.firsts[index])
+        bounds, offset = self.blocks[index].bounds, self.offsets[index]
+        return offset + bounds[at], offset + bounds[at + 1]
+
+    def end(self, word: int) -> int:
+        """Where the words before this one end."""
+        return self.span(word - 1)[1] if word else self.offsets[0]
+
+    def line_start(self, word: int) -> int:
+        """Where a word's line starts, or else where the words before it end."""
+        index = bisect_right(self.firsts, word) - 1
+        offset = self.offsets[index]
+        line = self.blocks[index].plain.rfind("\n", 0, self.span(word)[0] - offset) + 1
+        return max(offset + line, self.end(word))
+
 
 class _Memo(dict[_Key, _T]):
     def __init__(self, compute: Callable[[_Key], _T]) -> None:
@@ -90,19 +97,6 @@ class _Memo(dict[_Key, _T]):
 
 def without_breakpoints(text: str) -> str:
     return text.replace(BREAKPOINT, " " * len(BREAKPOINT))
-
-
-def place(found: Found, word: int) -> Mark:
-    label, title = found.heading
-    size = count_words(label)
-    return Mark(
-        word,
-        0 if found.title_first else size,
-        size + count_words(title),
-        label,
-        title,
-        found.marked,
-    )
 
 
 class Lexicon:
@@ -144,7 +138,7 @@ class Lexicon:
             (),
         )
         marks = [
-            place(found, word)
+            mark_of(found.heading, found.evidence, word, found.title_first)
             for found in find_headings(source, masked, syntax == "markdown")
             if (word := block.word_at(found.start)) < block.words
         ]

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from itertools import count
 from operator import attrgetter
 
-from gittoads.text.blocks import Layout, Mark
+from gittoads.text.blocks import Layout
+from gittoads.text.mark import Evidence, Mark
 
 MIN_OPENING_WORDS = 300  # a table of contents starts within these, or the first tenth
 MAX_CONTENTS_LINE_WORDS = 20
@@ -38,7 +39,8 @@ def _listed(marks: list[Mark], series: range, last_seen: dict[str, int]) -> list
     listed = [
         at
         for at in series
-        if not marks[at].marked and last_seen[marks[at].label.casefold()] >= series.stop
+        if marks[at].evidence < Evidence.MARKUP
+        and last_seen[marks[at].label.casefold()] >= series.stop
     ]
     if len({_kind(marks[at]) for at in listed}) == len(listed) or len(listed) <= len(series) // 2:
         return []

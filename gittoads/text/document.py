@@ -14,6 +14,7 @@ from gittoads.formats.extract import Extract
 from gittoads.labels import is_numbered
 from gittoads.text.blocks import Columns, Layout, Lexicon, without_breakpoints
 from gittoads.text.sections import find_sections
+from gittoads.text.tree import Tree
 from gittoads.text.words import STANDARD, is_unspaced
 
 MAX_SUBTITLE_WORDS = 20
@@ -44,10 +45,9 @@ class Document:
         self.extract = extract
         self.text = extract.text
         self._masked = extract.text if extract.masked is None else extract.masked
+        self._is_masked = lexicon.tokenizer is STANDARD
         # The text with its markup blanked. Offsets hold for both.
-        self.plain = without_breakpoints(
-            self._masked if lexicon.tokenizer is STANDARD else self.text
-        )
+        self.plain = without_breakpoints(self._masked if self._is_masked else self.text)
         head, start, stop, tail = self._shared_ends(earlier)
         middle = lexicon.blocks(self.text[start:stop], self._masked[start:stop], extract.syntax)
         self._columns: Columns = Columns(middle)
@@ -70,6 +70,11 @@ class Document:
         for start in self.section_starts:
             self.edges[start] = edges.SECTION
         self.section_starts.append(self.size)
+
+    @cached_property
+    def tree(self) -> Tree:
+        masked = self.plain if self._is_masked else without_breakpoints(self._masked)
+        return Tree(masked, self._layout, self.headings, self.section_starts)
 
     def _shared_ends(self, other: "Document | None") -> tuple[int, int, int, int]:
         """How many first and last blocks another version has too, and the span between them."""
@@ -100,23 +105,20 @@ class Document:
         return head, start, stop, tail
 
     def span(self, word: int) -> tuple[int, int]:
-        index = bisect_right(self.paragraph_starts, word) - 1
-        at = 2 * (word - self.paragraph_starts[index])
-        bounds, offset = self._blocks[index].bounds, self._offsets[index]
-        return offset + bounds[at], offset + bounds[at + 1]
+        return self._layout.span(word)
 
     def start(self, word: int) -> int:
         """Where a word starts; for the word after the last, the end of the text."""
-        return self.span(word)[0] if word < self.size else len(self.text)
+        return self._layout.span(word)[0] if word < self.size else len(self.text)
 
     def end(self, word: int) -> int:
         """Where the words before this one end."""
-        return self.span(word - 1)[1] if word else self.extract.start
+        return self._layout.span(word - 1)[1] if word else self.extract.start
 
     def extent(self, first: int, stop: int) -> tuple[int, int]:
         """The span of a range of words; an empty range lies where its next word starts."""
         if stop > first:
-            return self.span(first)[0], self.span(stop - 1)[1]
+            return self._layout.span(first)[0], self._layout.span(stop - 1)[1]
         return self.start(first), self.start(first)
 
     def word_at(self, offset: int) -> int:
@@ -124,7 +126,7 @@ class Document:
         return self._layout.word_at(offset)
 
     def word(self, word: int) -> str:
-        start, end = self.span(word)
+        start, end = self._layout.span(word)
         return self.plain[start:end]
 
     def words(self, first: int, stop: int) -> list[str]:

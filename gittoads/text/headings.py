@@ -1,4 +1,4 @@
-"""Recognise the headings in one paragraph, and tell them from cross-references."""
+"""Find the lines of one paragraph that may be headings, and weigh each by its neighbours."""
 
 import re
 from collections.abc import Iterator
@@ -6,42 +6,50 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from gittoads.characters import tidy
+from gittoads.label_words import REFERENCE_WORDS, REFERRING_WORDS
 from gittoads.labels import (
-    LABEL,
     MAX_HEADING_CHARS,
-    REFERENCE_WORDS,
-    REFERRING_WORDS,
     SEPARATOR,
     Heading,
+    Label,
     is_labelled,
+    match_label,
     split_heading,
 )
+from gittoads.text.mark import Evidence
 
 MAX_LABEL_CHARS = 40
 MAX_UNMARKED_TITLE_CHARS = 110
 
 
 class Found(NamedTuple):
-    """A heading and where its label and title lie in its paragraph."""
+    """A heading and where it starts in its paragraph."""
 
     start: int
     heading: Heading
-    marked: bool = False  # by markup, so it cannot be a line of a table of contents
+    evidence: Evidence
     title_first: bool = False  # a Japanese caption stands above the label
 
 
 _REFERENCE = re.compile(rf"(?:{REFERENCE_WORDS})\b|\(\w{{1,2}}\)(?:[,(]| [a-z])")
-_ATX = re.compile(r" {0,3}#{1,6}[ \t\xa0]")
-_ENDS = tuple(".:;!?)]\"”»’'。：；）")
+_ATX = re.compile(r" {0,3}(#{1,6})[ \t\xa0]")
+_ENDS = tuple(".:;!?)]}\"”»’'。：；）।")
+_EARLY_DIGIT = re.compile(r"\s*(?:\S{1,15}\s)?\S{0,5}\d")
+_LEADERS = re.compile(r"(?:\.{4}|(?:\. ){3}|……|\t)[. …]*\d{1,4}\s*$")  # of a table of contents
+_CAPTION = re.compile(r"\s?([(（【][^()（）]{1,60}[)）】])")
 
 
-def _is_title(text: str) -> bool:
+def is_title(text: str) -> bool:
     """Short and not a sentence. Titles in capitals, or of a few words, may end in a full stop."""
-    if text.endswith((",", ";", ":", "。", "：", "；", "，")):
+    if text.endswith((",", ";", ":", "。", "：", "；", "，", "—")):
         return False
     if text.endswith(".") and not text.isupper():
         return len(text) <= 40 and text.count(" ") < 3
     return len(text) <= MAX_UNMARKED_TITLE_CHARS
+
+
+def opens_in_lower_case(text: str) -> bool:
+    return text[:1].islower() and not "ა" <= text[0] <= "ჿ"  # Georgian has no other
 
 
 def _stands_apart(line: str, title: str, before: str, after: str) -> bool:
@@ -51,91 +59,122 @@ def _stands_apart(line: str, title: str, before: str, after: str) -> bool:
     # A list item or a title has no full stop. Then the line must be short, and a sentence follow.
     return (
         len(line) <= MAX_LABEL_CHARS
-        and not before.endswith(",")
         and not line.endswith((".", ",", ";"))
-        and not (_REFERENCE.match(title) or _REFERENCE.match(after))
+        and not _REFERENCE.match(after)
         and (after[:1].isupper() or after.startswith(("(1)", "1")))
-        and not (title and before.split()[-1] in REFERRING_WORDS)
+        and not (title and _refers(before))
     )
 
 
-def _unmarked(line: str, before: str, after: str) -> Heading | None:
-    """The heading that a line is by its wording and its neighbours, if any."""
-    match = LABEL.match(line)
-    if not match:
-        return None
-    rest = line[match.end() :]
+def _refers(before: str) -> bool:
+    return before.endswith(",") or before.rpartition(" ")[2] in REFERRING_WORDS
+
+
+def _title(label: Label, line: str, after: str) -> tuple[str, bool] | None:
+    """The title after a label, and whether the line has a heading's form. None in a reference."""
+    rest = line[len(label.text) :]
     separator = SEPARATOR.match(rest)
-    title = rest[separator.end() if separator else 0 :].strip()
-    if match["runs_in"] and title:  # a reference has no space after it
-        return Heading(match[0], title if _is_title(title) else "")
-    if not _stands_apart(line, title, before, after):
-        return None
-    goes_on = after[:2].isalpha() and after[0].islower()
-    if not title:
-        return None if before and goes_on else Heading(match[0])
-    if title[0].islower() and title not in ("neu", "nouveau", "new"):
-        return None
+    text = rest[separator.end() if separator else 0 :].strip()
+    goes_on = after[:2].isalpha() and opens_in_lower_case(after)
+    if not text:
+        return "", not goes_on
+    if label.runs_in:  # a reference has no space after it
+        caption = _CAPTION.match(rest)
+        return caption[1] if caption else text if is_title(text) else "", True
+    if opens_in_lower_case(text) and text not in ("neu", "nouveau", "new"):
+        return ("", False) if separator and text.count(" ") < 2 else None  # Art. 5. repealed
+    if re.match(r"\(\d\) |§ ?1\b", text) and (separator or text[4:5].isupper()):
+        return "", True
     if separator:
-        is_title = _is_title(title) or (":" in separator[0] and not after)
-        return Heading(match[0], title if is_title and not goes_on else "")
-    if not rest[0].isspace() or not (title[0].isalpha() or title[0] in '([«“"*'):
+        titled = is_title(text) or (":" in separator[0] and not after)
+        return text if titled and not goes_on else "", True
+    if not rest[0].isspace() or not (text[0].isalnum() or text[0] in '([«“„"*¹①'):
         return None
-    if (goes_on and " " in title) or re.match(r"\([^)]*\),? [a-z]", title):
+    if re.match(r"\([^)]*\),? [a-z]", text) or (text[0].isdecimal() and text[0] != "1"):
         return None
-    if _REFERENCE.match(title) and (len(line) > MAX_LABEL_CHARS or title.endswith(".")):
+    if _REFERENCE.match(text) and (len(line) > MAX_LABEL_CHARS or text.endswith(".")):
         return None
-    in_us_code = re.match(r"§ ?\d+[.–-]\d", line) and _is_title(title.rstrip("."))
-    if _is_title(title) or line.isupper() or in_us_code:
-        return Heading(match[0], title)
-    return Heading(match[0]) if re.match(r"\(1\) [A-Z]", title) else None
+    if (goes_on and " " in text) or text[0].isdigit():
+        return "", False
+    in_us_code = re.match(r"§ ?\d+[.–-]\d", line) and is_title(text.rstrip("."))
+    return (text, True) if is_title(text) or line.isupper() or in_us_code else ("", False)
 
 
-def _emphasised(source: str) -> Heading | None:
+def _unmarked(line: str, before: str, after: str) -> Found | None:
+    label = match_label(line)
+    read = label and _title(label, line, after)
+    if not label or not read:
+        return None
+    title, has_form = read
+    heading = Heading(label.text, title)
+    is_alone = len(line) <= len(label.text) + 1
+    if opens_in_lower_case(line):
+        return Found(0, heading, Evidence.IN_SENTENCE) if has_form and not before else None
+    if (has_form or (is_alone and not before)) and (
+        (label.runs_in and not is_alone) or _stands_apart(line, title, before, after)
+    ):
+        return Found(0, heading, Evidence.STANDS_APART)
+    if not before or before.endswith(_ENDS):
+        return Found(0, heading, Evidence.OPENS_PARAGRAPH)
+    ends_sentence = is_alone and line.endswith(".") and not after
+    return None if ends_sentence or _refers(before) else Found(0, heading, Evidence.IN_SENTENCE)
+
+
+def _emphasised(source: str) -> Found | None:
     """`*Article 23a*` and `**Art. 56** Title`: emphasis that starts with a label."""
     inner = re.match(r"\s*([*_]{1,3})([^*_]+)\1(.*)", source)
-    if not inner or not LABEL.match(line := tidy(inner[2]).replace("\\", "")):
+    label = inner and match_label(line := tidy(inner[2]).replace("\\", ""))
+    if not inner or not label or (heading := split_heading(line)).label != label.text:
         return None
-    label, title = split_heading(line)
-    rest = tidy(inner[3].replace("*", ""))
-    if rest[:1].islower() or rest[:1] == "," or (title[:1].islower() and title.endswith(".")):
+    rest, title = tidy(inner[3].replace("*", "")), heading.title
+    if opens_in_lower_case(rest) or rest[:1] == "," or (title[:1].islower() and title[-1] == "."):
         return None
-    return Heading(label, title or (rest if _is_title(rest) else ""))
-
-
-def _marked(source: str, plain: str, underlined: bool) -> Heading | None:
-    """The heading that a line is by its Markdown."""
-    if underlined or _ATX.match(source):
-        return split_heading(tidy(plain[:MAX_HEADING_CHARS]).lstrip("# "))
-    return _emphasised(source[:MAX_HEADING_CHARS])
+    if not title and is_title(rest := rest.lstrip(".:-–— ")) and not re.match(r"\(?\d", rest):
+        heading = heading._replace(title=rest)
+    return Found(0, heading, Evidence.MARKUP if label.role else Evidence.STANDS_APART)
 
 
 def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Found | None:
     underlined = markdown and not before and after[:3] in ("===", "---") and not after.strip("=- ")
-    if (underlined or raw.lstrip()[0] in "#*_") and (heading := _marked(raw, line, underlined)):
-        return Found(0, heading, marked=True) if heading.label else None
+    first = raw.lstrip()[0]
+    if underlined or (first == "#" and _ATX.match(raw)):
+        level = 1 + (after[0] == "-") if underlined else raw.lstrip().index(raw.lstrip(" #")[:1])
+        heading = split_heading(tidy(line[:MAX_HEADING_CHARS]).lstrip("# "))
+        return Found(0, heading._replace(level=level), Evidence.MARKUP) if heading.label else None
+    if first in "*_" and (found := _emphasised(raw[:MAX_HEADING_CHARS])):
+        return found
     text = line.lstrip().lstrip("*")
-    if not LABEL.match(tidy(text[:MAX_LABEL_CHARS])):
+    if not match_label(tidy(text[:MAX_LABEL_CHARS])) or _LEADERS.search(text[-20:]):
         return None
     caption = tidy(before)
-    heading = _unmarked(tidy(text[:MAX_HEADING_CHARS]), caption, after.lstrip())
-    if heading and caption.startswith("（") and caption.endswith("）"):
-        return Found(-len(before) - 1, Heading(heading.label, caption[1:-1]), title_first=True)
-    return Found(0, heading) if heading else None
+    found = _unmarked(tidy(text[:MAX_HEADING_CHARS]), caption, after.lstrip())
+    if found and first == ">":  # quoted, unless it goes on with the numbers
+        return found._replace(evidence=Evidence.IN_SENTENCE)
+    if found and caption.startswith("（") and caption.endswith("）"):
+        heading = Heading(found.heading.label, caption[1:-1])
+        return Found(-len(before) - 1, heading, found.evidence, title_first=True)
+    return found
 
 
 def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
-    """Yield the headings of a paragraph; `plain` is `source` with its markup blanked."""
+    """Yield what may be headings in a paragraph; `plain` is `source` with its markup blanked."""
     start, before = 0, ""
     for raw, after in pairwise([*source.split("\n"), ""]):
         line, first = plain[start : start + len(raw)], raw.lstrip()[:1]
         # Most lines of a wrapped text are ruled out here, by their first letter or by running on.
         ruled_out = (
             first in "("
-            or first.islower()
-            or (before[-1:].islower() and len(raw) > MAX_LABEL_CHARS and raw[0].isalnum())
+            or (first.islower() and first < "ა" and (before or len(raw) > MAX_LABEL_CHARS))
+            or (
+                before[-1:].islower()
+                and len(raw) > MAX_LABEL_CHARS
+                and raw[0].isalnum()
+                and not _EARLY_DIGIT.match(raw)
+            )
         )
         if not ruled_out and (found := _heading(raw, line, before, after, markdown)):
             yield Found(start + found.start, *found[1:])
-            line = ""
+            # The text of a run-in heading goes on as any other does.
+            is_whole = found.heading.title or len(line.strip()) <= len(found.heading.label) + 8
+            line = "" if is_whole and found.evidence >= Evidence.STANDS_APART else line
         start, before = start + len(raw) + 1, line

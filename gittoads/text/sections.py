@@ -9,12 +9,13 @@ from gittoads.characters import tidy
 from gittoads.errors import UnreadableError
 from gittoads.formats.extract import Extract
 from gittoads.formats.limits import PATTERN_SECONDS
-from gittoads.labels import BARE_SECTION, BREAKPOINT, MAX_HEADING_CHARS, RECITAL_OPENERS, Heading
-from gittoads.text.blocks import Block, Layout, Mark, place
+from gittoads.label_words import RECITAL_OPENERS
+from gittoads.labels import BREAKPOINT, MAX_HEADING_CHARS, Heading
+from gittoads.text.blocks import Block, Layout
 from gittoads.text.contents import contents_lines
-from gittoads.text.headings import Found
+from gittoads.text.mark import PREAMBLE, Evidence, Mark, mark_of, unprinted
 
-PREAMBLE = Mark(0, 0, 0, "(preamble)", "", True)
+BARE_SECTION = r"(\d{1,4}[A-Z]{0,3}) +([A-Z“\"][^\n]{2,110}[^\n.;,:—])|(\d{1,4}[A-Z]{0,3})\.—\(1\)"
 MAX_BLOCKS_BEFORE_RECITALS = 300
 _too_slow: set[str] = set()  # patterns not to wait for again at each commit of a history
 
@@ -31,7 +32,7 @@ def find_sections(extract: Extract, layout: Layout, pattern: str | None) -> dict
         if not extract.headings_complete:
             found = _from_wording(layout)
         for block, heading in extract.headings:
-            found[layout.firsts[block]] = place(Found(0, heading, marked=True), 0)
+            found[layout.firsts[block]] = mark_of(heading, Evidence.MARKUP)
     if total:
         found.setdefault(0, PREAMBLE)
     found.pop(total, None)
@@ -45,6 +46,8 @@ def _from_wording(layout: Layout) -> dict[int, Mark]:
         first + mark.word: mark
         for first, some in zip(compress(firsts, marks), filter(None, marks), strict=True)
         for mark in some
+        if mark.evidence == Evidence.MARKUP
+        or (mark.evidence == Evidence.STANDS_APART and mark.role)
     }
     for start in list(contents_lines(found, layout)):
         del found[start]
@@ -71,10 +74,10 @@ def _recitals(layout: Layout) -> Iterator[Placed]:
         return
     for index in range(first + 1, len(layout.blocks)):
         block = layout.blocks[index]
-        if block.marks:
+        if any(mark.role for mark in block.marks):
             return
         if number := re.match(r"\((-?\d+[a-z]{0,3})\)", tidy(block.plain[:30])):
-            yield layout.firsts[index], Mark(0, 1, 1, f"Recital {number[1]}", "", True)
+            yield layout.firsts[index], unprinted(f"Recital {number[1]}", 1)
 
 
 def _bare_sections(layout: Layout) -> list[Placed]:
@@ -92,12 +95,12 @@ def _bare_sections(layout: Layout) -> list[Placed]:
                 subsections |= bool(match[3]) or after.startswith("(1)")
                 heading = Heading(match[1] or match[3], match[2] or "")
                 word = layout.firsts[index] + block.word_at(match.start())
-                found.append((word, place(Found(0, heading), 0)))
+                found.append((word, mark_of(heading, Evidence.STANDS_APART)))
     if subsections and any(".—(1)" in block.plain for block in layout.blocks):
         # In that style, a regulation without subsections is just `2. The fee is`.
         for block, first in zip(layout.blocks, layout.firsts, strict=False):
             if number := re.match(r"\s*(\d{1,4}[A-Z]{0,3})\.\s+[A-Z]", block.plain):
-                found.append((first, place(Found(0, Heading(number[1])), 0)))
+                found.append((first, mark_of(Heading(number[1]), Evidence.STANDS_APART)))
     return found if subsections else []
 
 
@@ -105,7 +108,7 @@ def _from_breakpoints(text: str, layout: Layout) -> Iterator[Placed]:
     headings = _from_wording(layout)
     starts = sorted({0, *(layout.word_at(match.end()) for match in re.finditer(BREAKPOINT, text))})
     for number, start in enumerate(starts, 1):
-        yield start, headings.get(start) or Mark(0, 0, 0, f"Section {number}", "", True)
+        yield start, headings.get(start) or unprinted(f"Section {number}")
 
 
 def _from_pattern(extract: Extract, layout: Layout, pattern: str) -> list[Placed]:
@@ -121,7 +124,7 @@ def _from_pattern(extract: Extract, layout: Layout, pattern: str) -> list[Placed
                 label = tidy((named.get("label") or match[0])[:MAX_HEADING_CHARS]).strip("#*_ ")
                 if label:
                     heading = Heading(label, tidy(named.get("title") or "")[:MAX_HEADING_CHARS])
-                    found.append((layout.word_at(match.start()), place(Found(0, heading, True), 0)))
+                    found.append((layout.word_at(match.start()), mark_of(heading, Evidence.MARKUP)))
             return found
         except (TimeoutError, MemoryError):
             _too_slow.add(pattern)

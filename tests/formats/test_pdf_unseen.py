@@ -120,7 +120,7 @@ def test_a_title_that_hangs_beside_its_label_is_a_heading():
         + text(612, "Every cart pays a toll of one crown.")
     )
     found = read(law)
-    assert [tuple(heading) for _, heading in found.headings] == [("Art. 9", " ".join(title))]
+    assert [heading[:2] for _, heading in found.headings] == [("Art. 9", " ".join(title))]
     assert found.text.endswith("\n\nEvery cart pays a toll of one crown.")
 
 

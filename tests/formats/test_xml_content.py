@@ -188,7 +188,7 @@ def test_a_footnote_is_no_part_of_a_label():
         "<act><article><num>Art. 8<i>b</i><authorialNote><p>Added.</p></authorialNote></num>"
         "<heading>Tolls</heading><p>Due.</p></article></act>"
     )
-    assert [tuple(heading) for _, heading in found.headings] == [("Art. 8b", "Tolls")]
+    assert [heading[:2] for _, heading in found.headings] == [("Art. 8b", "Tolls")]
     assert found.text == "Art. 8b Tolls\n\nAdded.\n\nDue."
 
 

@@ -5,7 +5,7 @@ import re
 from gittoads.characters import tidy
 from gittoads.formats.outline import Look, Outline
 from gittoads.formats.raised import loses_shift
-from gittoads.labels import LABEL, is_labelled
+from gittoads.labels import is_a_label, is_labelled
 
 ENUMERATOR = re.compile(
     r"[\"“‘'«„]?(?:\(?(?:\d{1,4}[a-zA-Z]{0,2}|[a-zA-Z]{1,2}|[ivxlc]{1,7}|[IVXLC]{1,7})\)"
@@ -122,7 +122,7 @@ class Flow:
             ends = not words[0].islower() or bool(ENUMERATOR.match(words))
         else:
             before = tidy(self._line)
-            is_heading = bool(LABEL.fullmatch(before.rstrip(".")))
+            is_heading = is_a_label(before.rstrip("."))
             ends = is_heading or starts_paragraph(self._line, self._indent + words[:_KEPT_CHARS])
         if ends or self._breaks > 1:
             self.close()
@@ -139,7 +139,7 @@ class Flow:
             return False
         if ENUMERATOR.fullmatch(self._line) and not last.isalnum() and words[0].isalpha():
             return last == ")" or capitalised
-        is_label = bool(LABEL.fullmatch(tidy(self._line).rstrip(".")))
+        is_label = is_a_label(tidy(self._line).rstrip("."))
         if capitalised:
             return is_label or (last.isalpha() and not _NAME_PREFIX.search(self._line[-6:]))
         if self._seam < 3:

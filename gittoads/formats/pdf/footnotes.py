@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gittoads.formats.extract import Aside, series
 from gittoads.formats.pdf.lines import SMALLER
 from gittoads.formats.pdf.page import Box, Line, Page, Run, body_size, text_of
-from gittoads.labels import LABEL
+from gittoads.labels import listed_label
 
 # Type sizes from the first note's baseline up to the rule above it, which must clear its letters.
 MIN_SEPARATOR_GAP, MAX_SEPARATOR_GAP = 0.7, 3
@@ -40,8 +40,8 @@ class _Call(NamedTuple):
     def is_exponent(self) -> bool:
         """As in 10³ and m². To take one for a mark would change a quantity."""
         power = _POWER.search(f"{self.line.runs[self.at - 1].text[-4:]} {self.run.text}")
-        label = LABEL.match(self.line.text)
-        return bool(power) and not (label and label[0].endswith("10" + self.run.text))
+        label = listed_label(self.line.text)
+        return bool(power) and not (label and label.text.endswith("10" + self.run.text))
 
 
 def take_footnotes(pages: list[Page]) -> list[Aside]:

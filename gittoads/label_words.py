@@ -1,0 +1,111 @@
+"""The words that name provisions. They only name and rank: sequence finds headings without them.
+
+Words are matched without regard to case or a full stop, and `_` joins a phrase.
+"""
+
+from typing import Literal
+
+Role = Literal["provision", "division", "annex", ""]
+
+# Before the number: Article 5
+_BEFORE: dict[Role, str] = {
+    "provision": """
+        article art section sec § §§ rule regulation clause artikel artículo articulo articolo
+        artigo articolul artykuł artikkel artikla artikkeli article_annexe статья стаття артыкул
+        член чл члан čl článek článok član članak neni madde ek_madde geçici_madde maddə άρθρο
+        αρθρο pasal điều مادة المادة ماده มาตรา հոդված მუხლი
+        disposición_adicional disposición_transitoria disposición_derogatoria disposición_final
+    """,
+    "division": """
+        title subtitle chapter subchapter part subpart division book amendment
+        livre titre sous-titre chapitre sous-section paragraphe partie
+        buch teil titel kapitel abschnitt unterabschnitt boek hoofdstuk afdeling paragraaf
+        libro título titulo capítulo capitulo sección seccion parte livro seção secção subseção
+        titolo capo sezione titlul capitolul secțiunea secţiunea cartea partea
+        księga część tytuł dział rozdział oddział část časť hlava díl oddíl afsnit kapittel
+        раздел подраздел глава часть розділ μέρος μεροσ κεφάλαιο κεφαλαιο bab chương
+    """,
+    "annex": """
+        annex appendix schedule exhibit annexe anlage anhang bijlage anexo allegato anexa bilag
+        bilaga vedlegg liite załącznik příloha príloha приложение додаток παράρτημα παραρτημα
+    """,
+}
+# After the number: 5 §, 1. Abschnitt, Zweiter Teil
+_AFTER: dict[Role, str] = {
+    "provision": "§ cikk člen pants straipsnis artikla",
+    "division": "buch teil titel kapitel abschnitt unterabschnitt kap luku fejezet nodaļa skyrius",
+    "annex": "melléklet pielikums priedas",
+}
+# Around the number, after 第 or 제
+_AROUND: dict[Role, str] = {"provision": "条 條 조", "division": "编 編 章 节 節 款 편 장 절 관"}
+# Without a number
+_ALONE: dict[Role, str] = {
+    "annex": "annex annexe schedule anhang anlage anexo allegato bijlage 附則 附_則 부칙 부_칙",
+    "division": "partie_législative partie_réglementaire",
+}
+
+
+def _by_word(table: dict[Role, str]) -> dict[str, Role]:
+    return {
+        word.replace("_", " ").casefold(): role
+        for role, words in table.items()
+        for word in words.split()
+    }
+
+
+BEFORE, AFTER, AROUND, ALONE = map(_by_word, (_BEFORE, _AFTER, _AROUND, _ALONE))
+
+# Short forms, so that `Art. 5` follows `Article 4`.
+SAME_WORD = {"article": "art", "artikel": "art", "artículo": "art", "articulo": "art"}
+SAME_WORD |= {"articolo": "art", "artigo": "art", "section": "sec", "s": "sec", "§§": "§"}
+
+# Numbers in words. A row starts at one; what comes before the first is zero.
+_ORDINALS = (
+    "one two three four five six seven eight nine ten eleven twelve",
+    "premier/première/premiere/unique deuxième troisième",
+    "primero/primera/único/única/unico/unica segundo/segunda tercero/tercera cuarto/cuarta"
+    " quinto/quinta sexto/sexta séptimo/séptima octavo/octava noveno/novena décimo/décima",
+    "primo/prima secondo/seconda terzo/terza",
+    "erster/erstes zweiter/zweites dritter/drittes vierter/viertes fünfter/fünftes"
+    " sechster/sechstes siebter/siebtes/siebenter/siebentes achter/achtes neunter/neuntes"
+    " zehnter/zehntes",
+)
+ORDINALS = dict.fromkeys(("préliminaire", "preliminaire", "liminaire", "preliminar"), 0) | {
+    word: value
+    for row in _ORDINALS
+    for value, words in enumerate(row.split(), 1)
+    for word in words.split("/")
+}
+
+# These count upward too, but number no provision.
+NO_HEADINGS = frozenset(
+    """
+    page pages p pp seite pagina página strona страница table tabelle tableau tabla figure fig
+    abbildung note notes footnote no nr n° nº № stk abs absatz subd subdivision parágrafo
+    """.split()  # noqa: SIM905
+)
+# A paragraph of a section may be numbered after one of these: Stk. 2, § 1º.
+PARAGRAPH_WORDS = r"§|Stk\.|Abs\.|Subd\.|Subdivision|Par[áa]grafo|PAR[ÁA]GRAFO"
+
+# A label followed by one of these is a cross-reference, unless it is marked as a heading.
+REFERENCE_WORDS = r"Abs|Absatz|Satz|Nr|Nummer|Ziff|Buchst|TFEU|TEU|[A-Z][A-Za-z]{0,5}G[BH]?"
+
+# So is a label with more words after it, when the line before ends in one of these.
+REFERRING_WORDS = frozenset(
+    ("in", "of", "to", "under", "by", "and", "or", "see", "nach", "gemäß", "des", "der", "und")
+)
+# And so is a marker, after one of these.
+CITING_ITEMS = frozenset(
+    """
+    paragraph paragraphs subsection subsections subparagraph point points clause section article
+    Article Absatz Abs. Nummer Nr. Buchstabe paragraphe vom am zum
+    """.split()  # noqa: SIM905
+)
+
+# The numbered paragraphs after one of these, up to the first article, are recitals.
+RECITAL_OPENERS = (
+    *("whereas", "considérant ce qui suit", "in erwägung nachstehender gründe"),
+    *("considerando lo siguiente", "considerando quanto segue", "overwegende hetgeen volgt"),
+    *("considerando o seguinte", "întrucât", "co następuje", "av följande skäl"),
+    *("ud fra følgende betragtninger", "vzhledem k těmto důvodům", "katsovat seuraavaa"),
+)

@@ -1,0 +1,215 @@
+"""The numbered paragraphs and points of one section, and the words that each holds."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from gittoads.characters import FILLER, visible
+from gittoads.label_words import CITING_ITEMS
+from gittoads.text.lists import Candidate, Placement, place_markers
+from gittoads.text.markers import MARKER, marker_of
+from gittoads.text.quotations import quotations
+
+# How odd it would be for a marker to be none, on the scale of `lists`.
+OPENS_PARAGRAPH = 20
+AFTER_PUNCTUATION = 9  # on a new line; it may still be a wrapped reference
+UNCERTAIN = 4  # in a wrapped sentence, or a bare number: only a sequence makes it one
+UNWRAPPED_LINE_CHARS = 160  # in text with longer lines, a line is a paragraph
+MAX_TITLE_CHARS = 150
+
+_LINE = re.compile(
+    rf"\n(?P<blank>(?:[^\S\n]*+>?[^\S\n]*+\n)++)?(?P<indent>[ \t\xa0]*+)"
+    rf"(?:[^\S\n]|[>{FILLER}])*+(?P<bullet>(?:[-*+•—–|](?:[^\S\n]|{FILLER})++)++)?"
+)
+_BETWEEN_MARKERS = re.compile(rf"(?:[^\S\n]|[{FILLER}.:—–-])*+|\)")
+_CAPTION = re.compile(rf" [^\n(]{{2,100}}?\.?{FILLER}*[—–―] ?(?=\()")  # (a) IN GENERAL.—(1)
+_ANNOUNCES = (":", "：", "—", "–", "-", "―", ":-")
+_CLOSES = (*_ANNOUNCES, *'.;,。；，؛।)]”’»"', " and", " or", " und", " oder", " et", " ou")
+
+
+class Item(NamedTuple):
+    """Its words are numbered as the document's are."""
+
+    start: int
+    text: int  # the first word after its marker; a first paragraph may have none
+    stop: int  # it includes the items within it
+    path: tuple[str, ...]  # the markers from the outermost on, without brackets
+
+
+class _Line(NamedTuple):
+    """The start of a paragraph, or a possible marker."""
+
+    start: int
+    end: int  # of its marker
+    indent: int | None
+    before: str  # how the text before it ends
+    own_paragraph: bool
+    bulleted: bool = False
+    candidate: Candidate | None = None
+
+
+class _Open(NamedTuple):
+    at: int  # among the items
+    indent: int | None
+
+
+def find_items(
+    text: str, start: int, end: int, word_at: Callable[[int], int], has_heading: bool
+) -> list[Item]:
+    """The items of a span of text, which starts after any heading. Outer ones come first."""
+    lines = list(_lines(text, start, end, has_heading))
+    candidates = [line.candidate for line in lines if line.candidate]
+    if not candidates:
+        return []
+    found = iter(place_markers(candidates))
+    placed = [(line, next(found) if line.candidate else None) for line in lines]
+    placed = [(line, place) for line, place in placed if place or line.own_paragraph]
+    items = _nested(text, placed, word_at, word_at(end))
+    return _with_first_paragraph(items, placed, word_at(start))
+
+
+def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line]:
+    quoted = [at for span in quotations(text, start, end) for at in span]
+    unwrapped = None
+    prose = False
+    first = _BETWEEN_MARKERS.match(text, start + (text[start : start + 1] in ")）】"), end)
+    opening = first.end() if first and has_heading else start + _lead(text[start : start + 200])
+    yield from _markers(text, _Line(opening, opening, None, "", True), end, UNCERTAIN, False)
+    for match in _LINE.finditer(text, opening, end):
+        if match.end() == end or bisect_right(quoted, match.end()) % 2:
+            continue
+        own, marked = bool(match["blank"]), MARKER.match(text, match.end(), end)
+        if not own and not marked:
+            if unwrapped is None:
+                unwrapped = max(map(len, text[start:end].split("\n"))) > UNWRAPPED_LINE_CHARS
+            if not unwrapped:
+                continue
+        before = visible(text[max(match.start() - 30, start) : match.start()]).rstrip(" \t\xa0|")
+        certainty = OPENS_PARAGRAPH if own else AFTER_PUNCTUATION
+        if not own and before and not before.endswith(_CLOSES):
+            if not marked or before.split()[-1:] in ([word] for word in CITING_ITEMS):
+                continue
+            certainty = UNCERTAIN
+        indent = len(match["indent"].expandtabs(4))
+        line = _Line(match.end(), 0, indent, before, own or not marked, bool(match["bullet"]))
+        found = list(_markers(text, line, end, certainty, prose)) if marked else []
+        yield from found or [line]
+        prose = not found and (prose or not line.bulleted)
+
+
+def _lead(text: str) -> int:
+    match = _LINE.match(f"\n{text}")
+    return match.end() - 1 if match else 0
+
+
+def _markers(text: str, line: _Line, end: int, certainty: int, prose: bool) -> Iterator[_Line]:
+    """The markers that open a line: `(a)`, or `(a)(1)`."""
+    match, chained = MARKER.match(text, line.start, end), False
+    while match and match.lastgroup:
+        form = match.lastgroup
+        marker = marker_of(form, match[form])
+        if not marker.readings or (chained and form not in ("brackets", "bracket")):
+            return
+        gap = _CAPTION.match(text, match.end(), end) or _BETWEEN_MARKERS.match(text, match.end())
+        following = MARKER.match(text, gap.end(), end) if gap else None
+        if form == "bare" and "." not in marker.name:
+            certainty = UNCERTAIN + (certainty == OPENS_PARAGRAPH and not marker.name.isascii())
+            certainty += 5 * (line.own_paragraph and _opens_sentence(text, match.end()))
+        elif not line.before and form != "dot":  # straight after the heading
+            certainty = AFTER_PUNCTUATION
+        indent = None if following else line.indent
+        announced = line.before.endswith(_ANNOUNCES)
+        candidate = Candidate(marker, certainty, indent, announced, chained, prose and not chained)
+        yield line._replace(start=match.start(), end=match.end(), candidate=candidate)
+        match, chained, certainty = following, True, AFTER_PUNCTUATION
+        line = line._replace(own_paragraph=False)
+
+
+def _opens_sentence(text: str, at: int) -> bool:
+    first = visible(text[at : at + 6]).lstrip()[:1]
+    return first.isalpha() and not first.islower()
+
+
+def _nested(
+    text: str,
+    placed: list[tuple[_Line, Placement | None]],
+    word_at: Callable[[int], int],
+    stop: int,
+) -> list[Item]:
+    items: list[Item] = []
+    within: list[_Open] = []
+
+    def close(depth: int, word: int) -> None:
+        while len(within) > depth:
+            index = within.pop().at
+            items[index] = items[index]._replace(stop=word)
+
+    for (line, place), floor in zip(placed, _floors(placed), strict=True):
+        word = word_at(line.start)
+        if place and line.candidate:
+            close(place.depth, word)
+            path = items[within[-1].at].path if within else ()
+            name = line.candidate.marker.name
+            if path and name.startswith(f"{path[-1]}."):
+                path = path[:-1]
+            within.append(_Open(len(items), line.indent))
+            items.append(Item(word, word_at(line.end), stop, (*path, name)))
+        elif len(within) > floor and word > items[-1].text:
+            close(max(_depth_of_prose(text, line, within), floor), word)
+    return items
+
+
+def _floors(placed: list[tuple[_Line, Placement | None]]) -> list[int]:
+    """For each line, how many of the open items must hold it, since their lists go on after it."""
+    first = next((at for at, (_, place) in enumerate(placed) if place and not place.depth), 0)
+    outermost = [(line, place) for line, place in placed[first:] if place and not place.depth]
+    line, place = next(
+        ((line, place) for line, place in reversed(outermost) if place.opens), (None, None)
+    )
+    # What follows the last numbered paragraph is its subparagraph; what follows a point is not.
+    are_points = line and place and place.number != (2,) and _follows_prose(line, first)
+    floor, floors = int(not are_points), []
+    for _, place in reversed(placed):
+        floor = place.depth + (not place.opens) if place else floor
+        floors.append(floor)
+    return floors[::-1]
+
+
+def _follows_prose(line: _Line, paragraphs_before: int) -> bool:
+    if line.candidate and line.candidate.marker.form == "word":
+        return False
+    return line.before.endswith((*_ANNOUNCES, ",")) or (
+        paragraphs_before > 0 and line.before.endswith((".", "。"))
+    )
+
+
+def _depth_of_prose(text: str, line: _Line, within: list[_Open]) -> int:
+    """How many of the open items a paragraph without a marker is part of."""
+    indents = [one.indent for one in within if one.indent is not None]
+    innermost = within[-1].indent
+    if line.indent is not None and innermost is not None:
+        if line.indent > innermost:
+            return len(within)
+        if line.indent < innermost:
+            return len(within) - sum(indent > line.indent for indent in indents)
+        if len(set(indents)) > 1:  # depth is shown, and this is as deep as the last item
+            return len(within)
+    if line.bulleted or line.before.endswith(_ANNOUNCES) or not line.before.endswith(_CLOSES):
+        return len(within)
+    # Closing words go on with the sentence that the list broke off.
+    return len(within) - 1 if text[line.start].islower() else 0
+
+
+def _with_first_paragraph(
+    items: list[Item], placed: list[tuple[_Line, Placement | None]], start: int
+) -> list[Item]:
+    """Danish and Japanese law number a section's paragraphs from the second on."""
+    places = [(line, place) for line, place in placed if place]
+    for index, (line, place) in enumerate(places):
+        if not place.depth and place.opens and place.number == (2,) and items[index].path == ("2",):
+            if items[index].start == start or len(line.before) < 15:
+                break
+            inner = [item._replace(path=("1", *item.path)) for item in items[:index]]
+            return [Item(start, start, items[index].start, ("1",)), *inner, *items[index:]]
+    return items

@@ -1,0 +1,147 @@
+"""Decide how a section's markers nest, by the reading that counts upward with the fewest breaks.
+
+`(i)` after `(h)` is a letter or opens a list of numerals; only what follows can tell. So several
+readings are kept, each with the sum of its oddities, and the least odd one wins.
+"""
+
+from collections.abc import Iterator, Sequence
+from operator import attrgetter
+from typing import NamedTuple
+
+from gittoads.numerals import Number, comes_next, is_first
+from gittoads.text.markers import Marker, Reading
+
+# How odd each thing is. They matter only against each other and a candidate's `certainty`.
+NEW_LIST = 2  # that no colon announced
+NEW_LIST_IN_ITS_LIKE = 4  # (a) within (a), at whatever depth
+LATE_START = 6  # a list that begins after its first number
+GAP = 4  # numbers are missing, as after a repeal
+BACKWARD = 11
+LONE_ITEM = 4  # a list of one
+UNANSWERED_COLON = 3  # an item ends with a colon, and its sibling follows
+WRONG_INDENT = 2
+OTHER_FORM = 5  # `3)` after `2.`
+# Higher keeps more readings and takes longer; lower drops one that a later marker would bear out.
+MAX_BEHIND = 8
+MAX_READINGS = 6
+MAX_DEPTH = 10
+
+_PARAGRAPH_FORMS = ("word", "raised")  # never below another list
+
+
+class Candidate(NamedTuple):
+    marker: Marker
+    certainty: int  # how odd it would be if this were no marker
+    indent: int | None  # unknown on a heading's line, or before another marker
+    announced: bool  # the text before it ends with a colon or a dash
+    chained: bool  # it follows another marker directly
+    after_prose: bool  # a paragraph without a marker stands between it and the last one
+
+
+class Placement(NamedTuple):
+    depth: int  # from 0
+    number: Number
+    opens: bool  # it is the first of its list
+
+
+class _List(NamedTuple):
+    style: str
+    number: Number  # of its last item
+    indent: int | None
+    lone: bool
+
+
+class _Path(NamedTuple):
+    oddity: int
+    lists: tuple[_List, ...]  # those still open, outermost first
+    placement: Placement | None
+    before: "_Path | None"
+
+
+def place_markers(candidates: Sequence[Candidate]) -> list[Placement | None]:
+    """Where each candidate stands, or None if it is no marker."""
+    paths = [_Path(0, (), None, None)]
+    for candidate in candidates:
+        options = [option for path in paths for option in _options(path, candidate)]
+        options.sort(key=attrgetter("oddity"))
+        best: dict[tuple[_List, ...], _Path] = {}
+        for option in options:
+            if option.oddity > options[0].oddity + MAX_BEHIND or len(best) == MAX_READINGS:
+                break
+            best.setdefault(option.lists, option)
+        paths = list(best.values())
+    path = min(paths, key=lambda path: path.oddity + _closing(path.lists))
+    placements = []
+    while path.before:
+        placements.append(path.placement)
+        path = path.before
+    return placements[::-1]
+
+
+def _closing(lists: tuple[_List, ...]) -> int:
+    return LONE_ITEM * sum([one.lone for one in lists])
+
+
+def _options(path: _Path, candidate: Candidate) -> Iterator[_Path]:
+    lists = path.lists
+    for reading in candidate.marker.readings:
+        for opens, find in ((False, _in_open_lists), (True, _in_new_lists)):
+            for depth, oddity in find(lists, candidate, reading):
+                oddity += _closing(lists[depth + (not opens) :])
+                style = reading.style if opens else lists[depth].style
+                lone = opens and is_first(reading.number)
+                yield _Path(
+                    path.oddity + oddity,
+                    (*lists[:depth], _List(style, reading.number, candidate.indent, lone)),
+                    Placement(depth, reading.number, opens),
+                    path,
+                )
+    yield _Path(path.oddity + candidate.certainty, lists, None, path)
+
+
+def _in_open_lists(
+    lists: tuple[_List, ...], candidate: Candidate, reading: Reading
+) -> Iterator[tuple[int, int]]:
+    if candidate.chained:
+        return
+    for depth in reversed(range(len(lists))):
+        style, number, indent, _ = lists[depth]
+        if style == reading.style:
+            forward = 0 if comes_next(number, reading.number) else GAP
+            oddity = forward if reading.number > number else BACKWARD
+            if forward and reading.number[0] > number[0] + 3:
+                oddity += 2  # so that (i) after (b) is a numeral
+        elif style[-2:] == reading.style[-2:] and comes_next(number, reading.number):
+            oddity = OTHER_FORM
+        else:
+            continue
+        if indent is not None and candidate.indent is not None and indent != candidate.indent:
+            oddity += WRONG_INDENT
+        yield depth, oddity + UNANSWERED_COLON * (candidate.announced and not candidate.after_prose)
+
+
+def _in_new_lists(
+    lists: tuple[_List, ...], candidate: Candidate, reading: Reading
+) -> Iterator[tuple[int, int]]:
+    start = 0 if is_first(reading.number) or reading.number[0] == 0 else LATE_START
+    oddity = start + NEW_LIST * (not (candidate.announced or candidate.chained))
+    if candidate.marker.form in _PARAGRAPH_FORMS:
+        if not candidate.chained:
+            yield 0, oddity
+        return
+    styles = [one.style for one in lists]
+    depths = {len(lists): 0} if len(lists) < MAX_DEPTH else {}
+    if not candidate.chained:
+        if reading.style in styles:  # a second list in one paragraph
+            depths[len(styles) - 1 - styles[::-1].index(reading.style)] = 2
+        if candidate.after_prose and len(lists) > 1:  # a new subparagraph, with its own list
+            depths[len(lists)], depths[1] = 1, 0
+        if reading.number == (2,) and reading.style[-1] == "1" and reading.style not in styles:
+            depths[0] = -2 * bool(lists)  # the first paragraph goes without a number
+    for depth, extra in depths.items():
+        if depth < MAX_DEPTH:
+            extra += NEW_LIST_IN_ITS_LIKE * (reading.style in styles[:depth])
+            outer = lists[depth - 1].indent if depth else None
+            if outer is not None and candidate.indent is not None and candidate.indent < outer:
+                extra += 2 * WRONG_INDENT
+            yield depth, oddity + extra
