@@ -26,6 +26,8 @@ class Flag(NamedTuple):
     old: str
     new: str
     section: str
+    old_citation: str | None = None  # of the words, or of the place where they came or went
+    new_citation: str | None = None
 
 
 class _Term(NamedTuple):
@@ -181,7 +183,21 @@ def flags_of(comparison: Comparison, hunk: Hunk, extra: Sequence[str] = ()) -> l
         if partners:
             gained.remove(partners[0])
     flags += [Flag(kind, "", text, label) for kind, text in gained]
-    return [flag for flag in flags if _is_news(flag, hunk.size <= MAX_ONE_SIDED_WORDS)]
+    return [
+        flag._replace(
+            old_citation=_citation(old, hunk.old, hunk.old_end, new.edges[hunk.new]),
+            new_citation=_citation(new, hunk.new, hunk.new_end, old.edges[hunk.old]),
+        )
+        for flag in flags
+        if _is_news(flag, hunk.size <= MAX_ONE_SIDED_WORDS)
+    ]
+
+
+def _citation(document: Document, start: int, end: int, other_edge: int) -> str | None:
+    """Words that carry on a paragraph in the other version came or went after the word before."""
+    if start == end and start and other_edge < edges.PARAGRAPH:
+        start = end = start - 1
+    return document.tree.cite(start, end) or None
 
 
 def _is_news(flag: Flag, small: bool) -> bool:

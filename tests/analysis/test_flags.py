@@ -1,7 +1,7 @@
 import pytest
 
 from gittoads.analysis.flags import find_flags
-from tests.support import DUES, PILOTS, SCOPE, bill, compared
+from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, bill, compared
 
 
 def flags(old, new, terms=()):
@@ -39,3 +39,24 @@ def test_a_users_own_term():
 def test_renumbering_is_no_flag():
     assert flags(bill(SCOPE, DUES), bill(PILOTS, SCOPE, DUES)) == []
     assert flags(f"(1) {SCOPE}\n\n(2) {DUES}", f"(3) {SCOPE}\n\n(4) {DUES}") == []
+
+
+def citations(old, new):
+    return [(flag.old_citation, flag.new_citation) for flag in find_flags(compared(old, new))]
+
+
+def test_a_flag_cites_its_point_in_each_version():
+    points = "1. In a harbour:\n\n(a) {}\n\n(b) {}\n\n(c) {}"
+    old = bill(SCOPE, points.format(LIGHTS, DUES, WASTE))
+    new = bill(PILOTS, SCOPE, points.format(LIGHTS, DUES.replace("may", "shall"), WASTE))
+    assert citations(old, new) == [("Article 2(1)(b)", "Article 3(1)(b)")]
+
+
+def test_words_at_the_end_of_a_point_came_or_went_in_that_point():
+    old = bill(SCOPE, f"(a) {LIGHTS}\n\n(b) {WASTE}")
+    new = old.replace("all round", "all round unless manned")
+    assert citations(old, new) == citations(new, old) == [("Article 2(a)", "Article 2(a)")]
+
+
+def test_text_without_structure_has_no_citation():
+    assert citations(DUES, DUES.replace("may", "shall")) == [(None, None)]
