@@ -21,6 +21,7 @@ lint: .venv-lint/ready
 bench: .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks.accuracy $(CORPUS)
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.reading $(CORPUS))
+	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.citations $(CORPUS))
 	.venv-bench/bin/python -m benchmarks.speed $(CORPUS)
 	.venv-bench/bin/python -m benchmarks.growth
 
