@@ -26,7 +26,7 @@ _PLANTED = re.compile("zq[a-j]+qz")
 _NUMBERED = re.compile(r"\W*[^\W\d]*\W*([A-Z]\W*)?\d|第.+条")
 _DIVISION = re.compile(
     r"(?i)\W*(\d+\W*)?(part|title|subtitle|subchapter|chapter|schedule|annex|kapitel|luku|titel"
-    r"|abschnitt|titlul|capitolul|sec[tț]iunea|livre|titre|chapitre|(sous-)?section|paragraphe"
+    r"|abschnitt|titlul|capitolul|sec[tțţ]iunea|livre|titre|chapitre|(sous-)?section|paragraphe"
     r"|anlage|anhang|פרק|סימן|розділ|附\s*則)"
 )
 _KINDS = (

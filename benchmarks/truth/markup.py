@@ -60,8 +60,8 @@ SCHEMAS = {
         "//P1[not(ancestor::Chapter)] | //Schedule//Chapter",
         "Pnumber | Number",
         ".//Text",
-        ("P1", "P2", "P3", "P4"),
-        "Pnumber",
+        ("P1", "P2", "P3", "P4", "ListItem"),
+        "Pnumber | @NumberOverride",
     ),
     "en-us-hr2157-uslm": Schema(
         "//section[num][not(ancestor::quotedContent)]", "num", ".//content | .//chapeau", _US_ITEMS
@@ -74,7 +74,7 @@ SCHEMAS = {
         "enum",
     ),
     "he-knesset-elections-akn": Schema(
-        "//point[num][not(ancestor::point)][not(starts-with(num, '('))]",
+        "//point[normalize-space(num)][not(ancestor::point)][not(starts-with(num, '('))]",
         "num",
         ".//p",
         ("point",),
