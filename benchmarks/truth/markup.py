@@ -123,6 +123,9 @@ def spots(path: Path) -> Iterator[Spot]:
             # Quoted law, and the transitional provisions that Switzerland keeps in one article.
             if any(e.tag in ("quotedContent", "quoted-block", "subdivision") for e in around):
                 continue
+            # One UK section sets its numerals beside the lettered point that they belong to.
+            if any(e.get("NumberOverride") in ("i", "ii", "iii") for e in around):
+                continue
             printed: list[str] = []
             counted: list[str] = []
             for item in (e for e in around if e.tag in schema.items):
