@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from gittoads.errors import GittoadsError
 
 if TYPE_CHECKING:
-    from gittoads.analysis.concordance import Section
+    from gittoads.analysis.rows import Section
     from gittoads.analysis.segments import Segment
     from gittoads.analysis.stats import Stats
     from gittoads.api.repositories import blame, diff, log
@@ -38,7 +38,7 @@ _HOMES = {
     "Comparison": "api.results",
     "Diff": "api.results",
     "LogEntry": "history.revision",
-    "Section": "analysis.concordance",
+    "Section": "analysis.rows",
     "Segment": "analysis.segments",
     "Stats": "analysis.stats",
     "blame": "api.repositories",

@@ -1,11 +1,14 @@
 """The paper's backtrace: a row for every word."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.cuts import cut_at_sections
+from gittoads.analysis.places import cite, stretches
 from gittoads.characters import visible
+from gittoads.text.document import Document
 
 _OPERATIONS = {
     "keep": "match",
@@ -28,11 +31,23 @@ class Row(NamedTuple):
     move: int | None
     old_path: str | None
     new_path: str | None
+    old_citation: str | None
+    new_citation: str | None
+
+
+def _citations(document: Document) -> list[str | None]:
+    """One for each word."""
+    found: list[str | None] = []
+    for section in range(len(document.headings)):
+        for words in stretches(document, section):
+            found += [cite(document, words.start, words.stop)] * len(words)
+    return found
 
 
 def backtrace(comparison: Comparison) -> Iterator[Row]:
     """The first kept word of a move is its `transposition`, so the rows give the distance."""
-    new = comparison.new
+    new, scope = comparison.new, comparison.scope
+    citations = cache(_citations)
     moves: set[int | None] = {None}
     for whole in comparison.steps:
         if whole.op == "leave":
@@ -48,6 +63,11 @@ def backtrace(comparison: Comparison) -> Iterator[Row]:
                 if step.op == "keep" and step.move not in moves:
                     moves.add(step.move)
                     operation = "transposition"
+                i, j = step.old + at, step.new + at
+                if scope and not (
+                    scope.has_new(j, j + 1) if theirs else scope.has_old(step.source, i, i + 1)
+                ):
+                    continue
                 yield Row(
                     step.old + (at + 1 if ours else 0),
                     step.new + (at + 1 if theirs else 0),
@@ -59,4 +79,6 @@ def backtrace(comparison: Comparison) -> Iterator[Row]:
                     step.move,
                     source.old_path,
                     comparison.new_path,
+                    citations(old)[i] if ours else None,
+                    citations(new)[j] if theirs else None,
                 )

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.beside import Changed, MetadataChange, aside_change, unread_change
-from gittoads.analysis.concordance import Concordance, Section
+from gittoads.analysis.concordance import Concordance
+from gittoads.analysis.rows import Section
+from gittoads.analysis.scope import Scope
 from gittoads.analysis.segments import Segment, segments_of
 from gittoads.analysis.stats import Stats
 from gittoads.analysis.wordless import beside_words, saved_differently, unread_notes, without_words
@@ -25,6 +27,9 @@ class FileSummary(NamedTuple):
     sections_amended: int
     notes: list[str]
     error: str | None
+    selected: tuple[
+        str, ...
+    ] = ()  # the provisions that all of this is about, if not the whole text
 
     @property
     def path(self) -> str:
@@ -33,6 +38,8 @@ class FileSummary(NamedTuple):
 
 class Comparison(AlignedFile):
     """Two versions of a text. Each part of the result is worked out when it is first read."""
+
+    scope: Scope | None = None  # set by `selection`, which narrows the results to it
 
     @property
     def old_text(self) -> str:
@@ -54,6 +61,8 @@ class Comparison(AlignedFile):
 
     @property
     def differs(self) -> bool:
+        if self.scope:
+            return self.scope.differs
         old, new = self.pair.old, self.pair.new
         return (
             old is None
@@ -66,7 +75,7 @@ class Comparison(AlignedFile):
     @cached_property
     def segments(self) -> list[Segment]:
         """Every word of both texts, in the reading order of the new one."""
-        return list(segments_of(self))
+        return list(segments_of(self, self.concordance, self.scope))
 
     @cached_property
     def concordance(self) -> Concordance:
@@ -126,7 +135,13 @@ class Comparison(AlignedFile):
 
     @property
     def sections_amended(self) -> int:
-        return sum(row.amended for row in self.concordance.changed)
+        return sum(row.amended for row in self._changed_sections)
+
+    @property
+    def _changed_sections(self) -> list[Section]:
+        if self.scope:
+            return [row for row in self.sections if row.status != "unchanged"]
+        return self.concordance.changed
 
     @cached_property
     def summary(self) -> FileSummary:
@@ -135,8 +150,9 @@ class Comparison(AlignedFile):
             self.new_path,
             self.status,
             self.stats,
-            self.concordance.changed,
+            self._changed_sections,
             self.sections_amended,
             self.notes,
             self.error,
+            self.scope.citations if self.scope else (),
         )

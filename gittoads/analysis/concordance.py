@@ -2,47 +2,22 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import partial
 from operator import itemgetter
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from gittoads.align.model import Step
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.cuts import cut_at_sections
 from gittoads.analysis.pairing import pair_sections
+from gittoads.analysis.rows import Flow, Section
 from gittoads.analysis.stats import Stats, counter_name
 from gittoads.labels import is_numbered
 from gittoads.text.mark import label_key
 
-
-class Flow(NamedTuple):
-    """Words that a section shares with one of the other version."""
-
-    path: str | None  # None within the same file
-    label: str
-    words: int
-
-
-class Section(NamedTuple):
-    """One provision. `old` and `new` are its labels, None on the side that lacks it.
-
-    `status` is the first that holds of added, deleted, renumbered, moved, amended, touched
-    (changed, but not above the threshold) and unchanged.
-    """
-
-    old: str | None
-    new: str | None
-    status: str
-    stats: Stats
-    amended: bool = False  # its distance is above the threshold
-    title: str = ""
-    went: tuple[Flow, ...] = ()  # where its old words now stand
-    came_from: Flow | None = None  # the section of another file that it used to be
-
-    @property
-    def label(self) -> str:
-        return self.new or self.old or ""
-
+# Pickles written by the first release look for the records here.
+__all__ = ["Concordance", "Flow", "Section"]
 
 _Key = TypeVar("_Key")
 _Tallies = dict[int, dict[_Key, int]]  # by section; a Counter for each would be much slower
@@ -77,20 +52,29 @@ class Concordance:
         placed = self._placed_rows()
         for first_old, first_new, count in self._intact:
             for old, new in enumerate(range(first_new, first_new + count), first_old):
-                words, heading = self._new.section_words(new), self._new.headings[new]
-                stats = Stats(len(words), len(words), len(words))
-                went = (Flow(None, heading.label, len(words)),)
-                row = Section(
-                    self._old.headings[old].label,
-                    heading.label,
-                    "unchanged",
-                    stats,
-                    False,
-                    self._new.title(new),
-                    went,
-                )
-                placed.append(((words.start, 1, new), row))
+                placed.append(((self._new.section_starts[new], 1, new), self._intact_row(old, new)))
         return [row for _, row in sorted(placed)]
+
+    def pairs(self) -> Iterator[tuple[int, int]]:
+        """Each old section that has a partner, with that partner."""
+        yield from self.new_of.items()
+        for old, new, count in self._intact:
+            yield from enumerate(range(new, new + count), old)
+
+    def row(self, old: int | None, new: int | None) -> Section:
+        """The row of two partners, or of a section that has none."""
+        if old is not None and new is not None:
+            return self.by_new.get(new) or self._intact_row(old, new)
+        return self.by_old[old] if old is not None else self.by_new[new or 0]
+
+    def _intact_row(self, old: int, new: int) -> Section:
+        size, name = len(self._new.section_words(new)), self._new.tree.name(new)
+        labels = self._old.headings[old].label, self._new.headings[new].label
+        went = (Flow(None, labels[1], size).cited(name),)
+        row = Section(
+            *labels, "unchanged", Stats(size, size, size), False, self._new.title(new), went
+        )
+        return row.cited(self._old.tree.name(old), name)
 
     def _placed_rows(self) -> list[tuple[tuple[int, int, int], Section]]:
         """Rows by their place in the new text; a lost section stands where it was."""
@@ -183,8 +167,9 @@ class Concordance:
     def _flow(self, file: int, section: int, words: int, old: bool = False) -> Flow:
         peer = self._aligned.peers[file]
         document, path = (peer.old, peer.old_path) if old else (peer.new, peer.new_path)
-        return Flow(
-            None if file == self._aligned.index else path, document.headings[section].label, words
+        path = None if file == self._aligned.index else path
+        return Flow(path, document.headings[section].label, words).cited(
+            document.tree.name(section)
         )
 
     def _row(self, old: int | None, new: int | None) -> Section:
@@ -230,7 +215,10 @@ class Concordance:
         else:
             same = stats.old_words == stats.new_words == stats.unchanged and not stats.editorial
             status = "unchanged" if same and not stats.distance else "touched"
-        return Section(old_label, new_label, status, stats, amended, title, went, came_from)
+        return Section(old_label, new_label, status, stats, amended, title, went, came_from).cited(
+            None if old is None else self._old.tree.name(old),
+            None if new is None else self._new.tree.name(new),
+        )
 
 
 def _tallies() -> _Tallies[_Key]:

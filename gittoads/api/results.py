@@ -5,11 +5,18 @@ from functools import cached_property
 from typing import NamedTuple
 
 from gittoads.analysis import comparison
+from gittoads.analysis.editorial import Editorial
 from gittoads.analysis.flags import Flag, find_flags
+from gittoads.analysis.places import cite_editorial
 from gittoads.analysis.stats import Stats
 from gittoads.options import CONTEXT_WORDS, Algorithm
 from gittoads.redline.excerpts import FileRedline, redline
 from gittoads.render.wording import file_title, stats_line
+
+
+class EditorialChange(Editorial):
+    old_citation: str | None = None
+    new_citation: str | None = None
 
 
 class Comparison(comparison.Comparison):
@@ -24,7 +31,20 @@ class Comparison(comparison.Comparison):
         self, result: comparison.Comparison, context: int = CONTEXT_WORDS, terms: Sequence[str] = ()
     ) -> None:
         vars(self).update(vars(result))
-        self._context, self._terms = context, terms
+        self._result, self._context, self._terms = result, context, terms
+        vars(self).pop("editorial", None)
+
+    @cached_property
+    def editorial(self) -> list[EditorialChange]:  # type: ignore[override]
+        """The changes of punctuation, case or paragraphing alone."""
+        changes = list(map(EditorialChange._make, self._result.editorial))
+        for change in changes:
+            change.old_citation, change.new_citation = cite_editorial(self._result, change)
+        return changes
+
+    @cached_property
+    def stats(self) -> Stats:
+        return self._result.stats
 
     @cached_property
     def flags(self) -> list[Flag]:
@@ -32,7 +52,7 @@ class Comparison(comparison.Comparison):
         return find_flags(self, self._terms)
 
     def _redline(self) -> FileRedline:
-        return redline(self.peers[self.index], self._context, self._terms)
+        return redline(self._result, self._context, self._terms)
 
     def __repr__(self) -> str:
         outcome = f"not compared: {self.error}" if self.error else stats_line(self.stats)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from gittoads.analysis.comparison import FileSummary
-from gittoads.analysis.concordance import Flow, Section
+from gittoads.analysis.rows import Flow, Section
 from gittoads.analysis.stats import Stats
 from gittoads.git.commits import Change
 from gittoads.history.revision import Revision
@@ -31,7 +31,9 @@ class Cache:
     def put(self, change: Change, revision: Revision) -> None:
         sides = [revision.files, *revision.against_parents]
         if not any(file.error for side in sides for file in side):  # an error may be a passing one
-            self._store.put(self._key(change), json.dumps(sides).encode())
+            self._store.put(
+                self._key(change), json.dumps([list(map(_stored, s)) for s in sides]).encode()
+            )
 
     def close(self) -> None:
         self._store.close()
@@ -51,19 +53,38 @@ def restore(change: Change, entry: bytes) -> Revision:
     return Revision(change.commit, files, (), others, change.selected)
 
 
-def _summary(stored: list[Any]) -> FileSummary:
-    old_path, new_path, status, stats, rows, *rest = stored
-    sections = [
-        Section(
-            old,
-            new,
-            state,
-            Stats(*counts),
-            amended,
-            title,
-            tuple(Flow(*flow) for flow in went),
-            origin and Flow(*origin),
-        )
-        for old, new, state, counts, amended, title, went, origin in rows
+def _stored(file: FileSummary) -> list[object]:
+    """JSON takes the fields of a tuple, and would lose the citations beside them."""
+
+    def flow(flow: Flow | None) -> list[object] | None:
+        return [*flow, flow.citation] if flow else None
+
+    rows = [
+        [
+            *row[:6],
+            list(map(flow, row.went)),
+            flow(row.came_from),
+            row.old_citation,
+            row.new_citation,
+        ]
+        for row in file.sections
     ]
-    return FileSummary(old_path, new_path, status, Stats(*stats), sections, *rest)
+    return [*file[:4], rows, *file[5:]]
+
+
+def _summary(stored: list[Any]) -> FileSummary:
+    old_path, new_path, status, stats, rows, amended, notes, error, _ = stored
+    sections = list(map(_section, rows))
+    return FileSummary(old_path, new_path, status, Stats(*stats), sections, amended, notes, error)
+
+
+def _section(stored: list[Any]) -> Section:
+    old, new, status, stats, amended, title, went, origin, *citations = stored
+    flows, came_from = tuple(map(_flow, went)), origin and _flow(origin)
+    return Section(old, new, status, Stats(*stats), amended, title, flows, came_from).cited(
+        *citations
+    )
+
+
+def _flow(stored: list[Any]) -> Flow:
+    return Flow(*stored[:-1]).cited(stored[-1])

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import FileSummary
-from gittoads.analysis.concordance import Section
+from gittoads.analysis.rows import Section
 from gittoads.analysis.stats import total
 from gittoads.history.revision import Revision
 from gittoads.records import Commit

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from gittoads.analysis.concordance import Section
+from gittoads.analysis.rows import Section
 from gittoads.analysis.stats import Stats, total
 from gittoads.history.lineage import Identity, lineage
 from gittoads.history.revision import Revision

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from gittoads.analysis.backtrace import Row, backtrace
 from gittoads.analysis.changeset import Changeset
+from gittoads.analysis.rows import Flow
 from gittoads.analysis.stats import Stats, stats_record
 from gittoads.history.revision import Revision
 from gittoads.history.tallies import Tally
@@ -51,6 +52,10 @@ def _figures(stats: Stats | None, options: Options) -> list[object]:
     return [*(count if stats else None for count in counts), options.algorithm]
 
 
+def _in_file(flow: Flow, name: str) -> str:
+    return f"{flow.path}, {name}" if flow.path else name
+
+
 def sections_csv(changeset: Changeset) -> Iterator[str]:
     options = changeset.options
     header = [
@@ -63,15 +68,20 @@ def sections_csv(changeset: Changeset) -> Iterator[str]:
         "amended",
         *_names(options),
         "went_to",
+        "old_citation",
+        "new_citation",
+        "went_to_citations",
+        "came_from_citation",
     ]
     rows = (
         [
             *(file.old_path, file.new_path, row.old, row.new, row.title, row.status, row.amended),
             *_figures(row.stats, options),
-            "; ".join(
-                f"{f'{flow.path}, ' if flow.path else ''}{flow.label}: {flow.words}"
-                for flow in row.went
-            ),
+            "; ".join(f"{_in_file(flow, flow.label)}: {flow.words}" for flow in row.went),
+            row.old_citation,
+            row.new_citation,
+            "; ".join(f"{_in_file(flow, flow.citation)}: {flow.words}" for flow in row.went),
+            row.came_from and _in_file(row.came_from, row.came_from.citation),
         ]
         for file in changeset.files
         for row in file.sections
@@ -80,10 +90,11 @@ def sections_csv(changeset: Changeset) -> Iterator[str]:
 
 
 def backtrace_csv(changeset: Changeset) -> Iterator[str]:
+    algorithm, at = changeset.options.algorithm, Row._fields.index("old_citation")
     rows = (
-        (*row, changeset.options.algorithm) for file in changeset.files for row in backtrace(file)
+        (*row[:at], algorithm, *row[at:]) for file in changeset.files for row in backtrace(file)
     )
-    return _table([*Row._fields, "algorithm"], rows)
+    return _table([*Row._fields[:at], "algorithm", *Row._fields[at:]], rows)
 
 
 def log_csv(revisions: Iterable[Revision], options: Options) -> Iterator[str]:

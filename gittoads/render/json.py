@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING
 
 from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import Comparison, FileSummary
-from gittoads.analysis.concordance import Section
+from gittoads.analysis.editorial import Editorial
 from gittoads.analysis.flags import find_flags
+from gittoads.analysis.places import cite_editorial
+from gittoads.analysis.rows import Flow, Section
 from gittoads.analysis.segments import Segment
 from gittoads.analysis.stats import stats_record, total
 from gittoads.history.revision import Revision
@@ -50,6 +52,10 @@ def _stream(
     yield f"{opening}\n]" + (f", {_dump(dict(tail))[1:]}" if tail else "}") + "\n"
 
 
+def _flow(flow: Flow) -> Record:
+    return flow._asdict() | {"citation": flow.citation}
+
+
 def _section(section: Section, options: Options) -> Record:
     record: Record = {
         "old": section.old,
@@ -58,11 +64,13 @@ def _section(section: Section, options: Options) -> Record:
         "stats": stats_record(section.stats, options.algorithm),
         "title": section.title,
         "amended": section.amended,
+        "old_citation": section.old_citation,
+        "new_citation": section.new_citation,
     }
     if section.status != "unchanged":
-        record["went"] = [flow._asdict() for flow in section.went]
+        record["went"] = list(map(_flow, section.went))
     if section.came_from:
-        record["came_from"] = section.came_from._asdict()
+        record["came_from"] = _flow(section.came_from)
     return record
 
 
@@ -75,6 +83,7 @@ def _file(file: FileSummary, sections: Sequence[Section], options: Options) -> R
         "sections_amended": file.sections_amended,
         "notes": file.notes,
         **({"error": file.error} if file.error else {}),
+        **({"selected": file.selected} if file.selected else {}),
         "sections": [_section(section, options) for section in sections],
     }
 
@@ -88,27 +97,29 @@ def _segment(segment: Segment) -> Record:
     }
     if segment.op != "keep":
         record |= {"old_text": segment.old_text, "new_text": segment.new_text}
+    if segment.op != "keep" or segment.move is not None:
+        record |= {"old_citation": segment.old_citation, "new_citation": segment.new_citation}
     paths = {"old_path": segment.old_path, "new_path": segment.new_path}
     return record | {key: path for key, path in paths.items() if path}
+
+
+def _editorial(file: Comparison, edit: Editorial) -> Record:
+    old_citation, new_citation = cite_editorial(file, edit)
+    return {
+        "old": edit.old,
+        "new": edit.new,
+        "old_text": edit.old_text,
+        "new_text": edit.new_text,
+        **({"structure": edit.structure, "paragraphs": edit.paragraphs} if edit.structure else {}),
+        "old_citation": old_citation,
+        "new_citation": new_citation,
+    }
 
 
 def _comparison(file: Comparison, terms: Sequence[str]) -> Record:
     return _file(file.summary, file.sections, file.options) | {
         "segments": list(map(_segment, file.segments)),
-        "editorial": [
-            {
-                "old": edit.old,
-                "new": edit.new,
-                "old_text": edit.old_text,
-                "new_text": edit.new_text,
-                **(
-                    {"structure": edit.structure, "paragraphs": edit.paragraphs}
-                    if edit.structure
-                    else {}
-                ),
-            }
-            for edit in file.editorial
-        ],
+        "editorial": [_editorial(file, edit) for edit in file.editorial],
         "flags": [flag._asdict() for flag in find_flags(file, terms)],
         "metadata": file.metadata._asdict(),
     }

@@ -19,7 +19,7 @@ from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.stats import counter_name
 from gittoads.history.revision import Revision
 from gittoads.render.escape import safe_line
-from gittoads.render.terminal import clip
+from gittoads.render.terminal import clip, width_of
 from gittoads.render.wording import file_title, stats_line
 from gittoads.text.document import Document
 
@@ -35,6 +35,8 @@ WIDTH_INCHES = 7.0
 BINS = 700
 MAX_SECTION_LABELS = 32
 MAX_SECTION_LINES = 64
+LABEL_CELLS = 28
+MIN_QUALIFIER_CELLS = 12
 _STYLE: dict[Any, object] = {
     "font.size": 8,
     "axes.titlesize": 8,
@@ -125,6 +127,13 @@ def _spaced(document: Document, most: int) -> list[int]:
     return chosen
 
 
+def _short(citation: str) -> str:
+    """Shorten the divisions and the label each, so that neither is lost."""
+    outer, comma, label = citation.rpartition(", ")
+    label = clip(label, LABEL_CELLS - MIN_QUALIFIER_CELLS * bool(outer))
+    return clip(outer, LABEL_CELLS - width_of(label)) + comma + label
+
+
 def _block(axes: Axes, file: Comparison) -> None:
     spans: dict[tuple[int | None, int], list[Step]] = {}
     for step in _own_steps(file):
@@ -151,7 +160,7 @@ def _block(axes: Axes, file: Comparison) -> None:
         for section in _spaced(document, MAX_SECTION_LINES):
             rule(document.section_starts[section], color="#dddddd", linewidth=0.3, zorder=0)
         named = _spaced(document, MAX_SECTION_LABELS)
-        labels = [clip(safe_line(document.headings[section].label), 20) for section in named]
+        labels = [_short(safe_line(document.tree.name(section))) for section in named]
         outer.set_ticks(
             [document.section_starts[s] for s in named], labels, rotation=turn, fontsize=6
         )

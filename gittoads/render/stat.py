@@ -11,7 +11,14 @@ from gittoads.render.escape import safe_line
 from gittoads.render.redline import INDENT, file_header, stats_text
 from gittoads.render.table import Cell, Column, fitted
 from gittoads.render.terminal import Screen
-from gittoads.render.wording import amended_phrase, counted, flag_text, percent, section_name
+from gittoads.render.wording import (
+    amended_phrase,
+    counted,
+    flag_place,
+    flag_text,
+    percent,
+    section_name,
+)
 
 MAX_LISTED = 8
 COUNT_COLUMNS = (
@@ -73,7 +80,7 @@ def render_summary(screen: Screen, changeset: Changeset, terms: Sequence[str]) -
     ]
     lines = (
         ("", f"{percent(changeset.total.share)} of the text, in ", touched),
-        ("flag", "! ", [f"{flag_text(flag)} ({flag.section})" for flag in flags]),
+        ("flag", "! ", [f"{flag_text(flag)} ({flag_place(flag)})" for flag in flags]),
         (
             "note",
             "",

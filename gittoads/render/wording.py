@@ -1,8 +1,8 @@
 """The phrases that the views share."""
 
 from gittoads.analysis.comparison import FileSummary
-from gittoads.analysis.concordance import Section
 from gittoads.analysis.flags import Flag
+from gittoads.analysis.rows import Section
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options
 
@@ -61,10 +61,14 @@ def file_title(file: FileSummary) -> str:
 
 def section_name(section: Section) -> str:
     if section.came_from:
-        return f"{section.came_from.path}, {section.came_from.label} → {section.label}"
-    if section.old and section.new and section.old != section.new:
-        return f"{section.old} → {section.new}"
-    return section.label
+        return f"{section.came_from.path}, {section.came_from.citation} → {section.citation}"
+    if section.old_citation and section.old_citation != section.citation:
+        return f"{section.old_citation} → {section.citation}"
+    return section.citation
+
+
+def flag_place(flag: Flag) -> str:
+    return flag.new_citation or flag.old_citation or flag.section
 
 
 def flag_text(flag: Flag) -> str:

@@ -55,6 +55,8 @@ def test_the_json_contract(pair):
         "move": None,
         "old_text": "may",
         "new_text": "shall",
+        "old_citation": "Article 2",
+        "new_citation": "Article 2",
     }
     assert [(row["new"], row["status"]) for row in file["sections"]][:2] == [
         ("Article 1", "unchanged"),
