@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from gittoads.align.boundaries import extend_runs, trim_runs
 from gittoads.align.chance import ChanceFilter
-from gittoads.align.model import ID_BYTES, HeadingSize, Passage, Run
+from gittoads.align.model import ID_BYTES, OPENS, HeadingSize, Passage, Run
 from gittoads.align.moves import shape_moves
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.runs import gram_runs
@@ -18,6 +18,7 @@ class _JoinedFiles:
     """Files end to end. After each stands one word that is always taken, so nothing spans two."""
 
     def __init__(self, sides: list[Side]) -> None:
+        self._sides = sides
         self.offsets = list(accumulate((side.size + 1 for side in sides), initial=0))
         self.ids = array("I", b"".join(side.ids.tobytes() + bytes(ID_BYTES) for side in sides))
         self.edges = bytearray().join(side.edges for side in sides) + sides[-1].edges[-1:]
@@ -36,6 +37,17 @@ class _JoinedFiles:
 
     def file_of(self, word: int) -> int:
         return bisect_right(self.offsets, word) - 1
+
+    def roles(self, start: int, end: int) -> bytearray:
+        found = bytearray()
+        while start <= end and (file := self.file_of(start)) < len(self._sides):
+            side, offset = self._sides[file], self.offsets[file]
+            found += side.words.roles(start - offset, min(end - offset, side.size))
+            start = self.offsets[file + 1]
+        return found + bytes([OPENS] * (start <= end))
+
+    def bare_title(self, section: int) -> list[int] | None:
+        return None  # no sections are paired here
 
 
 class _NoHeading:

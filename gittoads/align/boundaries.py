@@ -120,9 +120,14 @@ def _best_shift(side: Side, start: int, end: int, before: int, after: int) -> in
         high += 1
     if low == high or side.taken.find(1, start, end) >= 0:
         return 0
+    starts = {
+        *side.item_starts(start + low, start + high),
+        *side.item_starts(end + low, end + high),
+    }
     return max(
         range(low, high + 1),
         key=lambda by: (
+            (start + by in starts) + (end + by in starts),
             side.edges[start + by] + side.edges[end + by],
             by in (-before, after),  # two changes become one
             by,

@@ -1,4 +1,4 @@
-"""Pair the old and new sections of a gap, and their paragraphs, by wording and in order.
+"""Pair the old and new sections of a gap by wording and in order.
 
 Each function that pairs also returns whether it hit the work bound.
 """
@@ -7,7 +7,6 @@ from array import array
 from collections.abc import Callable
 from itertools import pairwise
 
-from gittoads import edges
 from gittoads.align.chain import heaviest_chain
 from gittoads.align.free_words import FreeWords
 from gittoads.align.model import Span
@@ -25,9 +24,13 @@ TWO_STUBS_WORDS = 8  # the limit when both are short
 # The share of a section that must be free for it to be paired by wording alone. Higher leaves the
 # rest of a partly moved section unpaired; lower pairs leftovers that say little about it.
 MIN_FREE_SHARE = 0.5
-# Added for the parts of a paragraph that a run has already paired. Higher lets them outweigh better
-# pairs; at 0 they stay unpaired unless they share a word.
-SAME_PARAGRAPH_BONUS = 2
+# The share of their telling words that the titles of two divisions must have in common, and how
+# many those must be. Higher parts a reworded title from its old self; lower pairs by `provisions`.
+TITLE_SHARE = 0.5
+MIN_TITLE_WORDS = 2
+# The headings in a row that are passed to reach a division's text. Higher takes longer in a table
+# of contents; lower misses the text under a deep division.
+MAX_NESTED_HEADINGS = 8
 # The opening words that are compared. Higher takes longer; lower judges more by the opening alone.
 SAMPLE_WORDS = 1500
 # Beyond so many pairs, only a band around the diagonal is tried. For both, higher takes longer;
@@ -39,7 +42,7 @@ MIN_BAND = 10
 class _SectionPart:
     """The words of one section that are free in a gap."""
 
-    __slots__ = ("end", "label", "mostly_free", "sample", "section", "side", "start")
+    __slots__ = ("end", "label", "mostly_free", "sample", "section", "side", "start", "title")
 
     def __init__(self, words: FreeWords, start: int, end: int) -> None:
         self.side = side = words.side
@@ -48,7 +51,8 @@ class _SectionPart:
         self.section = section = side.section(origin)
         self.sample = _sample(words, start, end)
         has_label = origin == side.words.section_starts[section]
-        self.label = side.ids[origin : side.label_end(section)].tobytes() if has_label else b""
+        self.label = side.label(section) if has_label else b""
+        self.title = side.words.bare_title(section)
         self.mostly_free = end - start >= MIN_FREE_SHARE * side.section_size(section)
 
 
@@ -56,8 +60,8 @@ def pair_sections(
     overlap: SectionOverlap, a: FreeWords, b: FreeWords
 ) -> tuple[list[tuple[Span, Span]], bool]:
     """Only sections that belong together are paired; the others are repealed or new."""
-    old = [_SectionPart(a, *span) for span in a.split(0, len(a.ids), edges.SECTION)]
-    new = [_SectionPart(b, *span) for span in b.split(0, len(b.ids), edges.SECTION)]
+    old = [_SectionPart(a, *span) for span in a.sections()]
+    new = [_SectionPart(b, *span) for span in b.sections()]
     pairs, coarse = best_pairs(
         len(old), len(new), lambda i, j: _section_weight(overlap, old[i], new[j])
     )
@@ -66,6 +70,8 @@ def pair_sections(
 
 def _section_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPart) -> int:
     """What pairing them is worth, in words. A pair known to belong together is never worth 0."""
+    if old.title is not None and new.title is not None:
+        return _heading_weight(overlap, old, new)
     if overlap.related(old.section, new.section):
         return min(len(old.sample), len(new.sample)) + 1
     if old.label and old.label == new.label:
@@ -75,6 +81,30 @@ def _section_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPar
     if old.mostly_free and new.mostly_free:
         return shared_words(old.sample, new.sample, SIMILAR_SHARE)
     return 0
+
+
+def _heading_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPart) -> int:
+    """A division is the same if its title is, or if it keeps its label and its first provision."""
+    same_label = old.side.label(old.section) == new.side.label(new.section)
+    if titles_agree(old.title or [], new.title or [], same_label) or (
+        same_label and overlap.continues(_first_text(old), _first_text(new))
+    ):
+        return shared_words(old.sample, new.sample, 0) + 1
+    return 0
+
+
+def _first_text(part: _SectionPart) -> int:
+    """The first section from a heading on that has text of its own, or else the last."""
+    words, section = part.side.words, part.section
+    last = min(section + MAX_NESTED_HEADINGS, len(words.headings) - 1)
+    return next((at for at in range(section, last) if words.bare_title(at) is None), last)
+
+
+def titles_agree(old: list[int], new: list[int], same_label: bool) -> bool:
+    """Whether two headings without text are versions of each other, by their telling words."""
+    if old == new:
+        return bool(old) or same_label
+    return shared_words(array("I", old), array("I", new), TITLE_SHARE) >= MIN_TITLE_WORDS
 
 
 def _same_provision(a: Side, old: int, b: Side, new: int) -> bool:
@@ -110,25 +140,6 @@ def _with_related_neighbours(
         spans.append(((old[first_i].start, old[last_i].end), (new[first_j].start, new[last_j].end)))
         done_i, done_j = last_i, last_j
     return spans
-
-
-def pair_paragraphs(
-    a: FreeWords, old: list[Span], b: FreeWords, new: list[Span]
-) -> tuple[list[tuple[Span, Span]], bool]:
-    """Pair similar paragraphs, and the parts of one that continues from or into a run."""
-    old_samples = [_sample(a, *span) for span in old]
-    new_samples = [_sample(b, *span) for span in new]
-    starts_midway = max(a.edges[old[0][0]], b.edges[new[0][0]]) < edges.PARAGRAPH
-    ends_midway = max(a.edges[old[-1][1]], b.edges[new[-1][1]]) < edges.PARAGRAPH
-    last = len(old) - 1, len(new) - 1
-
-    def weight(i: int, j: int) -> int:
-        if (starts_midway and i == j == 0) or (ends_midway and (i, j) == last):
-            return shared_words(old_samples[i], new_samples[j], 0) + SAME_PARAGRAPH_BONUS
-        return shared_words(old_samples[i], new_samples[j], SIMILAR_SHARE)
-
-    pairs, coarse = best_pairs(len(old), len(new), weight)
-    return [(old[i], new[j]) for i, j in pairs], coarse
 
 
 def best_pairs(

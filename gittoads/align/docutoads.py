@@ -11,7 +11,8 @@ from gittoads.align.chain import mark_moved
 from gittoads.align.chance import ChanceFilter
 from gittoads.align.copies import drop_copies
 from gittoads.align.gaps import GapAligner
-from gittoads.align.model import Alignment, Match, Passage, Run, Step, Words
+from gittoads.align.item_ends import free_markers, free_phrases
+from gittoads.align.model import Alignment, ItemisedWords, Match, Passage, Run, Step
 from gittoads.align.moves import shape_moves
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.runs import find_runs, prefer_plain_edits
@@ -27,7 +28,7 @@ MAX_FILTER_ROUNDS = 2
 class _File:
     """One file's runs and moves, before the words between them are aligned."""
 
-    def __init__(self, old: Words, new: Words, cutoff: int) -> None:
+    def __init__(self, old: ItemisedWords, new: ItemisedWords, cutoff: int) -> None:
         self.texts = TextPair(old, new, cutoff)
         self.runs = _real_runs(self.texts)
         self.overlap = SectionOverlap(self.texts, self.runs)
@@ -37,7 +38,7 @@ class _File:
         self.coarse = False  # an arriving move hit a work bound
 
 
-def align(pairs: Sequence[tuple[Words, Words]], cutoff: int) -> list[Alignment]:
+def align(pairs: Sequence[tuple[ItemisedWords, ItemisedWords]], cutoff: int) -> list[Alignment]:
     """Align the files of one change together. Moves are numbered from 1 across all of them."""
     files = [_File(old, new, cutoff) for old, new in pairs]
     for number, (source, target, move) in enumerate(_all_moves(files), 1):
@@ -56,7 +57,7 @@ def _real_runs(texts: TextPair) -> list[Run]:
     runs = mark_swaps(texts, runs)
     gapless = trim_runs(texts, runs)
     extend_runs(texts, runs, gapless)
-    return _drop_chance_and_copies(texts, runs)
+    return free_markers(texts, _drop_chance_and_copies(texts, runs))
 
 
 def _drop_chance_and_copies(texts: TextPair, runs: list[Run]) -> list[Run]:
@@ -92,7 +93,7 @@ def _align_move(files: list[_File], source: int, target: int, move: Passage, num
     texts.release(move)  # only free words are aligned
     matches, coarse = _matches(texts, overlap, move.runs, *bounds)
     texts.take(move)
-    steps = StepWriter(texts.old.words, texts.new.words, source, number).write(matches, *bounds)
+    steps = StepWriter(texts.old, texts.new, source, number).write(matches, *bounds)
     marker = Step("leave", move.old, move.old_end, 0, 0, number, source)
     files[source].leaving.append(MoveEnd(move.old, move.old_end, [marker]))
     files[target].arriving.append(MoveEnd(move.new, move.new_end, steps))
@@ -103,9 +104,9 @@ def _align_file(file: _File, index: int) -> Alignment:
     """Align the words that have not moved, and put the moves' steps among theirs."""
     old, new = file.texts.old, file.texts.new
     bounds = 0, old.size, 0, new.size
-    in_place = [run for run in file.runs if not run.moved]
+    in_place = free_phrases(file.texts, [run for run in file.runs if not run.moved], file.overlap)
     matches, coarse = _matches(file.texts, file.overlap, in_place, *bounds)
-    writer = StepWriter(old.words, new.words, index, None, file.leaving, file.arriving)
+    writer = StepWriter(old, new, index, None, file.leaving, file.arriving)
     return Alignment(writer.write(matches, *bounds), coarse or file.coarse)
 
 

@@ -2,18 +2,34 @@
 
 from array import array
 from bisect import bisect_right
-from itertools import pairwise
+from itertools import compress, count, pairwise
+from typing import NamedTuple
 
 from gittoads import edges
-from gittoads.align.model import Span
+from gittoads.align.model import LABEL, MARKER, OPENS, Span
 from gittoads.align.texts import Side
+
+
+class Item(NamedTuple):
+    """The free words of a paragraph or a point."""
+
+    start: int
+    text: int  # the first word after its marker
+    end: int
+    has_start: bool  # else a run holds its first words
+    has_end: bool
+    is_label: bool
+
+    @property
+    def is_whole(self) -> bool:
+        return self.has_start and self.has_end
 
 
 class FreeWords:
     """The free words of a range, end to end. Positions count from the first of them."""
 
     def __init__(self, side: Side, start: int, end: int) -> None:
-        self.side = side
+        self.side, self._range = side, (start, end)
         self.ids = array("I")
         self.edges = bytearray()
         self._starts: list[int] = []  # of each unbroken span, here
@@ -34,11 +50,33 @@ class FreeWords:
         index = bisect_right(self._starts, at) - 1
         return self._origins[index] + at - self._starts[index], self._starts[index + 1] - at
 
-    def split(self, start: int, end: int, edge: int) -> list[Span]:
-        """Cut a range at every edge at least as strong as `edge`."""
-        cuts = [start, end]
-        for level in range(edge, edges.SECTION + 1):
-            at = start
-            while (at := self.edges.find(level, at + 1, end)) >= 0:
-                cuts.append(at)
-        return list(pairwise(sorted(cuts)))
+    def sections(self) -> list[Span]:
+        cuts, at = [0], 0
+        while (at := self.edges.find(edges.SECTION, at + 1, len(self.ids))) >= 0:
+            cuts.append(at)
+        return list(pairwise([*cuts, len(self.ids)]))
+
+    def items(self, start: int, end: int) -> list[Item]:
+        roles = self._roles(start, end)
+        cuts = [at for at in compress(count(), roles[:-1]) if at and roles[at] & OPENS]
+        items = []
+        for low, high in pairwise([0, *cuts, end - start]):
+            text = next((at for at in range(low, high) if not roles[at] & MARKER), high)
+            ends = bool(roles[low] & OPENS), bool(roles[high] & OPENS)
+            is_label = bool(roles[low] & LABEL)
+            items.append(Item(start + low, start + text, start + high, *ends, is_label))
+        return items
+
+    def _roles(self, start: int, end: int) -> bytearray:
+        """As with edges, an item that opens among the words left out divides those around them."""
+        roles = bytearray()
+        done = self.locate(start - 1)[0] + 1 if start else self._range[0]
+        while start <= end:
+            low, size = self.locate(start) if start < len(self.ids) else (self._range[1], 1)
+            size = min(size, end + 1 - start)
+            found = self.side.words.roles(low, low + size - 1)
+            if done < low and self.side.divides(done, low):
+                found[0] |= OPENS
+            roles += found
+            start, done = start + size, low + size
+        return roles

@@ -1,21 +1,22 @@
-"""Align what lies between two runs: section with section, paragraph with paragraph, then words."""
+"""Align what lies between two runs: section with section, item with item, then words."""
 
 from collections.abc import Iterator
 
 from gittoads import edges
-from gittoads.align.counterparts import pair_paragraphs, pair_sections
+from gittoads.align.counterparts import pair_sections
 from gittoads.align.edit import align_words, cost, shifted
-from gittoads.align.free_words import FreeWords
+from gittoads.align.free_words import FreeWords, Item
+from gittoads.align.items import (
+    Link,
+    linked_groups,
+    links_by_matches,
+    links_by_runs,
+    with_counterparts,
+)
 from gittoads.align.model import Match, Span
 from gittoads.align.overlap import SectionOverlap
+from gittoads.align.splits import align_split
 from gittoads.align.texts import TextPair
-
-# The operations that keeping paragraphs whole may always add. Higher overstates the distance; lower
-# scatters a paragraph's words over its neighbours to save an operation or two.
-MAX_EXTRA_OPERATIONS = 2
-# Shorter matches are no reason to ignore paragraphs. Higher gives up real phrases to keep them
-# whole; lower breaks them up for `of the`.
-MIN_PHRASE_WORDS = 3
 
 
 class GapAligner:
@@ -33,37 +34,53 @@ class GapAligner:
         a, b = FreeWords(self._texts.old, old, old_end), FreeWords(self._texts.new, new, new_end)
         sections, coarse = pair_sections(self._overlap, a, b)
         self.coarse |= coarse
-        for old_span, new_span in sections:
+        for old_span, new_span in _with_shared_items(a, b, sections):
             yield from _in_text_positions(a, b, self._align_section(a, old_span, b, new_span))
 
     def _align_section(self, a: FreeWords, old: Span, b: FreeWords, new: Span) -> list[Match]:
-        """Keep each paragraph's words together, unless ignoring paragraphs is clearly cheaper."""
+        """Keep each item's words together, unless many are now in another and that is cheaper."""
         cheapest = self._align_words(a, old, b, new)
         sizes = old[1] - old[0], new[1] - new[0]
         if not cost(cheapest, *sizes):
             return cheapest
-        by_paragraph = self._align_paragraphs(a, old, b, new)
-        if by_paragraph and worth_keeping_paragraphs(by_paragraph, cheapest, *sizes):
-            return by_paragraph
-        return cheapest
+        ours, theirs = a.items(*old), b.items(*new)
+        certain = links_by_runs(ours, theirs)
+        links, whole = self._align_items(a, ours, b, theirs, certain)
+        if len(ours) == len(theirs) == len(links) == 1:
+            return whole
+        crossing = links_by_matches(ours, theirs, cheapest)
+        if crossing.issubset(links):
+            return whole
+        _, divided = self._align_items(a, ours, b, theirs, certain | crossing)
+        is_better = cost(divided, *sizes) < cost(whole, *sizes) and _kept(divided) > _kept(whole)
+        return divided if is_better else whole
 
-    def _align_paragraphs(self, a: FreeWords, old: Span, b: FreeWords, new: Span) -> list[Match]:
-        """Align paired paragraphs, and what lies between them. Empty if there is none to pair."""
-        old_paragraphs = a.split(*old, edges.PARAGRAPH)
-        new_paragraphs = b.split(*new, edges.PARAGRAPH)
-        if len(old_paragraphs) == len(new_paragraphs) == 1:
-            return []
-        pairs, coarse = pair_paragraphs(a, old_paragraphs, b, new_paragraphs)
+    def _align_items(
+        self, a: FreeWords, old: list[Item], b: FreeWords, new: list[Item], given: set[Link]
+    ) -> tuple[list[Link], list[Match]]:
+        """Complete the links, and align the items that they join. The others are gone or new."""
+        links, coarse = with_counterparts(a, old, b, new, given)
         self.coarse |= coarse
-        if not pairs:
-            return []
         matches: list[Match] = []
-        i, j = old[0], new[0]
-        for old_paragraph, new_paragraph in pairs:
-            matches += self._align_words(a, (i, old_paragraph[0]), b, (j, new_paragraph[0]))
-            matches += self._align_words(a, old_paragraph, b, new_paragraph)
-            i, j = old_paragraph[1], new_paragraph[1]
-        return matches + self._align_words(a, (i, old[1]), b, (j, new[1]))
+        for ours, theirs in linked_groups(old, new, links):
+            if len(ours) == len(theirs) == 1:
+                matches += self._align_item(a, ours[0], b, theirs[0])
+            else:
+                found, coarse = align_split(a, ours, b, theirs)
+                matches += found
+                self.coarse |= coarse
+        return links, matches
+
+    def _align_item(self, a: FreeWords, old: Item, b: FreeWords, new: Item) -> list[Match]:
+        """Marker with marker, and wording with wording."""
+        size = max(old.text - old.start, new.text - new.start)
+        i, j = old.start + size, new.start + size
+        if i <= old.end and j <= new.end and a.ids[old.start : i] == b.ids[new.start : j]:
+            markers = [Match(old.start, new.start, size)]  # even if only one text has it as such
+        else:
+            i, j = old.text, new.text
+            markers = self._align_words(a, (old.start, i), b, (new.start, j))
+        return markers + self._align_words(a, (i, old.end), b, (j, new.end))
 
     def _align_words(self, a: FreeWords, old: Span, b: FreeWords, new: Span) -> list[Match]:
         if old[0] == old[1] or new[0] == new[1]:
@@ -73,15 +90,26 @@ class GapAligner:
         return shifted(matches, old[0], new[0])
 
 
-def worth_keeping_paragraphs(
-    by_paragraph: list[Match], cheapest: list[Match], old_size: int, new_size: int
-) -> bool:
-    """Whether that costs little more, or keeps as many words as the cheapest keeps in phrases."""
-    extra = cost(by_paragraph, old_size, new_size) - cost(cheapest, old_size, new_size)
-    if extra <= MAX_EXTRA_OPERATIONS:
-        return True
-    in_phrases = sum(m.size for m in cheapest if m.equal and m.size >= MIN_PHRASE_WORDS)
-    return sum(m.size for m in by_paragraph if m.equal) >= in_phrases
+def _with_shared_items(
+    a: FreeWords, b: FreeWords, pairs: list[tuple[Span, Span]]
+) -> list[tuple[Span, Span]]:
+    """Add the item that a run starts or ends in, if its sections are otherwise unrelated."""
+    ours, theirs = a.sections(), b.sections()
+    if a.edges[0] < edges.SECTION > b.edges[0] and all(old[0] and new[0] for old, new in pairs[:1]):
+        old, new = a.items(*ours[0])[0], b.items(*theirs[0])[0]
+        if not old.has_start and not new.has_start:
+            pairs = [((0, old.end), (0, new.end)), *pairs]
+    if a.edges[-1] < edges.SECTION > b.edges[-1] and all(
+        old[1] < len(a.ids) and new[1] < len(b.ids) for old, new in pairs[-1:]
+    ):
+        old, new = a.items(*ours[-1])[-1], b.items(*theirs[-1])[-1]
+        if not old.has_end and not new.has_end:
+            pairs = [*pairs, ((old.start, old.end), (new.start, new.end))]
+    return pairs
+
+
+def _kept(matches: list[Match]) -> int:
+    return sum(match.size for match in matches if match.equal)
 
 
 def _in_text_positions(a: FreeWords, b: FreeWords, matches: list[Match]) -> Iterator[Match]:

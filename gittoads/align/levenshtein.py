@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from rapidfuzz.distance import Indel
 
 from gittoads.align.edit import Block, common_length, with_substitutions
-from gittoads.align.model import Alignment, Words
+from gittoads.align.model import Alignment, ItemisedWords
 from gittoads.align.steps import StepWriter, coalesce
+from gittoads.align.texts import Side
 from gittoads.errors import GittoadsError
 
 # Larger matrices are halved. Higher takes more memory; lower leaves more work to the slower Python.
@@ -25,11 +26,12 @@ MAX_DIFFERING_WORDS = 600_000
 STRIP_WORDS = 16_384
 
 
-def align(old: Words, new: Words, source: int = 0) -> Alignment:
+def align(old: ItemisedWords, new: ItemisedWords, source: int = 0) -> Alignment:
     sizes = len(old.ids), len(new.ids)
     blocks = [block for block in _common_blocks(old.ids, new.ids, 0, 0) if block[2]]
     matches = coalesce(with_substitutions(blocks, *sizes))
-    return Alignment(StepWriter(old, new, source).write(matches, 0, sizes[0], 0, sizes[1]))
+    writer = StepWriter(Side(old), Side(new), source)
+    return Alignment(writer.write(matches, 0, sizes[0], 0, sizes[1]))
 
 
 def _common_blocks(a: "array[int]", b: "array[int]", i: int, j: int) -> Iterator[Block]:

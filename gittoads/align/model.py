@@ -16,6 +16,11 @@ MAX_PARTNERS = 6
 # add up to evidence; lower counts one edited move as several.
 MAX_PASSAGE_GAP = 25
 
+# The bits of a word's role. An item is a paragraph, a point, or the label or title of a heading.
+OPENS = 1  # it is an item's first word
+MARKER = 2  # it is part of an item's number
+LABEL = 4  # and that number is a section's
+
 
 class HeadingSize(Protocol):
     @property
@@ -35,6 +40,16 @@ class Words(Protocol):
 
     @property
     def headings(self) -> Sequence[HeadingSize]: ...
+
+
+class ItemisedWords(Words, Protocol):
+    """A text that knows its items. Finding them takes time, so they are asked for by range."""
+
+    def roles(self, start: int, end: int) -> bytearray:
+        """The role of each word of a range, and of the one after it."""
+
+    def bare_title(self, section: int) -> list[int] | None:
+        """The ids of a title's telling words, or None if the section has text of its own."""
 
 
 class Step(NamedTuple):

@@ -1,6 +1,7 @@
 """Shape the moved runs into the moves that a drafter made, with the edits at their ends."""
 
 from gittoads import edges
+from gittoads.align.item_ends import is_lone_phrase, settle_markers
 from gittoads.align.model import MAX_PASSAGE_GAP, Passage, Run
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.texts import Side, TextPair
@@ -26,13 +27,14 @@ def shape_moves(texts: TextPair, runs: list[Run], overlap: SectionOverlap) -> li
     for move in sorted(moves, key=lambda move: -move.matched):
         for back in (True, False):
             _widen(texts, move, back, overlap)
+        settle_markers(texts, move)
     return _join(texts, moves, overlap)
 
 
 def _drop_too_short(texts: TextPair, moves: list[Passage]) -> list[Passage]:
     kept = []
     for move in moves:
-        if max(run.size for run in move.runs) > texts.cutoff:
+        if max(run.size for run in move.runs) > texts.cutoff and not is_lone_phrase(texts, move):
             kept.append(move)
         else:
             texts.release(move)

@@ -44,6 +44,15 @@ class SectionOverlap:
             a.section_size(old), b.section_size(new)
         )
 
+    def continues(self, old: int, new: int) -> bool:
+        """Whether two sections are related, or have one label and no run that leads elsewhere."""
+        a, b = self._texts.old, self._texts.new
+        if self.related(old, new):
+            return True
+        return (
+            a.label(old) == b.label(new) and old not in self._best_new and new not in self._best_old
+        )
+
     def moved_whole(self, old: int, new: int) -> bool:
         """Whether the new section is the old one in another place, and each the other's closest."""
         a, b = self._texts.old, self._texts.new

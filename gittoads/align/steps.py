@@ -1,11 +1,13 @@
 """Turn matches and moves into one list of steps, in reading order."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from gittoads import edges
-from gittoads.align.model import Match, Op, Step, Words
+from gittoads.align.model import MARKER, OPENS, Match, Op, Span, Step
+from gittoads.align.texts import Side
 
 
 class MoveEnd(NamedTuple):
@@ -37,14 +39,14 @@ class StepWriter:
 
     def __init__(
         self,
-        old: Words,
-        new: Words,
+        old: Side,
+        new: Side,
         source: int,
         move: int | None = None,
         leaving: Sequence[MoveEnd] = (),
         arriving: Sequence[MoveEnd] = (),
     ) -> None:
-        self._old_edges, self._new_edges = old.edges, new.edges
+        self._old, self._new = old, new
         self._source, self._move = source, move
         self._leaving, self._arriving = sorted(leaving), sorted(arriving)
         self._steps: list[Step] = []
@@ -56,41 +58,38 @@ class StepWriter:
         self._i, self._j = old, new
         for i, j, size, equal in (*matches, Match(old_end, new_end, 0)):
             if i > self._i and j > self._j:
-                # The end of one section, whole sections, the start of the next.
                 for old_stop, new_stop in zip(
-                    _section_cuts(self._old_edges, self._i, i),
-                    _section_cuts(self._new_edges, self._j, j),
+                    _cuts(self._old, self._i, i),
+                    _cuts(self._new, self._j, j),
                     strict=True,
                 ):
                     self._advance_old(old_stop)
                     self._advance_new(new_stop)
             self._advance_old(i)
             self._advance_new(j)
-            if size:
-                op: Op = "keep" if equal else "substitute"
-                self._steps.append(Step(op, i, i + size, j, j + size, self._move, self._source))
+            op: Op = "keep" if equal else "substitute"
+            offsets = () if equal else {*_seams(self._old, i, size), *_seams(self._new, j, size)}
+            for low, high in pairwise([0, *sorted(offsets), size] if size else ()):
+                self._append(op, i + low, i + high, j + low, j + high)
             self._i, self._j = i + size, j + size
         return self._steps
+
+    def _append(self, op: Op, old: int, old_end: int, new: int, new_end: int) -> None:
+        self._steps.append(Step(op, old, old_end, new, new_end, self._move, self._source))
 
     def _advance_old(self, stop: int) -> None:
         while self._i < stop:
             move_end = _next_move_end(self._leaving, self._i, stop)
-            if move_end.start > self._i:
-                step = Step(
-                    "delete", self._i, move_end.start, self._j, self._j, self._move, self._source
-                )
-                self._steps.append(step)
+            for low, high in _by_item(self._old, self._i, move_end.start):
+                self._append("delete", low, high, self._j, self._j)
             self._steps += [step._replace(new=self._j, new_end=self._j) for step in move_end.steps]
             self._i = move_end.end
 
     def _advance_new(self, stop: int) -> None:
         while self._j < stop:
             move_end = _next_move_end(self._arriving, self._j, stop)
-            if move_end.start > self._j:
-                step = Step(
-                    "add", self._i, self._i, self._j, move_end.start, self._move, self._source
-                )
-                self._steps.append(step)
+            for low, high in _by_item(self._new, self._j, move_end.start):
+                self._append("add", self._i, self._i, low, high)
             self._steps += move_end.steps
             self._j = move_end.end
 
@@ -103,7 +102,33 @@ def _next_move_end(ends: list[MoveEnd], at: int, stop: int) -> MoveEnd:
     )
 
 
-def _section_cuts(strengths: bytearray, start: int, end: int) -> tuple[int, int]:
+def _seams(side: Side, start: int, size: int) -> list[int]:
+    """The offsets within a range at which an item opens or a marker ends."""
+    if size == 1:
+        return []
+    roles = side.words.roles(start, start + size - 1)
+    return [at for at in range(1, size) if roles[at] & OPENS or roles[at - 1] & ~roles[at] & MARKER]
+
+
+def _by_item(side: Side, start: int, end: int) -> Iterable[Span]:
+    """Cut a range between its items. Whole sections are left in one piece."""
+    if end - start <= 1:
+        return [(start, end)] * (end - start)
+    first, last = _section_cuts(side, start, end)
+    cuts = {start, end, *side.item_starts(start, first), *side.item_starts(last, end)}
+    return pairwise(sorted(cuts))
+
+
+def _section_cuts(side: Side, start: int, end: int) -> tuple[int, int]:
     """The first and the last section edge in a range, or else its end."""
-    first = strengths.find(edges.SECTION, start, end + 1)
-    return (end, end) if first < 0 else (first, strengths.rfind(edges.SECTION, start, end + 1))
+    first = side.edges.find(edges.SECTION, start, end + 1)
+    return (end, end) if first < 0 else (first, side.edges.rfind(edges.SECTION, start, end + 1))
+
+
+def _cuts(side: Side, start: int, end: int) -> tuple[int, int, int, int]:
+    """Divide a range: the rest of an item and of its section, whole sections, whole items."""
+    first, last = _section_cuts(side, start, end)
+    if side.edges[first] < edges.SECTION:
+        items = side.item_starts(start, end) or [end]
+        return items[0], items[-1], items[-1], items[-1]
+    return side.item_starts(start, first)[0], first, last, side.item_starts(last, end)[-1]

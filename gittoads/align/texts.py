@@ -5,15 +5,20 @@ Throughout the package, `back` means towards the start of the text, or at the st
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from itertools import compress, count
 
+from gittoads import edges
 from gittoads.align.edit import common_length
-from gittoads.align.model import Passage, Run, Span, Words
+from gittoads.align.model import OPENS, ItemisedWords, Passage, Run, Span
+
+# How far an item's ends are looked for. Higher takes longer; lower understates a long item.
+MAX_ITEM_REACH = 200
 
 
 class Side:
     """One of the two texts. Sections are numbered from 0."""
 
-    def __init__(self, words: Words) -> None:
+    def __init__(self, words: ItemisedWords) -> None:
         self.words = words
         self.ids, self.edges = words.ids, words.edges
         self.size = len(words.ids)
@@ -44,6 +49,25 @@ class Side:
             yield start, stop
             start = stop
 
+    def item_starts(self, start: int, end: int) -> list[int]:
+        """The words that open an item, from `start` up to and including `end`."""
+        roles = self.words.roles(start, end)
+        return [start + at for at in compress(count(), roles) if roles[at] & OPENS]
+
+    def divides(self, start: int, end: int) -> bool:
+        """Whether the words before and after a range lie in different items."""
+        return self.edges.find(edges.SECTION, start, end + 1) >= 0 or bool(
+            self.item_starts(start, end)
+        )
+
+    def item_around(self, word: int) -> Span:
+        starts, section = self.words.section_starts, self.section(word)
+        low = max(word - MAX_ITEM_REACH, starts[section])
+        high = min(word + MAX_ITEM_REACH, starts[section + 1])
+        found = [low, *self.item_starts(low, high), high]
+        at = bisect_right(found, word)
+        return found[at - 1], found[at]
+
     def section(self, word: int) -> int:
         return bisect_right(self.words.section_starts, word) - 1
 
@@ -53,6 +77,9 @@ class Side:
 
     def label_end(self, section: int) -> int:
         return self.words.section_starts[section] + self.words.headings[section].label_words
+
+    def label(self, section: int) -> bytes:
+        return self.ids[self.words.section_starts[section] : self.label_end(section)].tobytes()
 
     def heading_end(self, section: int) -> int:
         return self.words.section_starts[section] + self.words.headings[section].words
@@ -64,7 +91,7 @@ _AT_LEAST = [bytes(value >= edge for value in range(256)) for edge in range(8)]
 class TextPair:
     """Both texts. A word is taken at most once, so it matches at most one of the other text."""
 
-    def __init__(self, old: Words, new: Words, cutoff: int) -> None:
+    def __init__(self, old: ItemisedWords, new: ItemisedWords, cutoff: int) -> None:
         self.old, self.new, self.cutoff = Side(old), Side(new), cutoff
         self.repetitive = False  # most shared k-grams occur too often to try every occurrence
 

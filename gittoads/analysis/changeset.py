@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from gittoads.align.model import Alignment
 from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.itemised import Itemised
 from gittoads.analysis.stats import Stats, total
 from gittoads.errors import UnreadableError
 from gittoads.options import Options
@@ -58,10 +59,11 @@ def _read_pair(pair: Pair, reader: DocumentReader) -> Comparison:
 
 
 def _align(files: list[Comparison], options: Options) -> list[Alignment]:
+    pairs = [(Itemised(file.old), Itemised(file.new)) for file in files]
     if options.algorithm == "levenshtein":
         from gittoads.align import levenshtein
 
-        return [levenshtein.align(file.old, file.new, index) for index, file in enumerate(files)]
+        return [levenshtein.align(*pair, index) for index, pair in enumerate(pairs)]
     if options.algorithm == "original":
         from gittoads.align import original
 
@@ -72,4 +74,4 @@ def _align(files: list[Comparison], options: Options) -> list[Alignment]:
         return alignments
     from gittoads.align import docutoads
 
-    return docutoads.align([(file.old, file.new) for file in files], options.cutoff)
+    return docutoads.align(pairs, options.cutoff)

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from gittoads import edges
 from gittoads.align.model import Step
+from gittoads.analysis.capitals import Recased, recased
+from gittoads.analysis.itemised import opens
 from gittoads.analysis.structure import Paragraphs, Structure, find_structure, structure_between
 from gittoads.text.document import Document
 from gittoads.text.words import signature
@@ -24,6 +26,7 @@ class Editorial(NamedTuple):
     new_text: str
     structure: Structure | None = None  # then the spans are the gaps before the word
     paragraphs: int = 1  # that changed level together
+    title: Recased | None = None  # it stands for all the changes of case there
 
 
 def joins_change(
@@ -34,7 +37,12 @@ def joins_change(
     if not 0 <= at < len(steps) or steps[at].op not in WORD_CHANGES or steps[at].move != step.move:
         return False
     i, j = (step.old, step.new) if before else (step.old_end, step.new_end)
-    return min(old.edges[i], new.edges[j]) < edges.PARAGRAPH
+    return not _both_open(old, i, new, j)
+
+
+def _both_open(old: Document, i: int, new: Document, j: int) -> bool:
+    sides = (old, i), (new, j)
+    return all(side.edges[at] >= edges.PARAGRAPH or opens(side, at) for side, at in sides)
 
 
 def find_editorial(
@@ -44,7 +52,7 @@ def find_editorial(
     paragraphs = cache(Paragraphs)
     edits: list[Editorial] = []
     run = last = -1  # the edit that opens the latest run, and the word of its last paragraph
-    for edit in _changes(olds, new, steps, paragraphs):
+    for edit in _with_whole_titles(olds, new, steps, _changes(olds, new, steps, paragraphs)):
         if edit.structure in ("indented", "outdented"):
             goes_on = run >= 0 and edits[run].structure == edit.structure
             follows, last = goes_on and paragraphs(new).follows(last, edit.word), edit.word
@@ -54,6 +62,50 @@ def find_editorial(
             run = len(edits)
         edits.append(edit)
     return edits
+
+
+def _with_whole_titles(
+    olds: Sequence[Document], new: Document, steps: Sequence[Step], edits: Iterator[Editorial]
+) -> list[Editorial]:
+    """A title put into capitals is one change, with its punctuation unless it was also reworded."""
+    found: list[Editorial] = []
+    title, at = None, 0  # the latest, and its place among those found
+    for edit in edits:
+        old = olds[steps[edit.step].source]
+        is_case = _is_case(new, edit)
+        if is_case and not (title and edit.word in title.new):
+            title, at = recased(old, new, steps, edit.step, edit.word), len(found)
+            while title and at and _is_part(title, found[at - 1], False):
+                at -= 1
+            if title:
+                spans = (
+                    old.extent(title.old.start, title.old.stop),
+                    new.extent(title.new.start, title.new.stop),
+                )
+                whole = Editorial(edit.step, title.new.start, *spans, "", "", title=title)
+                for earlier in found[at:]:
+                    whole = _widened(old, new, whole, earlier)
+                found[at:] = [whole]
+        if title and _is_part(title, edit, is_case):
+            found[at] = _widened(old, new, found[at], edit)
+        else:
+            found.append(edit)
+    return found
+
+
+def _is_case(new: Document, edit: Editorial) -> bool:
+    return not edit.structure and edit.new == new.span(edit.word)
+
+
+def _is_part(title: Recased, edit: Editorial, is_case: bool) -> bool:
+    return edit.word in title.new and not edit.structure and (is_case or not title.reworded)
+
+
+def _widened(old: Document, new: Document, whole: Editorial, part: Editorial) -> Editorial:
+    ours = min(whole.old[0], part.old[0]), max(whole.old[1], part.old[1])
+    theirs = min(whole.new[0], part.new[0]), max(whole.new[1], part.new[1])
+    texts = old.text[slice(*ours)], new.text[slice(*theirs)]
+    return whole._replace(old=ours, new=theirs, old_text=texts[0], new_text=texts[1])
 
 
 def _changes(

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from gittoads import edges
-from gittoads.align.model import Step
+from gittoads.align.model import LABEL, MARKER, OPENS, Step
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.concordance import Section
 from gittoads.analysis.cuts import cut_at_sections, cut_step
 from gittoads.analysis.editorial import WORD_CHANGES
+from gittoads.analysis.itemised import opens, roles
 from gittoads.labels import is_only_a_number
 from gittoads.text.document import Document
 
@@ -35,7 +36,7 @@ class Hunk(NamedTuple):
     home: Home
     first_step: int
     last_step: int
-    relabels: bool = False  # it only changes the number of a renumbered section
+    relabels: bool = False  # it only changes the number of a renumbered section or item
 
     @property
     def size(self) -> int:
@@ -48,6 +49,11 @@ def find_hunks(comparison: Comparison) -> list[Hunk]:
         if step.op not in WORD_CHANGES:
             continue
         for hunk in _parts(comparison, step, index):
+            if hunks and _covers(hunks[-1], hunk):
+                hunks[-1] = hunks[-1]._replace(last_step=index)
+                continue
+            while hunks and _covers(hunk, hunks[-1]):
+                hunk = hunk._replace(first_step=hunks.pop().first_step)
             while hunks and _belong_together(comparison, hunks[-1], hunk):
                 last = hunks.pop()
                 hunk = hunk._replace(old=last.old, new=last.new, first_step=last.first_step)
@@ -82,6 +88,9 @@ def _parts(comparison: Comparison, step: Step, index: int) -> Iterator[Hunk]:
     old, new, concordance = comparison.olds[step.source], comparison.new, comparison.concordance
     for part in cut_at_sections(step, old, new):
         home = home_of(comparison, part, index)
+        if markers := _changed_markers(comparison, part):
+            yield Hunk(*markers, part.move, part.source, home, index, index, relabels=True)
+            continue
         row = concordance.by_new.get(home.section) if home.side == "new" else None
         label = 0
         if row and _has_new_number(row) and step.source == comparison.index:
@@ -99,6 +108,30 @@ def _parts(comparison: Comparison, step: Step, index: int) -> Iterator[Hunk]:
         size = max(part.old_end - part.old, part.new_end - part.new)
         for number, piece in enumerate(cut_step(part, [label]) if 0 < label < size else (part,)):
             yield Hunk(*piece[1:], home, index, index, relabels=label > 0 and not number)
+
+
+def _changed_markers(comparison: Comparison, step: Step) -> tuple[int, int, int, int] | None:
+    """Both markers of a renumbered item, whole. Only the default algorithm pairs items."""
+    if step.op != "substitute" or comparison.options.algorithm != "docutoads":
+        return None
+    ours = _marker_around(comparison.olds[step.source], step.old)
+    theirs = ours and _marker_around(comparison.new, step.new)
+    return (ours.start, ours.stop, theirs.start, theirs.stop) if ours and theirs else None
+
+
+def _marker_around(document: Document, word: int) -> range:
+    item = document.tree.item_at(word)
+    return range(item.start, item.text) if item and word < item.text else range(0)
+
+
+def _covers(marker: Hunk, hunk: Hunk) -> bool:
+    """Whether a change lies in the markers of a renumbered item, as the `bis` of `2 bis` does."""
+    return (
+        marker.relabels
+        and marker.move == hunk.move
+        and marker.old <= hunk.old <= hunk.old_end <= marker.old_end
+        and marker.new <= hunk.new <= hunk.new_end <= marker.new_end
+    )
 
 
 def _has_new_number(row: Section) -> bool:
@@ -122,21 +155,39 @@ def _belong_together(comparison: Comparison, last: Hunk, hunk: Hunk) -> bool:
         or hunk.first_step - last.last_step > 1 + bool(kept)
     ):
         return False
+    old, new = comparison.olds[hunk.source], comparison.new
+    if _are_in_different_items(old, new, last, hunk):
+        return False
     if not kept:
         return True
     if comparison.steps[last.last_step + 1].move != hunk.move:
         return False
-    old, new = comparison.olds[hunk.source], comparison.new
-    own_paragraph = min(
-        max(old.edges[last.old_end : hunk.old + 1]), max(new.edges[last.new_end : hunk.new + 1])
-    )
     rewritten = hunk.old_end - last.old > kept and hunk.new_end - last.new > kept
     small, large = sorted((last.size, hunk.size))
-    return (
-        rewritten
-        and own_paragraph < edges.PARAGRAPH
-        and (kept < small or (kept == small <= 2 and large >= 4))
+    return rewritten and (kept < small or (kept == small <= 2 and large >= 4))
+
+
+def _are_in_different_items(old: Document, new: Document, last: Hunk, hunk: Hunk) -> bool:
+    """Or one is a marker. Whole items that came or went together are one change all the same."""
+    sides = (
+        (old, last.old, last.old_end, hunk.old, hunk.old_end),
+        (new, last.new, last.new_end, hunk.new, hunk.new_end),
     )
+    touched = [side for side in sides if side[1] < side[4]]
+    if len(touched) == 1:
+        document, start, _, _, end = touched[0]
+        if opens(document, start) and opens(document, end):
+            return False
+    divided = 0
+    for document, start, stop, following, end in sides:
+        first = max(stop - 1, start)
+        between = dict(enumerate(roles(document, first, following), first))
+        breaks = [word for word, role in between.items() if word >= stop and role & OPENS]
+        is_marker = start < stop and between[first] & (MARKER | LABEL) == MARKER
+        if is_marker or any(start < word < end for word in breaks):
+            return True
+        divided += bool(breaks)
+    return divided == len(sides)
 
 
 def _groups_digits(document: Document, word: int) -> bool:

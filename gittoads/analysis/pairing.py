@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
+from gittoads.align.counterparts import titles_agree
 from gittoads.align.model import ID_BYTES
+from gittoads.analysis.itemised import bare_title
 from gittoads.text.document import Document
 
 MIN_SHARE_OF_SMALLER = 0.3
@@ -40,6 +42,7 @@ def pair_sections(
             words
             and words >= MIN_SHARE_OF_SMALLER * min(sizes)
             and (both >= MIN_SHARE_OF_BOTH or same_label)
+            and not _are_other_divisions(old, i, new, j)
         ):
             # A provision that keeps its number and much of its text is the same, whatever it lost.
             stayed = same_label and 2 * words >= min(sizes)
@@ -57,6 +60,12 @@ def pair_sections(
             pairs[i] = j
             taken.add(j)
     return pairs
+
+
+def _are_other_divisions(old: Document, i: int, new: Document, j: int) -> bool:
+    """Two headings without text need more in common than a word or two."""
+    ours, theirs = bare_title(old, i), bare_title(new, j)
+    return ours is not None and theirs is not None and not titles_agree(ours, theirs, False)
 
 
 def _text(document: Document, section: int) -> bytes:

@@ -8,8 +8,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gittoads.align import docutoads
+from gittoads.align.model import Step
 from gittoads.analysis.beside import Changed, beyond_parents
 from gittoads.analysis.changeset import Changeset, compare_pairs
+from gittoads.analysis.itemised import Itemised
 from gittoads.errors import UnreadableError
 from gittoads.formats.extract import Aside, Extract, Unread
 from gittoads.records import MergedFile, Pair, Source
@@ -74,10 +76,14 @@ def _combined(
             combined = reader.build(Extract(text))
         if signature(combined.text) == signature(final.plain):
             return None
-        steps = docutoads.align([(combined, final)], reader.options.cutoff)[0].steps
+        steps = _steps(combined, final, reader.options.cutoff)
         size = sum(max(s.old_end - s.old, s.new_end - s.new) for s in steps if s.op != "keep")
         candidates.append((size, combined.text))
     return min(candidates, key=lambda candidate: candidate[0])[1]
+
+
+def _steps(old: Document, new: Document, cutoff: int) -> list[Step]:
+    return docutoads.align([(Itemised(old), Itemised(new))], cutoff)[0].steps
 
 
 def _data(source: Source | None) -> bytes | None:
@@ -87,7 +93,7 @@ def _data(source: Source | None) -> bytes | None:
 def _kept(base: Document, other: Document, cutoff: int, moved_too: bool) -> list[int | None]:
     """Where each word of the base stands in the other text."""
     places: list[int | None] = [None] * base.size
-    for step in docutoads.align([(base, other)], cutoff)[0].steps:
+    for step in _steps(base, other, cutoff):
         if step.op == "keep" and (moved_too or step.move is None):
             places[step.old : step.old_end] = range(step.new, step.new_end)
     return places

@@ -10,7 +10,8 @@ from gittoads.analysis.flags import Flag
 from gittoads.analysis.hunks import Home
 from gittoads.options import CONTEXT_WORDS
 from gittoads.redline.aside import AsideRedline, aside_redline
-from gittoads.redline.marks import Mark, find_marks
+from gittoads.redline.mark import Mark
+from gittoads.redline.marks import find_marks
 from gittoads.redline.pieces import Piece, flow
 from gittoads.text.mark import PREAMBLE
 

@@ -1,101 +1,106 @@
-"""Everything that a redline marks, in the order of the new text: changes and both ends of moves."""
+"""Everything that a redline marks, in the order of the new text."""
 
-from collections.abc import Iterator, Sequence
-from itertools import count
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count, pairwise, takewhile
 
 from gittoads import edges
-from gittoads.align.model import Step
+from gittoads.analysis.capitals import Case
 from gittoads.analysis.comparison import Comparison
-from gittoads.analysis.cuts import cut_at_sections
 from gittoads.analysis.editorial import Editorial, Span, differ, joins_change
-from gittoads.analysis.flags import Flag, flags_of
-from gittoads.analysis.hunks import Home, Hunk, find_hunks, home_of
+from gittoads.analysis.flags import flags_of
+from gittoads.analysis.hunks import Home, Hunk, find_hunks
+from gittoads.analysis.itemised import opens
 from gittoads.analysis.structure import Structure
+from gittoads.redline.mark import AT, BEFORE, Mark, Placed, note_at, on_its_line
 from gittoads.redline.pieces import Piece, flow, replacement
+from gittoads.redline.renumbering import renumbered, with_ranges
+from gittoads.redline.travels import move_marks, twin_notes, with_borrowings
 from gittoads.text.document import Document
-from gittoads.text.mark import PREAMBLE
 
-QUOTED_WORDS = 8
 _STRUCTURES: dict[Structure, str] = {
     "split": "paragraph split",
     "joined": "paragraphs joined",
     "indented": "now indented",
     "outdented": "now less indented",
 }
-
-
-class Mark(NamedTuple):
-    home: Home
-    words: tuple[int, int]  # the new words that it replaces
-    span: Span  # and the characters
-    pieces: list[Piece]
-    move_before: int | None  # the move that the kept text on each side belongs to
-    move_after: int | None
-    old_word: int = 0
-    flags: Sequence[Flag] = ()
-    across: bool = False  # it stands between two paragraphs, and both are its context
+_CASES: dict[Case | None, str] = {"upper": "now in capitals", "lower": "no longer in capitals"}
 
 
 class _Marker:
     def __init__(self, comparison: Comparison, terms: Sequence[str]) -> None:
         self._comparison, self._terms = comparison, terms
         self._new, self._steps = comparison.new, comparison.steps
-        self._moves: dict[int | None, list[Step]] = {}
-        for step in self._steps:
-            if step.move is not None and step.op != "leave":
-                self._moves.setdefault(step.move, []).append(step)
 
     def marks(self) -> Iterator[Mark]:
         comparison = self._comparison
-        found: list[tuple[int, int, Mark]] = []
+        found: list[Placed] = []
         covered = bytearray(self._new.size)
         changes: dict[int, Mark] = {}  # by their first step
-        for hunk in find_hunks(comparison):
-            found.append((hunk.first_step, 1, self._change(hunk)))
-            changes.setdefault(hunk.first_step, found[-1][2])
+        hunks = list(self._hunks())
+        twins = twin_notes(comparison, hunks)
+        for hunk in hunks:
+            mark = self._change(hunk, twins.get(hunk))
+            found.append(Placed(hunk.first_step, AT, mark))
+            changes.setdefault(hunk.first_step, mark)
             covered[hunk.new : hunk.new_end] = b"\1" * (hunk.new_end - hunk.new)
         for edit, last_word in self._editorial_stretches(covered):
-            step = self._steps[edit.step]
             if edit.structure:
-                mark = self._restructuring(edit, edit.structure, step.move)
-                found.append(self._beside_change(edit, mark, changes.get(edit.step + 1)))
+                mark = self._restructuring(edit, edit.structure, self._steps[edit.step].move)
+                found.append(self._beside_change(edit, mark, changes))
+            else:
+                found.append(Placed(edit.step, AT, self._editorial(edit, last_word)))
+        found = with_borrowings(comparison, [*found, *move_marks(comparison)], covered)
+        found.sort(key=lambda placed: (placed.step, placed.turn, placed.mark.words[0]))
+        return with_ranges(self._new, list(_without_second_breaks(placed.mark for placed in found)))
+
+    def _hunks(self) -> Iterator[Hunk]:
+        """Without those within a title in capitals, and with a next word whose case changed."""
+        new, editorial = self._new, self._comparison.editorial
+        titles = [edit.title for edit in editorial if edit.title and not edit.title.reworded]
+        in_titles = {word for title in titles for word in title.new}
+        edited = Counter(edit.word for edit in editorial)
+        recased = {
+            (edit.step, edit.word)
+            for edit in editorial
+            if edit.new == new.span(edit.word) and edited[edit.word] == 1 and not edit.title
+        }
+        for hunk in find_hunks(self._comparison):
+            if hunk.new < hunk.new_end and in_titles.issuperset(range(hunk.new, hunk.new_end)):
                 continue
-            old = comparison.olds[step.source].plain[slice(*edit.old)]
-            pieces = replacement(flow(old), flow(self._new.plain[slice(*edit.new)]), step.move)
-            home = Home("new", self._new.section_of(edit.word))
-            mark = Mark(home, (edit.word, last_word + 1), edit.new, pieces, step.move, step.move)
-            found.append((edit.step, 1, mark))
-        for index, step in enumerate(self._steps):
-            if step.op == "leave":
-                found.append((index, 1, self._departure(step, index)))
-            elif step.move is not None:
-                steps = self._moves[step.move]
-                if step is steps[0]:
-                    found.append((index, 0, self._arrival(steps)))
-                if step is steps[-1] and self._new.edges[step.new_end] < edges.SECTION:
-                    home = Home("new", self._new.section_of(step.new_end - 1))
-                    end = Piece("end", f"end of move {step.move}", step.move)
-                    found.append((index, 2, self._at(home, step.new_end, end, step.move, None)))
-        found.sort(key=lambda item: item[:2])
-        return (mark for _, _, mark in found)
+            if (hunk.last_step + 1, hunk.new_end) in recased and self._leads_into_word(hunk):
+                hunk = hunk._replace(old_end=hunk.old_end + 1, new_end=hunk.new_end + 1)
+            yield hunk
+
+    def _leads_into_word(self, hunk: Hunk) -> bool:
+        """Whether a change is in one item with the kept word after it, and that is not the last."""
+        old, after = self._comparison.olds[hunk.source], self._steps[hunk.last_step + 1]
+        sides = (old, hunk.old, hunk.old_end), (self._new, hunk.new, hunk.new_end)
+        return (
+            not hunk.relabels
+            and (after.old, after.new, after.move) == (hunk.old_end, hunk.new_end, hunk.move)
+            and after.new_end - after.new > 1
+            and not any(
+                start < end and (opens(side, end) or side.tree.is_marker(end - 1))
+                for side, start, end in sides
+            )
+        )
 
     def _editorial_stretches(self, covered: bytearray) -> list[tuple[Editorial, int]]:
         """Editorial changes outside the hunks, and their last words. Neighbours are joined."""
         new = self._new
         stretches: list[tuple[Editorial, int]] = []
         for edit in self._comparison.editorial:
-            ends_paragraph = (
-                edit.new[0] >= new.end(edit.word + 1)
-                and new.edges[edit.word + 1] >= edges.PARAGRAPH
-            )
-            if covered[edit.word] and not ends_paragraph and not edit.structure:
+            if edit.title:
+                stretches.append((edit, edit.title.new[-1]))
+                continue
+            if covered[edit.word] and not edit.structure and not self._ends_item(edit):
                 continue
             last = stretches[-1][0] if stretches else None
             word = edit.word
             if (
                 last
-                and not (last.structure or edit.structure)
+                and not (last.structure or last.title or edit.structure)
                 and last.step == edit.step
                 and new.plain[last.new[1] : edit.new[0]] in ("", " ")
                 and new.section_of(last.word) == new.section_of(word)
@@ -105,11 +110,66 @@ class _Marker:
             stretches.append((edit, word))
         return stretches
 
-    def _change(self, hunk: Hunk) -> Mark:
+    def _ends_item(self, edit: Editorial) -> bool:
+        new, after = self._new, edit.word + 1
+        return edit.new[0] >= new.end(after) and (
+            new.edges[after] >= edges.PARAGRAPH or opens(new, after)
+        )
+
+    def _editorial(self, edit: Editorial, last_word: int) -> Mark:
+        new, step = self._new, self._steps[edit.step]
+        home = Home("new", new.section_of(edit.word))
+        if edit.title and edit.title.reworded:  # the marks are kept for the words that changed
+            piece = Piece("structure", _CASES[edit.title.case], step.move)
+            return on_its_line(
+                new, note_at(new, home, edit.word, piece, step.move, step.move), edit.word
+            )
+        old = self._comparison.olds[step.source].plain[slice(*edit.old)]
+        pieces = replacement(flow(old), flow(new.plain[slice(*edit.new)]), step.move)
+        return Mark(home, (edit.word, last_word + 1), edit.new, pieces, step.move, step.move)
+
+    def _change(self, hunk: Hunk, note: Piece | None) -> Mark:
+        old, new = self._comparison.olds[hunk.source], self._new
+        i, i_end, j, j_end = hunk[:4]
+        ours, theirs = self._spans(hunk)
+        if not hunk.relabels:
+            gone, come = _text(old, i, i_end, ours), _text(new, j, j_end, theirs)
+            pieces = replacement(gone, come, hunk.move)
+            if note:
+                pieces += [Piece("same", " "), note]
+            if j == j_end and i < i_end:  # the new text may have no space here to part it
+                space = "\n" if opens(old, i) and opens(old, i_end) else ""
+                space = space or flow(old.plain[ours[1] : old.start(i_end)])[:1]
+                pieces += [Piece("same", space)] * space.isspace()
+        elif j < j_end and new.tree.is_marker(j):
+            pieces = self._renumbering(hunk, ours, theirs)
+        else:
+            pieces = []  # the section's heading says what its number was
+        flags = flags_of(self._comparison, hunk, self._terms)
+        return Mark(hunk.home, (j, j_end), theirs, pieces, hunk.move, hunk.move, i, flags)
+
+    def _renumbering(self, hunk: Hunk, ours: Span, theirs: Span) -> list[Piece]:
+        """The markers, and any punctuation beside them that changed too."""
+        old, new = self._comparison.olds[hunk.source], self._new
+        texts = (
+            [
+                flow(side.plain[low:high])
+                for low, high in pairwise((span[0], *map(side.cut, words), span[1]))
+            ]
+            for side, span, words in ((old, ours, hunk[:2]), (new, theirs, hunk[2:4]))
+        )
+        (old_trail, was, old_lead), (trail, now, lead) = texts
+        return [
+            *replacement(old_trail, trail, hunk.move),
+            *renumbered(was, "\n" * opens(new, hunk.new) + now, hunk.move),
+            *replacement(old_lead, lead, hunk.move),
+        ]
+
+    def _spans(self, hunk: Hunk) -> tuple[Span, Span]:
+        """A change's text, with the punctuation of the kept words beside it where that changed."""
         old, new, steps = self._comparison.olds[hunk.source], self._new, self._steps
         i, i_end, j, j_end = hunk[:4]
         ours, theirs = [old.cut(i), old.cut(i_end)], [new.cut(j), new.cut(j_end)]
-        # Take in the punctuation of the kept words on each side where it changed with the words.
         before, after = hunk.first_step - 1, hunk.last_step + 1
         if (
             before >= 0
@@ -129,132 +189,62 @@ class _Marker:
             leads = (ours[1], old.start(i_end)), (theirs[1], new.start(j_end))
             if differ(old, new, *leads) and joins_change(old, new, steps, after, before=True):
                 ours[1], theirs[1] = old.start(i_end), new.start(j_end)
-        gone, come = flow(old.plain[slice(*ours)]), flow(new.plain[slice(*theirs)])
-        pieces = replacement(
-            _opened(old, i, i_end) + gone, _opened(new, j, j_end) + come, hunk.move
-        )
-        if j == j_end and i < i_end:  # the new text may have no space here to part it from the rest
-            space = flow(old.plain[ours[1] : old.start(i_end)])[:1]
-            pieces += [Piece("same", space)] * space.isspace()
-        if hunk.relabels:
-            pieces = []
-        flags = flags_of(self._comparison, hunk, self._terms)
-        return Mark(
-            hunk.home, (j, j_end), (theirs[0], theirs[1]), pieces, hunk.move, hunk.move, i, flags
-        )
-
-    def _at(
-        self, home: Home, word: int, piece: Piece, before: int | None, after: int | None
-    ) -> Mark:
-        cut = self._new.cut(word)
-        return Mark(
-            home,
-            (word, word),
-            (cut, cut),
-            [Piece("same", " "), piece, Piece("same", " ")],
-            before,
-            after,
-        )
+        return (ours[0], ours[1]), (theirs[0], theirs[1])
 
     def _restructuring(self, edit: Editorial, structure: Structure, move: int | None) -> Mark:
         """A split is marked at the end of the first part, and a new level where its words start."""
         new, word = self._new, edit.word
         others = f", with the next {edit.paragraphs - 1:,}" * (edit.paragraphs > 1)
         piece = Piece("structure", _STRUCTURES[structure] + others, move)
-        mark = self._at(Home("new", new.section_of(word)), word, piece, move, move)
+        mark = note_at(new, Home("new", new.section_of(word)), word, piece, move, move)
         if structure in ("indented", "outdented"):
             mark.pieces[0] = Piece("same", "\n")
-            line = max(
-                new.plain.rfind("\n", 0, new.start(word)), new.end(word)
-            )  # before any bullet
-            mark = self._on_its_line(mark._replace(span=(line, line)), word)
+            # Before any bullet.
+            line = max(new.plain.rfind("\n", 0, new.start(word)), new.end(word))
+            mark = on_its_line(new, mark._replace(span=(line, line)), word)
         return mark._replace(across=True)
 
-    def _beside_change(
-        self, edit: Editorial, mark: Mark, change: Mark | None
-    ) -> tuple[int, int, Mark]:
-        """A break where changed words start is marked before them, and any other after them."""
+    def _beside_change(self, edit: Editorial, mark: Mark, changes: dict[int, Mark]) -> Placed:
+        """A break where changed words start is marked before them, and any other where it is."""
         step, old = self._steps[edit.step], self._comparison.olds[self._steps[edit.step].source]
+        change = changes.get(edit.step + 1)
         if change is None or edit.word < step.new_end:
-            return edit.step, 1, mark
+            return Placed(edit.step, AT, mark)
         at_start = edit.word == step.new_end and edit.old[0] == old.end(step.old_end)
-        if at_start and edit.structure in ("indented", "outdented"):
-            if change.span[0] < mark.span[1] and change.pieces:  # it holds the break as well
-                first = change.pieces[0]
-                change.pieces[0] = first._replace(text=first.text.lstrip())
-                mark = mark._replace(span=(change.span[0], change.span[0]))
-            return edit.step, 1, mark
-        if at_start and mark.span[0] <= change.span[0]:
-            return edit.step, 1, mark
-        kept = next(at for at in count(edit.step + 1) if self._steps[at].op == "keep")
-        return kept, 0, mark
-
-    def _on_its_line(self, mark: Mark, word: int) -> Mark:
-        """Let the text follow a marker directly, without the break before it."""
-        start = self._new.start(word)
-        lead = self._new.plain[mark.span[0] : start]
-        return mark._replace(span=(mark.span[0], start - len(lead.lstrip())))
-
-    def _departure(self, step: Step, index: int) -> Mark:
-        comparison, old = self._comparison, self._comparison.old
-        elsewhere = comparison.departed.get(step.move)
-        steps = [step for _, step in elsewhere] if elsewhere else self._moves[step.move]
-        _, target = _ends(comparison, elsewhere[0][0] if elsewhere else comparison, steps)
-        body = old.body(old.section_of(step.old))
-        first = body.start if step.old < body.start < step.old_end else step.old
-        stop = min(first + QUOTED_WORDS * (1 + old.is_unspaced(first)), step.old_end)
-        quote = " ".join(flow(old.plain[old.cut(first) : old.end(stop)]).split())
-        quote += " …" * (stop < step.old_end)
-        piece = Piece(
-            "leave", f'moved {step.move} → {target}: "{quote}" {_words(steps)}', step.move
-        )
-        home = home_of(comparison, next(cut_at_sections(step, old, self._new)), index)
-        mark = self._at(home, step.new, piece, None, None)._replace(old_word=step.old)
-        if old.edges[step.old] >= edges.PARAGRAPH:
-            mark.pieces[0] = Piece("same", "\n")
-        if old.edges[step.old_end] >= edges.PARAGRAPH:
-            mark.pieces[-1] = Piece("same", "\n")
-        return mark
-
-    def _arrival(self, steps: list[Step]) -> Mark:
-        first, new = steps[0], self._new
-        origin, _ = _ends(self._comparison.peers[first.source], self._comparison, steps)
-        piece = Piece("arrive", f"moved {first.move} ← {origin}, {_words(steps)}", first.move)
-        section = new.section_of(first.new)
-        mark = self._at(Home("new", section), first.new, piece, None, first.move)
-        if new.edges[first.new] >= edges.PARAGRAPH:
-            mark.pieces[0] = Piece("same", "\n")
-        return self._on_its_line(mark, first.new)
+        is_level = edit.structure in ("indented", "outdented")
+        if at_start and (is_level or mark.span[0] <= change.span[0]):
+            return Placed(edit.step, AT, mark)
+        for at in count(edit.step + 2):
+            later = changes.get(at)
+            if self._steps[at].op == "keep" or (
+                later
+                and later.span[0] >= mark.span[0]
+                and later.old_word >= old.word_at(edit.old[1])
+            ):
+                break
+        return Placed(at, BEFORE, mark)
 
 
-def _opened(document: Document, start: int, end: int) -> str:
-    """The first words of a text open a paragraph, though no break stands before them."""
-    return "\n" if start == 0 < end else ""
+def _without_second_breaks(marks: Iterable[Mark]) -> Iterator[Mark]:
+    """A note that opens a line has taken the break before it, so a change after it has none."""
+    note = None
+    for mark in marks:
+        if note and note.words[0] == mark.words[0] and mark.span[0] < note.span[1]:
+            opening = takewhile(lambda piece: piece.kind in ("same", "moved"), mark.pieces)
+            pieces = [piece._replace(text=piece.text.replace("\n", " ")) for piece in opening]
+            yield mark._replace(pieces=pieces + mark.pieces[len(pieces) :])
+        else:
+            yield mark
+        note = mark if mark.words[0] == mark.words[1] and mark.span[0] < mark.span[1] else None
 
 
-def _words(steps: list[Step]) -> str:
-    size = sum(step.new_end - step.new for step in steps if step.op == "keep")
-    return f"{size:,} word{'s' * (size != 1)}"
-
-
-def _ends(source: Comparison, target: Comparison, steps: list[Step]) -> tuple[str, str]:
-    """Name both ends of a move by their provisions, or by their lines if that says more."""
-    first, last = steps[0], steps[-1]
-    origin = _provisions(source.old, first.old, last.old_end)
-    goal = _provisions(target.new, first.new, last.new_end)
-    if origin == goal or not origin or not goal:
-        same = origin == goal and source is target
-        origin = (not same and origin) or f"old {source.old.place(first.old)}"
-        goal = (not same and goal) or target.new.place(first.new)
-    if source is target:
-        return origin, goal
-    return f"{source.old_path}, {origin}", f"{target.new_path}, {goal}"
-
-
-def _provisions(document: Document, start: int, end: int) -> str:
-    sections = dict.fromkeys(document.section_of(word) for word in (start, end - 1))
-    headings = [document.headings[section] for section in sections]
-    return "" if headings[0] is PREAMBLE else " to ".join(heading.label for heading in headings)
+def _text(document: Document, start: int, end: int, span: Span) -> str:
+    """Words that open an item start a line, even where no blank line stands before them."""
+    text = flow(document.plain[slice(*span)])
+    if start < end and span[0] == document.cut(start) and not text.startswith("\n"):
+        starts_line = not start or "\n" in document.plain[span[0] : document.start(start)]
+        return "\n" * (starts_line and opens(document, start)) + text
+    return text
 
 
 def find_marks(comparison: Comparison, terms: Sequence[str]) -> Iterator[Mark]:

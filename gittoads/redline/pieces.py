@@ -6,7 +6,20 @@ from typing import Literal, NamedTuple
 from gittoads.characters import visible
 from gittoads.text.words import UNSPACED, signature
 
-Kind = Literal["same", "moved", "deleted", "added", "elided", "leave", "arrive", "end", "structure"]
+Kind = Literal[
+    "same",
+    "moved",
+    "deleted",
+    "added",
+    "elided",
+    "leave",
+    "arrive",
+    "end",
+    "structure",
+    "note",  # on where words came from or went, if that is no move
+    "number",  # an item's new marker
+    "was",  # and the note of its old one
+]
 
 # A blank line divides paragraphs; so does a line break before a bullet, between a sentence and a
 # list item, or between two rows of a table.

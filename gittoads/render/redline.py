@@ -29,6 +29,9 @@ _STYLES = {
     "arrive": "marker",
     "end": "marker",
     "structure": "marker",
+    "note": "marker",
+    "number": "",
+    "was": "marker",
 }
 _SEPARATOR = " │ "
 
@@ -167,7 +170,7 @@ def _two_columns(screen: Screen, pieces: Sequence[Piece]) -> Iterator[str]:
     for row in _rows(pieces):
         sides = (
             _one_side(row, hidden)
-            for hidden in (("added", "arrive", "end", "structure"), ("deleted", "leave"))
+            for hidden in (("added", "arrive", "end", "structure", "number"), ("deleted", "leave"))
         )
         for left, right in zip_longest(*(wrap(_spans(screen, side), width) for side in sides)):
             padding = " " * (width - line_width(left or []))

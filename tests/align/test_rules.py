@@ -8,11 +8,11 @@ from gittoads.align import counterparts
 from gittoads.align.chance import group_passages
 from gittoads.align.copies import drop_copies
 from gittoads.align.evidence import Evidence, is_conclusive, is_plausible, is_ruled_out, measure
-from gittoads.align.gaps import worth_keeping_paragraphs
-from gittoads.align.model import MAX_PASSAGE_GAP, Match, Passage, Run
+from gittoads.align.model import MAX_PASSAGE_GAP, Passage, Run
 from gittoads.align.moves import similar_lengths
 from gittoads.align.swaps import mark_swaps
 from gittoads.align.texts import TextPair
+from gittoads.analysis.itemised import Itemised
 from gittoads.options import Options
 from gittoads.records import Source
 from gittoads.text.read import DocumentReader
@@ -23,7 +23,7 @@ CUTOFF = 5
 def text_pair(old, new, *runs):
     reader = DocumentReader(Options())
     documents = (reader.read(Source("a.txt", text.encode())) for text in (old, new))
-    texts = TextPair(*documents, CUTOFF)
+    texts = TextPair(*map(Itemised, documents), CUTOFF)
     for run in runs:
         texts.take(run)
     return texts
@@ -105,10 +105,3 @@ def test_shared_words_must_exceed_the_share():
 def test_the_best_pairs_keep_their_order_and_use_a_row_once():
     weights = [[0, 3, 3], [5, 0, 0], [0, 0, 1]]
     assert counterparts.best_pairs(3, 3, lambda i, j: weights[i][j]) == ([(1, 0), (2, 2)], False)
-
-
-def test_paragraphs_are_broken_up_for_a_phrase_but_not_for_scattered_words():
-    by_paragraph = [Match(0, 0, 2)]
-    scattered = [Match(at, at, 2) for at in (0, 4, 8)]
-    assert worth_keeping_paragraphs(by_paragraph, scattered, 10, 10)
-    assert not worth_keeping_paragraphs(by_paragraph, [Match(0, 0, 6)], 10, 10)

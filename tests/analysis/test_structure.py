@@ -114,7 +114,7 @@ def test_a_change_of_structure_next_to_a_changed_word(joint, expected):
 
 def test_an_item_that_is_given_a_new_letter_and_a_new_level():
     old = "It covers all these:\n(a) ships of any size;\n(b) boats for hire."
-    assert "[now indented] ([-b-]{+i+}) boats" in shown(old, old.replace("(b)", "    (i)"))
+    assert "[now indented] (i) [was (b)] boats" in shown(old, old.replace("(b)", "    (i)"))
 
 
 @pytest.mark.parametrize("new", [f"{DUES}\n\n{WASTE}\n\n{LIGHTS}", f"{DUES} {WASTE}\n\n{LIGHTS}"])
