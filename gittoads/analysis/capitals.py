@@ -47,13 +47,13 @@ def recased(
     named = [(i, j) for i, j in same if j >= title] or same
     was, now = "".join(old.word(i) for i, _ in named), "".join(new.word(j) for _, j in named)
     case: Case | None = None
-    if was.isupper() != now.isupper() and len(same) > 1:
+    changed = sum(old.word(i) != new.word(j) for i, j in same)
+    if was.isupper() != now.isupper() and changed > 1:
         case = "upper" if now.isupper() else "lower"
     (i, j), (last_i, last_j) = same[0], same[-1]
     reworded = not last_i - i == last_j - j == len(same) - 1 or len(same) < len(words) - (
         title - words.start
     )
-    changed = sum(old.word(i) != new.word(j) for i, j in same)
     if not case and (reworded or not is_heading or changed == 1):
         return None
     return Recased(range(i, last_i + 1), range(j, last_j + 1), case, reworded)

@@ -120,8 +120,9 @@ def _changed_markers(comparison: Comparison, step: Step) -> tuple[int, int, int,
 
 
 def _marker_around(document: Document, word: int) -> range:
-    item = document.tree.item_at(word)
-    return range(item.start, item.text) if item and word < item.text else range(0)
+    is_marker = roles(document, word, word)[0] & (MARKER | LABEL) == MARKER
+    item = document.tree.item_at(word) if is_marker else None
+    return range(item.start, item.text) if item else range(0)
 
 
 def _covers(marker: Hunk, hunk: Hunk) -> bool:

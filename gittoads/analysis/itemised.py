@@ -1,9 +1,8 @@
 """What the aligner and the redline need to know of a document's paragraphs, points and titles."""
 
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
-from operator import attrgetter
+from weakref import WeakKeyDictionary
 
 from gittoads import edges
 from gittoads.align.model import LABEL, MARKER, OPENS
@@ -17,15 +16,17 @@ SMALL_WORD_LETTERS = 3
 # Higher takes more of its lines for paragraphs; lower takes unpunctuated list entries for lines.
 MIN_BROKEN_SENTENCES = 3
 NEARBY_CHARS = 1000
-MAX_MARKER_WORDS = 8  # how far back a marker is looked for; `(a)(1)(A)` has three
 
 _BROKEN_SENTENCE = re.compile(r"\n(?<=\w\n)\n+ *+[a-zß-ÿа-я]{2,}+ ")
 # A bullet after punctuation or after another, so not a dash that was wrapped; or a table's row.
 _BULLET_OR_ROW = re.compile(
     r"\n(?:(?<=[.,:;]\n)|(?<=; or\n)|(?<=; and\n))[ \t>]*+[-*+•–—][ \t]"
-    r"|\n[ \t>]*+[-*+•][ \t][^\n]*+(?=\n[ \t>]*+[-*+•][ \t])\n"
+    r"|\n[ \t>]*+[-*+•][ \t][^\n]*+\n[ \t>]*+[-*+•][ \t]"
     r"|\n(?<=\|\n)[ \t]*+\|"
 )
+
+_UNKNOWN = 0xFF  # the role of a word whose section has not been looked at
+_found: WeakKeyDictionary[Document, bytearray] = WeakKeyDictionary()
 
 
 class Itemised:
@@ -46,39 +47,46 @@ class Itemised:
 
 def roles(document: Document, start: int, end: int) -> bytearray:
     """The role of each word of a range, and of the one after it."""
-    found = bytearray(end - start + 1)
-
-    def put(first: int, stop: int, role: int) -> None:
-        for word in range(max(first, start), min(stop, end + 1)):
-            found[word - start] = role
-
-    for word in _paragraph_starts(document, start, end):
-        put(word, word + 1, OPENS)
-    if document.size:
-        for section in range(document.section_of(start), document.section_of(end) + 1):
-            for first, stop, role in _numbering(document, section, start, end):
-                put(first, stop, role)
-    put(document.size, document.size + 1, OPENS)
-    return found
+    known = _found.get(document)
+    if known is None:
+        known = _found[document] = bytearray([_UNKNOWN]) * document.size + bytes([OPENS])
+    while (word := known.find(_UNKNOWN, start, end + 1)) >= 0:
+        section = document.section_of(word)
+        words = document.section_words(section)
+        known[words.start : words.stop] = _section_roles(document, section)
+    return known[start : end + 1]
 
 
 def opens(document: Document, word: int) -> bool:
     """Whether a word opens a paragraph, a point or a part of a heading."""
-    return bool(roles(document, word, word)[0] & OPENS)
+    return document.edges[word] == edges.SECTION or bool(roles(document, word, word)[0] & OPENS)
 
 
-def _paragraph_starts(document: Document, start: int, end: int) -> Iterator[int]:
-    word = start - 1
-    while (word := document.edges.find(edges.PARAGRAPH, word + 1, end + 1)) >= 0:
+def _section_roles(document: Document, section: int) -> bytearray:
+    words, body = document.section_words(section), document.body(section)
+    first, found = words.start, bytearray(len(words) + 1)
+    label = min(document.headings[section].label_words, len(words)) * _has_number(document, section)
+    found[:label] = [MARKER | LABEL] * label
+    items = [item for item in document.tree.items(section) if item.start < item.text < item.stop]
+    starts = {first, first + label, body.start, *_paragraph_starts(document, words)}
+    starts.update(word for item in items for word in (item.start, item.stop))
+    for item in items:
+        found[item.start - first : item.text - first] = [MARKER] * (item.text - item.start)
+        starts.discard(item.text)  # it goes on from its marker, even on a line of its own
+    for word in starts:
+        found[word - first] |= OPENS
+    return found[:-1]
+
+
+def _paragraph_starts(document: Document, words: range) -> Iterator[int]:
+    word = words.start
+    while (word := document.edges.find(edges.PARAGRAPH, word + 1, words.stop)) >= 0:
         if not _only_wraps(document, word):
             yield word
-    text, low, high = document.text, document.end(start), document.start(end)
-    if text.find("\n", low, high) >= 0:
-        line_before = max(text.rfind("\n", max(low - NEARBY_CHARS, 0), low), 0) or low
-        at = line_before
-        while (match := _BULLET_OR_ROW.search(text, at, high)) is not None:
-            yield document.word_at(match.end())
-            at = match.start() + 1
+    at, end = document.extent(words.start, words.stop)
+    while match := _BULLET_OR_ROW.search(document.text, at, end):
+        yield document.word_at(match.end())
+        at = match.start() + 1
 
 
 def _only_wraps(document: Document, word: int) -> bool:
@@ -90,36 +98,6 @@ def _only_wraps(document: Document, word: int) -> bool:
         return True
     nearby = max(low - NEARBY_CHARS, 0), high + NEARBY_CHARS
     return len(_BROKEN_SENTENCE.findall(document.text, *nearby)) >= MIN_BROKEN_SENTENCES
-
-
-def _numbering(
-    document: Document, section: int, start: int, end: int
-) -> Iterator[tuple[int, int, int]]:
-    """Ranges of words with their role, near a range. A later one overrides an earlier."""
-    first, body = document.section_starts[section], document.body(section)
-    if start <= body.start:
-        label_end = document.label_end(section)
-        label = MARKER | LABEL if label_end > first and _has_number(document, section) else 0
-        yield first, label_end, label
-        yield first, first + 1, OPENS | label
-        yield body.start, body.start + 1, OPENS
-        if label:
-            yield label_end, label_end + 1, OPENS
-    if end < body.start:
-        return
-    items = document.tree.items(section)
-    low = bisect_left(items, start - MAX_MARKER_WORDS, key=attrgetter("start"))
-    if body.start < start < body.stop and (item := document.tree.item_at(start - 1)):
-        yield item.stop, item.stop + (item.stop < body.stop), OPENS
-    marker_end = -1
-    for index in range(low, bisect_left(items, end + 1, key=attrgetter("start"))):
-        item = items[index]
-        if item.text > item.start:
-            yield item.start, item.text, MARKER
-            yield item.start, item.start + (item.start != marker_end), OPENS | MARKER
-            yield item.text, item.text + (item.text < item.stop), 0  # even on a line of its own
-            marker_end = item.text if item.text < item.stop else -1
-        yield item.stop, item.stop + (item.stop < body.stop), OPENS
 
 
 def _has_number(document: Document, section: int) -> bool:
