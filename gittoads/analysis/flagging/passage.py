@@ -1,0 +1,100 @@
+"""The words around a change, and how to find listed phrases in them."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Generic, NamedTuple, TypeVar
+
+from gittoads import edges
+from gittoads.text.document import Document
+from gittoads.text.words import STANDARD, fold, signature
+
+T = TypeVar("T")
+_fold = lru_cache(maxsize=4096)(fold)
+
+
+class Term(NamedTuple):
+    """Words that a flag may name. Only terms that play the same part take each other's place."""
+
+    kind: str
+    part: str
+    meaning: str  # the same however it is written
+    start: int
+    end: int
+    core: range = range(0)  # the words that are never shown in part
+    weak: bool = False  # no news unless it takes the place of another
+    continues: bool = False  # a later number in a list of cross-references
+
+    @property
+    def words(self) -> range:
+        return range(self.start, self.end)
+
+    def says(self, other: "Term") -> bool:
+        """Whether both say the same. A bare number may only lack the word that it is cited by."""
+        if self.meaning != other.meaning:
+            return False
+        parts = {self.part, other.part}
+        return len(parts) == 1 or ("count" in parts and self.kind != other.kind)
+
+
+class Passage:
+    """Words are numbered as in the document. Outside the passage they are empty."""
+
+    def __init__(self, document: Document, first: int, stop: int) -> None:
+        self.document = document
+        self.first, self.stop = max(first, 0), min(stop, document.size)
+        self.words = list(map(_fold, document.words(self.first, self.stop)))
+
+    def __getitem__(self, word: int) -> str:
+        return self.words[word - self.first] if self.first <= word < self.stop else ""
+
+    def gap(self, word: int) -> str:
+        """What stands between a word and the one before it."""
+        document = self.document
+        return document.plain[document.end(word) : document.start(word)]
+
+    def runs_on(self, word: int) -> bool:
+        """Whether only space or a hyphen stands before a word."""
+        return self.edge(word) < edges.PARAGRAPH and not signature(self.gap(word)).strip("-־")
+
+    def edge(self, word: int) -> int:
+        return self.document.edges[min(word, self.document.size)]
+
+    def is_hyphenated(self, word: int) -> bool:
+        """Whether a hyphen joins a word to the one before it."""
+        if not self.first < word < self.stop:
+            return False
+        start = self.document.start(word)
+        return self.document.plain[start - 1] in "-‐‑" and self.document.end(word) == start - 1
+
+
+class Phrases(Generic[T]):
+    def __init__(self, entries: Iterable[tuple[str, T]]) -> None:
+        """Of two entries for one phrase, the first counts."""
+        self._by_first_word: dict[str, list[tuple[list[str], T]]] = {}
+        for phrase, value in entries:
+            plain = phrase.isalpha() and max(phrase) < "\u0e00"
+            words = [phrase.casefold()] if plain else list(map(fold, STANDARD.split(phrase)[1::2]))
+            if words:
+                self._by_first_word.setdefault(words[0], []).append((words, value))
+        for found in self._by_first_word.values():
+            if len(found) > 1:
+                found.sort(key=lambda entry: -len(entry[0]))
+
+    def __contains__(self, word: str) -> bool:
+        """Whether a phrase starts with this word."""
+        return word in self._by_first_word
+
+    def at(self, passage: Passage, word: int) -> tuple[int, T] | None:
+        """The end and the value of the longest phrase that starts at a word."""
+        for phrase, value in self._by_first_word.get(passage[word], ()):
+            if all(
+                passage[at] == wanted and not passage.edge(at)
+                for at, wanted in enumerate(phrase[1:], word + 1)
+            ):
+                return word + len(phrase), value
+        return None
+
+
+def listed(words: str) -> list[tuple[str, bool]]:
+    """Each word of a table, and whether it is marked as weak."""
+    return [(word.rstrip("?"), word[-1] == "?") for word in words.replace("/", " ").split()]
