@@ -121,6 +121,8 @@ def told(text, terms=()):
         ("The owner [may|may not] pay dues.", "negation: → not"),
         ("The Act [shall|may] not apply.", "obligation: shall → may"),
         ("见第[|3°]", "reference: → 第3°"),
+        ("A fine of [10|5] 000 [€|euros] is due.", "number: 10 000 → 5 000"),
+        ("Motifs de [non-|refus de ]reconnaissance.", "negation: non-reconnaissance →"),
         ("The owner [must|need] not pay dues.", "obligation: must → need"),
         ("The owner [shall|should] not pay dues.", "obligation: shall → should"),
         ("The owner [shall not|may] pay dues.", "obligation: shall not → may"),

@@ -18,6 +18,7 @@ from gittoads.analysis.flagging.values import (
 from gittoads.numerals import LATIN, RAISED_DIGITS
 
 _YEAR = r"(?:1[6-9]|2[01])\d\d"
+_NUMERIC_DATE = rf"(\d\d?)([./])(\d\d?)\2({_YEAR})|({_YEAR})-(\d\d)-(\d\d)"
 _LIST_WORDS = frozenset(table.LIST_WORDS.split())
 _RANGE_WORDS = frozenset(table.RANGE_WORDS.split())
 MAX_LIST_GAP = 3  # words between two numbers of one list: "5 and Article L. 6"
@@ -91,7 +92,8 @@ def _figure_at(passage: Passage, at: int, last: Term | None) -> Term | None:
     numeral = numeral_at(passage, at)
     if passage[at] in table.CODE_LETTERS and is_numeric(passage[at + 1]):
         return None
-    if re.fullmatch(rf"\D{{3,}}[{RAISED_DIGITS}]+", passage[at]):  # the call of a footnote
+    stem = passage[at].rstrip(RAISED_DIGITS)
+    if stem != passage[at] and len(stem) >= 3 and stem.isalpha():  # the call of a footnote
         return None
     if date := _date(passage, at):
         return date
@@ -126,9 +128,7 @@ def _is_marker(passage: Passage, term: Term) -> bool:
 
 
 def _date(passage: Passage, start: int) -> Term | None:
-    if numeric := re.fullmatch(
-        rf"(\d\d?)([./])(\d\d?)\2({_YEAR})|({_YEAR})-(\d\d)-(\d\d)", passage[start]
-    ):
+    if not passage[start].isalnum() and (numeric := re.fullmatch(_NUMERIC_DATE, passage[start])):
         values = map(int, numeric.group(4, 3, 1) if numeric[1] else numeric.group(5, 6, 7))
         return Term("date", "date", "-".join(map(str, values)), start, start + 1)
     day = _day(passage[start])

@@ -26,7 +26,7 @@ class Pairing:
         self.gained = gained + _extended(new, gained, old, lost)
         self.pairs: list[tuple[Term, Term]] = []
         for term, other in self._couples():
-            if term.says(other):
+            if term.says(other) or self._respells_currency(term, other):
                 self._take(term, other)
         self._pair_opposites()
         self._pair_likes()
@@ -63,6 +63,15 @@ class Pairing:
         old, new = self._old.passage, self._new.passage
         return (old[term.start - 1] == new[other.start - 1]) + (old[term.end] == new[other.end])
 
+    def _respells_currency(self, term: Term, other: Term) -> bool:
+        """From "€" to "euros". If the number differs too, that is another hunk's to tell."""
+        return (
+            term.part == other.part == "amount"
+            and term.meaning.split()[1:] == other.meaning.split()[1:] != []
+            and term.core.stop <= self._old.start
+            and other.core.stop <= self._new.start
+        )
+
     def _pair_opposites(self) -> None:
         old, new = self._old, self._new
         for term, other in find_opposites(old.passage, old.changed, new.passage, new.changed):
@@ -82,13 +91,14 @@ class Pairing:
 
     def _reverses(self, term: Term, other: Term) -> bool:
         """Opposites are everywhere, so they count only in the same place."""
+        sides = (self._old, term), (self._new, other)
+        if any(side.changed and not side.within(it) for side, it in sides):
+            return False  # "refusal of" may have taken the place of the "non" of "non-recognition"
         if self._neighbours(term, other) == 2:
             return self._is_small or term.part == "affix"
         if term.part == "and" or self._shift(term, other):
             return False
-        # The rest of "non-recognition" stays where "refusal of" takes the place of "non".
-        is_changed = self._old.within(term) and self._new.within(other)
-        return bool(is_changed) and (self._is_small if term.part == "affix" else self._is_bare)
+        return self._is_small if term.part == "affix" else self._is_bare
 
     def _pair_likes(self) -> None:
         for part in dict.fromkeys(term.part for term in self.lost):

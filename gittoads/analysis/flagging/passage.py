@@ -67,14 +67,22 @@ class Passage:
         return self.document.plain[start - 1] in "-‐‑" and self.document.end(word) == start - 1
 
 
+def _words_of(phrase: str) -> list[str]:
+    """Most phrases need no tokenizer, which the driver would wait for at each start."""
+    if phrase.replace("_", "").isalpha():
+        if phrase.isascii() or ("\u0400" <= phrase < "\u0600"):
+            return phrase.casefold().replace("_", " ").split()
+        if min(phrase) >= "\u3041" and max(phrase) <= "\u9fff":
+            return list(phrase)
+    return list(map(fold, STANDARD.split(phrase)[1::2]))
+
+
 class Phrases(Generic[T]):
     def __init__(self, entries: Iterable[tuple[str, T]]) -> None:
         """Of two entries for one phrase, the first counts."""
         self._by_first_word: dict[str, list[tuple[list[str], T]]] = {}
         for phrase, value in entries:
-            plain = phrase.isalpha() and max(phrase) < "\u0e00"
-            words = [phrase.casefold()] if plain else list(map(fold, STANDARD.split(phrase)[1::2]))
-            if words:
+            if words := _words_of(phrase):
                 self._by_first_word.setdefault(words[0], []).append((words, value))
         for found in self._by_first_word.values():
             if len(found) > 1:

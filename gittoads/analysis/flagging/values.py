@@ -82,6 +82,8 @@ def numeral_at(passage: Passage, start: int) -> Numeral | None:
 
 def spelling_of(word: str) -> str:
     """A number that names something, without the signs that make no other number of it."""
+    if word.isascii() and word.isdigit():
+        return word
     word = re.sub(f"{_ORDINAL_SIGN}|{_HEBREW_PREFIX}", "", word)
     return "".join(
         str(unicodedata.decimal(char, char)) for char in unicodedata.normalize("NFKC", word)
@@ -91,7 +93,8 @@ def spelling_of(word: str) -> str:
 def _digits(passage: Passage, start: int) -> Numeral:
     text, end = spelling_of(passage[start]), start + 1
     while (
-        re.fullmatch(r"-?\d{1,3}('\d{3})*", text)
+        passage[end][:3].isdigit()
+        and re.fullmatch(r"-?\d{1,3}('\d{3})*", text)
         and re.fullmatch(r"\d{3}([.,]\d+)?", passage[end])
         and passage[end - 1].lstrip("-").isdigit()
         and not passage.edge(end)
@@ -111,6 +114,8 @@ def _digits(passage: Passage, start: int) -> Numeral:
 
 
 def _decimal(text: str, passage: Passage) -> float | None:
+    if text.isdecimal() and len(text) <= MAX_EXACT_DIGITS:
+        return int(text)
     if fraction := re.fullmatch(r"([1-9])[/⁄]([2-9]|10)", text):
         return int(fraction[1]) / int(fraction[2])
     if sum(map(str.isdigit, text)) > MAX_EXACT_DIGITS:
