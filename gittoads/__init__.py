@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 from gittoads.errors import GittoadsError
 
 if TYPE_CHECKING:
+    from gittoads.analysis.outline import Outline
     from gittoads.analysis.rows import Section
     from gittoads.analysis.segments import Segment
     from gittoads.analysis.stats import Stats
     from gittoads.api.repositories import blame, diff, log
     from gittoads.api.results import Comparison, Diff
-    from gittoads.api.texts import compare, compare_files
+    from gittoads.api.texts import compare, compare_files, outline
     from gittoads.history.origins import Blame
     from gittoads.history.revision import LogEntry
 
@@ -22,6 +23,7 @@ __all__ = [
     "Diff",
     "GittoadsError",
     "LogEntry",
+    "Outline",
     "Section",
     "Segment",
     "Stats",
@@ -30,6 +32,7 @@ __all__ = [
     "compare_files",
     "diff",
     "log",
+    "outline",
 ]
 
 # Git starts a process for every file and every commit, so importing the package must cost nothing.
@@ -38,6 +41,7 @@ _HOMES = {
     "Comparison": "api.results",
     "Diff": "api.results",
     "LogEntry": "history.revision",
+    "Outline": "analysis.outline",
     "Section": "analysis.rows",
     "Segment": "analysis.segments",
     "Stats": "analysis.stats",
@@ -46,6 +50,7 @@ _HOMES = {
     "compare_files": "api.texts",
     "diff": "api.repositories",
     "log": "api.repositories",
+    "outline": "api.texts",
 }
 
 if not TYPE_CHECKING:

@@ -64,8 +64,10 @@ def backtrace(comparison: Comparison) -> Iterator[Row]:
                     moves.add(step.move)
                     operation = "transposition"
                 i, j = step.old + at, step.new + at
+                is_gone = step.op in ("delete", "substitute") and (not theirs or step.move is None)
                 if scope and not (
-                    scope.has_new(j, j + 1) if theirs else scope.has_old(step.source, i, i + 1)
+                    (theirs and scope.has_new(j, j + 1))
+                    or (is_gone and scope.has_old(step.source, i, i + 1))
                 ):
                     continue
                 yield Row(

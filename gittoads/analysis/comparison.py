@@ -30,6 +30,8 @@ class FileSummary(NamedTuple):
     selected: tuple[
         str, ...
     ] = ()  # the provisions that all of this is about, if not the whole text
+    # For a history: see `requalified`. None where there may be some that were not looked for.
+    requalified: tuple[tuple[str, str, str], ...] | None = ()
 
     @property
     def path(self) -> str:
@@ -111,13 +113,18 @@ class Comparison(AlignedFile):
     def _has_moves(self) -> bool:
         return any(step.move is not None for step in self.steps)
 
-    @cached_property
-    def notes(self) -> list[str]:
-        """What a reader should know that the counts do not say."""
+    @property
+    def notices(self) -> list[str]:
+        """The notes that hold for any part of the file."""
         notes = list(self.pair.notes)
         for side, document in (("old", self.old), ("new", self.new)):
             notes += [f"{side} version: {notice}" for notice in document.extract.notices]
-        notes += unread_notes(self.old.extract, self.new.extract, self.unread)
+        return notes
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """What a reader should know that the counts do not say."""
+        notes = [*self.notices, *unread_notes(self.old.extract, self.new.extract, self.unread)]
         notes += self._other_differences()
         if targets := dict.fromkeys(steps[0][0].new_path or "" for steps in self.departed.values()):
             notes.append(f"text moved to {', '.join(targets)}, and is counted there")

@@ -41,19 +41,22 @@ def diff(
     *,
     paths: StrPath | Sequence[StrPath] | None = None,
     cached: bool = False,
+    section: str | None = None,
     **options: Unpack[Comparing],
 ) -> Diff:
     """Compare what `git diff OLD NEW -- PATHS` would, with moves between files.
 
     Without revisions that is the index against the working tree, or with `cached`, HEAD against
-    the index. The options are those of `compare_files`. A file that cannot be read has an `error`;
+    the index. `section` keeps only the provision with that citation.
+
+    The options are those of `compare_files`. A file that cannot be read has an `error`;
     anything else that is wrong raises GittoadsError.
     """
     found, settings = _open(repository, Overrides(), options)
     if old is None and new is not None:
         raise GittoadsError("`new` needs `old`")
     revisions, listed = _arguments(found, [name for name in (old, new) if name is not None], paths)
-    result = compare_states(found, revisions, listed, cached, settings.options)
+    result = compare_states(found, revisions, listed, cached, settings.options, _citation(section))
     files, chosen = result.changeset
     return Diff(
         result.changeset.total,
@@ -94,7 +97,7 @@ def log(
     named, listed = _arguments(found, revisions, paths)
     first, last = (None if bound is None else str(bound) for bound in (since, until))
     query = Query(named, listed, first_parent, authors, first, last, settings.date_trailer, all)
-    selection = Selection(max_count, reverse, None if section is None else str(section))
+    selection = Selection(max_count, reverse, _citation(section))
     chosen, work = settings.options, Work(settings.jobs, cache, Listener(_warn))
     results = read_log(found, query, selection, chosen, work)
     return (_entry(revision, chosen.algorithm) for revision in results)
@@ -105,17 +108,20 @@ def blame(
     path: StrPath,
     revision: str | None = None,
     *,
+    section: str | None = None,
     date_trailer: str | None = None,
     **options: Unpack[Comparing],
 ) -> Blame:
     """Find the commit that wrote each word of a file, at a revision or in the working tree.
 
-    `path` is relative to `repository`, and the options are those of `compare_files`. Bad input
-    raises GittoadsError.
+    `path` is relative to `repository`, `section` keeps only the provision with that citation, and
+    the options are those of `compare_files`. Bad input raises GittoadsError.
     """
     found, settings = _open(repository, Overrides(date_trailer=date_trailer), options)
     name, trailer = os.fspath(path), settings.date_trailer
-    return trace(found, name, revision, settings.options, trailer, Listener(_warn))
+    return trace(
+        found, name, revision, settings.options, trailer, Listener(_warn), _citation(section)
+    )
 
 
 def _open(folder: StrPath, overrides: Overrides, options: Comparing) -> tuple[Repository, Settings]:
@@ -136,6 +142,11 @@ def _arguments(
             raise TypeError(f"a revision is a string, not {revision!r}")
     listed = [paths] if isinstance(paths, str | os.PathLike) else paths or ()
     return split_arguments(repository, revisions, [os.fspath(path) for path in listed])
+
+
+def _citation(section: object) -> str | None:
+    """A bare number may be given as one."""
+    return None if section is None else str(section)
 
 
 def _entry(revision: Revision, algorithm: Algorithm) -> LogEntry:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from gittoads.analysis import comparison
 from gittoads.analysis.editorial import Editorial
-from gittoads.analysis.flags import Flag, find_flags
+from gittoads.analysis.flags import Flag
 from gittoads.analysis.places import cite_editorial
+from gittoads.analysis.selected_flags import flags_in
 from gittoads.analysis.stats import Stats
 from gittoads.options import CONTEXT_WORDS, Algorithm
 from gittoads.redline.excerpts import FileRedline, redline
@@ -46,10 +47,15 @@ class Comparison(comparison.Comparison):
     def stats(self) -> Stats:
         return self._result.stats
 
+    @property
+    def selected(self) -> tuple[str, ...]:
+        """The citations of the provisions that `section` chose."""
+        return self.scope.citations if self.scope else ()
+
     @cached_property
     def flags(self) -> list[Flag]:
         """The changed numbers, dates, negations and words of obligation."""
-        return find_flags(self, self._terms)
+        return flags_in(self._result, self._terms)
 
     def _redline(self) -> FileRedline:
         return redline(self._result, self._context, self._terms)

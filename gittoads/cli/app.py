@@ -11,7 +11,18 @@ from typer.core import TyperCommand
 import gittoads
 from gittoads.cli import flags
 from gittoads.cli.boundary import guarded
-from gittoads.cli.commands import adoption, batch, blame, demo, diff, install, log, report, summary
+from gittoads.cli.commands import (
+    adoption,
+    batch,
+    blame,
+    demo,
+    diff,
+    install,
+    log,
+    outline,
+    report,
+    summary,
+)
 from gittoads.cli.session import Flags, Session
 from gittoads.cli.views import FORMATS
 from gittoads.settings import Overrides
@@ -67,7 +78,7 @@ def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False
 
 
 _COMMON = flags.OUTPUT, flags.ENGINE, flags.WORK
-_COMPARING = flags.formats(*FORMATS), flags.REDLINE, flags.COMPARISON, *_COMMON
+_COMPARING = flags.formats(*FORMATS), flags.SECTION, flags.REDLINE, flags.COMPARISON, *_COMMON
 _add(demo.demo, flags.OUTPUT[1:])
 _add(install.install)
 _add(install.uninstall)
@@ -83,7 +94,8 @@ _add(
     *_COMMON,
     paths=True,
 )
-_add(blame.blame, flags.formats(*blame.FORMATS), flags.DATES, *_COMMON)
+_add(blame.blame, flags.formats(*blame.FORMATS), flags.SECTION, flags.DATES, *_COMMON)
+_add(outline.outline, flags.formats(*outline.FORMATS), flags.SECTION, flags.OUTPUT, flags.READING)
 _add(summary.summary, flags.formats(*summary.FORMATS), flags.TERMS, *_COMMON)
 _add(report.report, flags.HISTORY, flags.FILE, flags.REDLINE, flags.ENGINE, flags.WORK, paths=True)
 _add(adoption.adoption, flags.formats(*adoption.FORMATS), *_COMMON, paths=True)

@@ -39,11 +39,8 @@ def formats(*names: str) -> Group:
     )
 
 
-ENGINE = _group(
-    "Comparing",
-    ("--algorithm", str, "NAME", "docutoads (default), levenshtein or original."),
-    ("--cutoff", int, "N", "A move needs a matching run of more than N words (default 5)."),
-    ("--threshold", int, "N", "A section is amended above N operations (default 0)."),
+READING = _group(
+    "Reading",
     ("--reader", str, "NAME", f"auto (default), {_READERS}."),
     (
         "--encoding",
@@ -52,6 +49,12 @@ ENGINE = _group(
         "The encoding of files that are not UTF-8 and have no byte-order mark.",
     ),
     ("--section-pattern", str, "REGEX", "Start a section at each match."),
+)
+ENGINE = READING + _group(
+    "Comparing",
+    ("--algorithm", str, "NAME", "docutoads (default), levenshtein or original."),
+    ("--cutoff", int, "N", "A move needs a matching run of more than N words (default 5)."),
+    ("--threshold", int, "N", "A section is amended above N operations (default 0)."),
 )
 FILE = _group(
     "Output", ("--output -o", str, "FILE", "Write to a file; its extension can choose the format.")
@@ -74,6 +77,10 @@ COMPARISON = PLOT + _group(
     "Output",
     ("--plot-type", str, "TYPE", "bar (default), line or block."),
     ("--exit-code", bool, "", "Exit with 1 if anything differs."),
+)
+SECTION = _group(
+    "Output",
+    ("--section", str, "CITATION", "Only this provision: 'Article 2(3)', 'Chapter II'."),
 )
 WORK = _group(
     "Speed",

@@ -19,7 +19,7 @@ from gittoads.settings import Overrides, Settings, config_of
 if TYPE_CHECKING:
     from gittoads.render.terminal import Screen
 
-TERMINAL_FORMATS = ("inline", "side-by-side", "stat", "table")
+TERMINAL_FORMATS = ("inline", "side-by-side", "stat", "table", "text")
 _NOT_WRITTEN = ("docx", "doc", "odt", "rtf", "pdf", "xlsx", "xls", "png", "svg")
 DEFAULT_WIDTH = 80
 MIN_WIDTH = 30
@@ -31,6 +31,7 @@ class Flags(NamedTuple):
 
     output: str | None = None
     no_pager: bool = False
+    section: str | None = None
     plot: str | None = None
     exit_code: bool = False
     no_cache: bool = False

@@ -1,15 +1,17 @@
 """Whose amendments reached the final text: the paper's conciliation study, for any drafts."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import Literal, NamedTuple
 
 from gittoads import edges
-from gittoads.align.model import Step
+from gittoads.align.model import Op, Step
 from gittoads.analysis.changeset import compare_pair
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.hunks import Hunk, find_hunks
+from gittoads.analysis.places import cite
+from gittoads.analysis.segments import citations_of
 from gittoads.characters import tidy
 from gittoads.errors import GittoadsError
 from gittoads.history.versions import load_versions
@@ -30,6 +32,14 @@ class Amendment(NamedTuple):
     new_text: str
     outcome: Outcome
     shared_with: tuple[str, ...] = ()
+    section_citation: str = ""  # of `section`
+    old_citation: str | None = None  # in the base
+    new_citation: str | None = None  # in the draft, or in the final text if no draft has it
+
+    @property
+    def citation(self) -> str:
+        """An amendment is cited by the text that it amends."""
+        return self.old_citation or self.section_citation
 
 
 class Draft(NamedTuple):
@@ -39,7 +49,7 @@ class Draft(NamedTuple):
     to_drafts: dict[str, int]
     amendments: list[Amendment]
     totals: dict[Outcome, int]
-    sections: dict[str, dict[Outcome, int]]
+    sections: dict[tuple[str, str], dict[Outcome, int]]  # by label and citation
 
 
 class Adoption(NamedTuple):
@@ -109,10 +119,10 @@ def _study(versions: Sequence[tuple[str, Source]], options: Options) -> Adoption
             )
             for key, amendment in own.items()
         ]
-        sections = {
-            label: _tally([a for a in amendments if a.section == label])
-            for label in dict.fromkeys(a.section for a in amendments)
-        }
+        grouped = defaultdict(list)
+        for amendment in amendments:
+            grouped[amendment.section, amendment.section_citation].append(amendment)
+        sections = {names: _tally(group) for names, group in grouped.items()}
         to_base, to_final = (fates[name].comparison.stats.distance for fates in (proposed, carried))
         results.append(
             Draft(name, to_base, to_final, apart[name], amendments, _tally(amendments), sections)
@@ -135,22 +145,30 @@ def _describe(comparison: Comparison, hunk: Hunk, outcome: Outcome) -> Amendment
     old, new = comparison.old, comparison.new
     side, section, _ = hunk.home
     origin = section if side == "old" else comparison.concordance.old_of.get(section)
-    label = f"{new.headings[section].label} (new)" if origin is None else old.headings[origin].label
+    if origin is None:
+        label, name = (f"{n} (new)" for n in (new.headings[section].label, new.tree.name(section)))
+    else:
+        label, name = old.headings[origin].label, old.tree.name(origin)
     texts = _text(old, hunk.old, hunk.old_end), _text(new, hunk.new, hunk.new_end)
-    return Amendment(
-        label, "substitute" if all(texts) else "delete" if texts[0] else "add", *texts, outcome
-    )
+    kind: Op = "substitute" if all(texts) else "delete" if texts[0] else "add"
+    step = Step(kind, *hunk[:4], hunk.move, hunk.source)
+    citations = citations_of(comparison, comparison.concordance, hunk.first_step, step)
+    return Amendment(label, kind, *texts, outcome, (), name, *citations)
 
 
 def _moves(comparison: Comparison) -> Iterator[tuple[Step, Amendment]]:
     old = comparison.old
     for step in comparison.steps:
         if step.op == "leave":
-            text = _text(old, step.old, step.old_end)
+            text, section = _text(old, step.old, step.old_end), old.section_of(step.old)
+            moved = [s for s in comparison.steps if s.move == step.move and s.op != "leave"]
+            amendment = Amendment(old.headings[section].label, "move", text, text, "unproposed")
             yield (
                 step,
-                Amendment(
-                    old.headings[old.section_of(step.old)].label, "move", text, text, "unproposed"
+                amendment._replace(
+                    section_citation=old.tree.name(section),
+                    old_citation=cite(old, step.old, step.old_end),
+                    new_citation=cite(comparison.new, moved[0].new, moved[-1].new_end),
                 ),
             )
 

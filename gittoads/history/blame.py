@@ -27,6 +27,7 @@ def blame(
     options: Options,
     date_trailer: str | None,
     listener: Listener,
+    section: str | None = None,
 ) -> Blame:
     """Without a revision, the file as it is in the working tree."""
     if options.algorithm == "original":
@@ -38,7 +39,7 @@ def blame(
 
     tracked, comparer = TrackedTexts(repository, [name]), Comparer(repository.top, options)
     start = uncommitted[0][0].id if uncommitted else head
-    tracer = Tracer(comparer.reader.read(tracked.source(version)), version.path, start)
+    tracer = Tracer(comparer.reader.read(tracked.source(version)), version.path, start, section)
     for done, step in enumerate(steps):
         if not tracer.pending:
             break

@@ -19,21 +19,27 @@ class Cache:
     def __init__(self, common_dir: str, options: Options, lineage: bool) -> None:
         self._store, self._options, self._lineage = Store(common_dir), options, lineage
 
-    def _key(self, change: Change) -> bytes:
-        against_parents = self._lineage and len(change.entries) > 1
-        content = self._options, change.entries, change.merged, against_parents
+    def _key(self, change: Change, with_lineage: bool) -> bytes:
+        content = self._options, change.entries, change.merged, with_lineage
         return hashlib.sha256(_source_digest() + json.dumps(content).encode()).digest()
 
     def get(self, change: Change) -> bytes | None:
         """The entry, for `restore`. As bytes, many take little memory while they wait."""
-        return self._store.get(self._key(change))
+        entry = self._store.get(self._key(change, with_lineage=True))
+        if entry or self._lineage:
+            return entry
+        return self._store.get(self._key(change, with_lineage=False))
 
     def put(self, change: Change, revision: Revision) -> None:
         sides = [revision.files, *revision.against_parents]
         if not any(file.error for side in sides for file in side):  # an error may be a passing one
-            self._store.put(
-                self._key(change), json.dumps([list(map(_stored, s)) for s in sides]).encode()
+            # Most commits leave nothing more for a lineage to find, and their entry serves both.
+            is_complete = self._lineage or (
+                len(change.entries) < 2
+                and all(file.requalified is not None for file in revision.files)
             )
+            entry = json.dumps([list(map(_stored, side)) for side in sides])
+            self._store.put(self._key(change, is_complete), entry.encode())
 
     def close(self) -> None:
         self._store.close()
@@ -73,9 +79,10 @@ def _stored(file: FileSummary) -> list[object]:
 
 
 def _summary(stored: list[Any]) -> FileSummary:
-    old_path, new_path, status, stats, rows, amended, notes, error, _ = stored
+    old_path, new_path, status, stats, rows, amended, notes, error, _, names = stored
     sections = list(map(_section, rows))
-    return FileSummary(old_path, new_path, status, Stats(*stats), sections, amended, notes, error)
+    file = FileSummary(old_path, new_path, status, Stats(*stats), sections, amended, notes, error)
+    return file._replace(requalified=None if names is None else tuple(map(tuple, names)))
 
 
 def _section(stored: list[Any]) -> Section:

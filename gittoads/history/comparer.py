@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from gittoads.analysis.changeset import Changeset, compare_pairs
-from gittoads.analysis.comparison import FileSummary
-from gittoads.git.changes import Entry
+from gittoads.analysis.comparison import Comparison, FileSummary
+from gittoads.analysis.requalified import may_requalify, requalified
+from gittoads.git.changes import Entry, Version
 from gittoads.git.commits import Change
 from gittoads.git.sources import Sources
 from gittoads.history.merge import compare_merge
@@ -15,6 +16,7 @@ from gittoads.history.revision import Revision
 from gittoads.options import Options
 from gittoads.redline.budget import shortened
 from gittoads.redline.excerpts import FileRedline, redline
+from gittoads.text.document import Document
 from gittoads.text.read import DocumentReader
 
 UNLIMITED = 1 << 62
@@ -34,7 +36,7 @@ class Comparer:
     def __init__(
         self, top: str, options: Options, lineage: bool = False, redlining: Redlining | None = None
     ) -> None:
-        """With `lineage`, a merge is also compared with each parent."""
+        """With `lineage`, a merge is also compared with each parent, and new names are listed."""
         self._top, self.options, self.lineage, self.redlining = top, options, lineage, redlining
 
     @cached_property
@@ -49,23 +51,32 @@ class Comparer:
         gc.collect(1)  # the last commit's texts are few objects but many bytes, and sit in a cycle
         return compare_pairs([self._sources.pair(entry) for entry in entries], self.reader)
 
-    def revision(self, change: Change) -> Revision:
-        against_parents = []
+    def document(self, version: Version) -> Document:
+        return self.reader.read(self._sources.source(version))
+
+    def own(self, change: Change) -> Changeset:
+        """What a commit changed; of a merge, beyond combining its parents."""
         if len(change.entries) > 1:
-            files = [self._sources.merged(entry) for entry in change.merged]
-            changeset = compare_merge(files, self.reader)
-            if self.lineage:
-                against_parents = [_summaries(self.changeset(side)) for side in change.entries]
-        else:
-            changeset = self.changeset(change.entries[0])
-        redlines: list[FileRedline] = []
-        if self.redlining and change.selected:
-            context, terms, budget = self.redlining
-            redlines = shortened((redline(f, context, terms) for f in changeset.files), budget)
-        return Revision(
-            change.commit, _summaries(changeset), redlines, against_parents, change.selected
-        )
+            return compare_merge(
+                [self._sources.merged(entry) for entry in change.merged], self.reader
+            )
+        return self.changeset(change.entries[0])
 
+    def redlines(self, files: Sequence[Comparison]) -> list[FileRedline]:
+        if not self.redlining:
+            return []
+        context, terms, budget = self.redlining
+        return shortened((redline(file, context, terms) for file in files), budget)
 
-def _summaries(changeset: Changeset) -> list[FileSummary]:
-    return [file.summary for file in changeset.files]
+    def revision(self, change: Change) -> Revision:
+        files = self.own(change).files
+        sides = change.entries if self.lineage and len(change.entries) > 1 else []
+        against_parents = [list(map(self._summary, self.changeset(side).files)) for side in sides]
+        redlines = self.redlines(files) if change.selected else []
+        summaries = list(map(self._summary, files))
+        return Revision(change.commit, summaries, redlines, against_parents, change.selected)
+
+    def _summary(self, file: Comparison) -> FileSummary:
+        if not may_requalify(file):
+            return file.summary
+        return file.summary._replace(requalified=requalified(file) if self.lineage else None)

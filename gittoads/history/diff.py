@@ -1,11 +1,15 @@
 """One change: between two files, between two states of a repository, or in one commit."""
 
 import os
+import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
-from gittoads.analysis.changeset import Changeset, compare_pair, compare_pairs
-from gittoads.errors import GittoadsError
+from gittoads.analysis.changeset import Changeset, compare_pairs
+from gittoads.analysis.lookup import find_provisions, unknown
+from gittoads.analysis.selection import compare_two, select_all, texts_of
+from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats.load import load
 from gittoads.git.changes import Entry, git_patch
 from gittoads.git.commits import Query, list_commits
@@ -14,7 +18,10 @@ from gittoads.git.tracked import TrackedTexts
 from gittoads.history.versions import blob_source
 from gittoads.options import Options
 from gittoads.records import Commit, Pair, Source
+from gittoads.text.document import Document
 from gittoads.text.read import DocumentReader
+
+MAX_SEARCHED_TEXTS = 100  # unchanged ones, each of which has to be read
 
 
 class OtherFiles(NamedTuple):
@@ -39,8 +46,8 @@ class Difference(NamedTuple):
         return bool(self.others) or any(file.differs for file in self.changeset.files)
 
 
-def compare_files(old: str, new: str, options: Options) -> Difference:
-    return Difference(compare_pair(Pair(load(old), load(new)), DocumentReader(options)), (old, new))
+def compare_files(old: str, new: str, options: Options, section: str | None = None) -> Difference:
+    return Difference(compare_two(Pair(load(old), load(new)), options, section), (old, new))
 
 
 def diff(
@@ -49,27 +56,32 @@ def diff(
     paths: Sequence[str],
     cached: bool,
     options: Options,
+    section: str | None = None,
 ) -> Difference:
     """What `git diff` compares for these arguments."""
     if revisions and (old := blob_source(repository, revisions[0])):
-        return _against_blob(repository, old, [*revisions[1:], *paths], options)
+        return _against_blob(repository, old, [*revisions[1:], *paths], options, section)
     if len(revisions) > 2 - cached:
         raise GittoadsError(f"too many revisions: {' '.join(revisions)}")
-    return _between(repository, [*["--cached"] * cached, *revisions], paths, options)
+    return _between(repository, [*["--cached"] * cached, *revisions], paths, options, section)
 
 
-def show(repository: Repository, query: Query, options: Options) -> Difference:
+def show(
+    repository: Repository, query: Query, options: Options, section: str | None = None
+) -> Difference:
     """One commit against its first parent."""
     if len(query.revisions) > 1:
         raise GittoadsError(f"show takes one commit, not {' '.join(query.revisions)}")
     wanted = commit_id(repository, (query.revisions or ["HEAD"])[0])
     (commit,) = list_commits(repository, query._replace(revisions=[wanted]), limit=1)
     parent = commit.parents[0] if commit.parents else empty_tree(repository)
-    return _between(repository, [parent, commit.id], query.paths, options)._replace(commit=commit)
+    return _between(repository, [parent, commit.id], query.paths, options, section)._replace(
+        commit=commit
+    )
 
 
 def _against_blob(
-    repository: Repository, old: Source, names: Sequence[str], options: Options
+    repository: Repository, old: Source, names: Sequence[str], options: Options, section: str | None
 ) -> Difference:
     """`REV:PATH` against another, against a file, or by default against its own working file."""
     if len(names) > 1:
@@ -77,16 +89,51 @@ def _against_blob(
     name = names[0] if names else os.path.join(repository.top, old.path.partition(":")[2])
     path = os.path.join(repository.folder, name)
     new = blob_source(repository, name) or load(path, os.path.relpath(path, repository.folder))
-    return Difference(compare_pair(Pair(old, new), DocumentReader(options)), [path])
+    return Difference(compare_two(Pair(old, new), options, section), [path])
 
 
 def _between(
-    repository: Repository, revisions: Sequence[str], paths: Sequence[str], options: Options
+    repository: Repository,
+    revisions: Sequence[str],
+    paths: Sequence[str],
+    options: Options,
+    section: str | None,
 ) -> Difference:
     tracked = TrackedTexts(repository, paths)
     texts, others = tracked.diff(revisions, paths)
-    return Difference(
-        compare_pairs([tracked.sources.pair(entry) for entry in texts], DocumentReader(options)),
-        [os.path.join(repository.top, path) for entry in texts for path in entry.paths],
-        OtherFiles(repository, revisions, others) if others else None,
-    )
+    reader = DocumentReader(options)
+    changeset = compare_pairs([tracked.sources.pair(entry) for entry in texts], reader)
+    inputs = [os.path.join(repository.top, path) for entry in texts for path in entry.paths]
+    if section is None:
+        return Difference(
+            changeset, inputs, OtherFiles(repository, revisions, others) if others else None
+        )
+    selected = select_all(changeset, section)
+    if not selected.files:
+        searched = texts_of(changeset.files)
+        inputs.append(_holder(tracked, revisions, paths, section, reader, searched))
+    return Difference(selected, inputs)
+
+
+def _holder(
+    tracked: TrackedTexts,
+    revisions: Sequence[str],
+    paths: Sequence[str],
+    section: str,
+    reader: DocumentReader,
+    searched: dict[str, Document],
+) -> str:
+    """An unchanged text that has the provision. A mistyped one must not pass for unchanged."""
+    repository = tracked.repository
+    ends = [end or "HEAD" for name in revisions for end in re.split(r"\.{2,3}", name)]
+    last = ends[-1] if len(ends) > 1 and "--cached" not in ends else "--cached"
+    every = tracked.diff([empty_tree(repository), last], paths)[0]
+    unchanged = [entry.new for entry in every if entry.new and entry.new.path not in searched]
+    for version in unchanged[:MAX_SEARCHED_TEXTS]:
+        with suppress(UnreadableError):
+            document = reader.read(tracked.source(version))
+            if find_provisions(document, section):
+                return os.path.join(repository.top, version.path)
+            searched[version.path] = document
+    is_partial = len(unchanged) > MAX_SEARCHED_TEXTS
+    raise unknown(section, searched, "in a changed text (name its file after --)" * is_partial)

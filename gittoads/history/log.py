@@ -5,13 +5,12 @@ from contextlib import closing
 from itertools import islice, tee
 from typing import NamedTuple
 
-from gittoads.errors import GittoadsError
 from gittoads.git.commits import Change, Query, walk, with_starts
 from gittoads.git.repository import Repository
 from gittoads.git.tracked import TrackedTexts
 from gittoads.history.cache import Cache, restore
 from gittoads.history.comparer import Comparer, Redlining
-from gittoads.history.lineage import follow_section
+from gittoads.history.follow import follow
 from gittoads.history.listener import Listener
 from gittoads.history.revision import Revision
 from gittoads.history.workers import in_order
@@ -53,6 +52,10 @@ def log(
         changes = islice((c for c in changes if c.selected and any(c.entries)), selection.limit)
         if selection.reverse:
             changes = list(changes)[::-1]
+    if selection.section is not None:
+        changes, counter = list(changes), Comparer(repository.top, options, traced)
+        history = list(zip(changes, revisions_of(repository, changes, counter, work), strict=True))
+        return _narrowed(follow(history, selection.section, comparer), selection)
     if work.listener.progress:  # a bar needs the total
         changes = list(changes)
     revisions = revisions_of(repository, changes, comparer, work)
@@ -60,10 +63,6 @@ def log(
 
 
 def _narrowed(revisions: Iterable[Revision], selection: Selection) -> Iterator[Revision]:
-    if selection.section is not None:
-        revisions = list(follow_section(revisions, selection.section))
-        if not revisions:
-            raise GittoadsError(f"no section '{selection.section}' changes in this history")
     newest = _newest(revisions, selection.limit)
     if selection.lineage:
         return newest

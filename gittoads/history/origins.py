@@ -1,14 +1,18 @@
 """Which commit wrote each word: trace the words back until no parent has them."""
 
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
+from functools import partial
+from itertools import chain, pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.lookup import words_named
+from gittoads.analysis.places import cite, stretches
 from gittoads.options import Algorithm, Options
 from gittoads.records import Commit
 from gittoads.redline.pieces import flow
@@ -25,15 +29,17 @@ class Trail(NamedTuple):
 
 
 class Passage(NamedTuple):
-    """Consecutive words of one section that one commit wrote."""
+    """Consecutive words that one commit wrote and that have one citation."""
 
     commit: str
     author: str
-    section: str
+    section: str  # its label
     span: tuple[int, int]
     words: int
     text: str
     display: str  # unwrapped and without markup, with the punctuation and the space around it
+    citation: str | None = None
+    section_citation: str = ""
 
 
 class CommitShare(NamedTuple):
@@ -62,14 +68,19 @@ class Blame(NamedTuple):
     algorithm: Algorithm
     cutoff: int
     threshold: int
+    selected: tuple[
+        str, ...
+    ] = ()  # the provisions that all of this is about, if not the whole text
 
 
 class Tracer:
     """Is told of commits children first, and hands each word on to the first parent that has it."""
 
-    def __init__(self, document: Document, path: str, start: str) -> None:
+    def __init__(self, document: Document, path: str, start: str, section: str | None) -> None:
+        """With `section`, a citation, only the words of that provision are traced."""
         self._document, self._path = document, path
-        words = np.arange(document.size, dtype=np.int32)
+        self._ranges, self._selected = words_named(document, section, path)
+        words = self._words = np.fromiter(chain(*self._ranges), dtype=np.int32)
         self._origins = np.zeros(document.size, dtype=np.int32)
         self._commits: list[Commit] = []
         self.pending: dict[str, dict[str, Trail]] = (
@@ -116,8 +127,8 @@ class Tracer:
             self._origins[trail.final] = len(self._commits) - 1
 
     def result(self, options: Options) -> Blame:
-        size = self._document.size
-        counts = np.bincount(self._origins, minlength=len(self._commits)).tolist()
+        size = len(self._words)
+        counts = np.bincount(self._origins[self._words], minlength=len(self._commits)).tolist()
         commits = [
             CommitShare(c.id, c.author, c.date, c.subject, words, words / size)
             for c, words in zip(self._commits, counts, strict=True)
@@ -135,20 +146,38 @@ class Tracer:
             options.algorithm,
             options.cutoff,
             options.threshold,
+            self._selected,
         )
 
     def _passages(self) -> Iterator[Passage]:
         document = self._document
-        changes = np.flatnonzero(np.diff(self._origins)) + 1
-        cuts = sorted({*changes.tolist(), *document.section_starts})
-        for start, end in pairwise(cuts):
-            commit, span = self._commits[self._origins[start]], document.extent(start, end)
-            yield Passage(
-                commit.id,
-                commit.author,
-                document.headings[document.section_of(start)].label,
-                span,
-                end - start,
-                document.text[slice(*span)],
-                flow(document.plain[document.cut(start) : document.cut(end)]),
-            )
+        changes = (np.flatnonzero(np.diff(self._origins)) + 1).tolist()
+        for words in self._ranges:
+            for section in range(document.section_of(words[0]), document.section_of(words[-1]) + 1):
+                for stretch in stretches(document, section):
+                    if stretch.start in words:
+                        low, high = (
+                            bisect_right(changes, stretch.start),
+                            bisect_left(changes, stretch.stop),
+                        )
+                        cuts = stretch.start, *changes[low:high], stretch.stop
+                        yield from starmap(partial(self._passage, section), pairwise(cuts))
+
+    def _passage(self, section: int, start: int, end: int) -> Passage:
+        document = self._document
+        commit, span = self._commits[self._origins[start]], document.extent(start, end)
+        shown = document.plain[document.cut(start) : document.cut(end)]
+        item = document.tree.item_at(start)
+        if item and item.start == start and "\n" in document.plain[document.end(start) : span[0]]:
+            shown = "\n\n" + shown  # it has a line of its own, even without a blank one before it
+        return Passage(
+            commit.id,
+            commit.author,
+            document.headings[section].label,
+            span,
+            end - start,
+            document.text[slice(*span)],
+            flow(shown),
+            cite(document, start, end),
+            document.tree.name(section),
+        )

@@ -129,7 +129,7 @@ def _build(
 
 def _natural(identity: Identity) -> tuple[str, list[str], str]:
     """Article 9 before Article 10."""
-    parts = re.split(r"(\d+)", identity.label)
+    parts = re.split(r"(\d+)", identity.citation)
     return (
         identity.path,
         [part.zfill(9) if part.isdigit() else part for part in parts],

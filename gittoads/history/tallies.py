@@ -18,7 +18,10 @@ class Tally(NamedTuple):
     stats: Stats
     amended: int
     path: str | None = None
-    formerly: tuple[str, ...] = ()
+    formerly: tuple[str, ...] = ()  # labels, like `name`
+    citation: str = ""
+    former_citations: tuple[str, ...] = ()
+    deleted: bool = False
 
 
 def by_author(revisions: Iterable[Revision]) -> list[Tally]:
@@ -33,6 +36,10 @@ def by_author(revisions: Iterable[Revision]) -> list[Tally]:
     return sorted(tallies, key=lambda tally: (-tally.stats.distance, tally.name))
 
 
+def _others(names: Iterable[str | None], latest: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for name in names if name and name != latest))
+
+
 def by_section(revisions: Iterable[Revision]) -> list[Tally]:
     grouped: dict[Identity, list[tuple[str, Section]]] = defaultdict(list)
     for revision, rows in lineage(revisions):
@@ -45,9 +52,10 @@ def by_section(revisions: Iterable[Revision]) -> list[Tally]:
             total(row.stats for _, row in rows),
             sum(row.amended for _, row in rows),
             identity.path,
-            tuple(
-                dict.fromkeys(row.old for _, row in rows if row.old and row.old != identity.label)
-            ),
+            _others((row.old for _, row in rows), identity.label),
+            identity.citation,
+            _others((row.old_citation for _, row in rows), identity.citation),
+            bool(identity.until),
         )
         for identity, rows in grouped.items()
     ]

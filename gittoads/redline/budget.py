@@ -8,7 +8,8 @@ from gittoads.redline.excerpts import FileRedline, Provision
 def weight(provision: Provision) -> int:
     """Roughly the bytes that a provision takes in the page."""
     pieces = [piece for excerpt in provision.excerpts for piece in excerpt.pieces]
-    return 250 + sum(len(piece.text.encode(errors="replace")) + 16 for piece in pieces)
+    citations = len(set(provision.citations)) * (len(provision.label) + 100)
+    return 250 + citations + sum(len(piece.text.encode(errors="replace")) + 16 for piece in pieces)
 
 
 def shortened(redlines: Iterable[FileRedline], budget: int) -> list[FileRedline]:

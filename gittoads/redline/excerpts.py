@@ -1,6 +1,7 @@
 """The redline that every view prints: changes under their provisions, with words of context."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -8,28 +9,54 @@ from gittoads import edges
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.hunks import Home
+from gittoads.analysis.selected_flags import flags_in
 from gittoads.options import CONTEXT_WORDS
 from gittoads.redline.aside import AsideRedline, aside_redline
 from gittoads.redline.mark import Mark
 from gittoads.redline.marks import find_marks
+from gittoads.redline.paragraphs import Citation, Locator, Origin, Paragraph, origins
 from gittoads.redline.pieces import Piece, flow
+from gittoads.text.document import Document
 from gittoads.text.mark import PREAMBLE
 
 NOT_WORTH_ELIDING = 3
+_BREAK = Piece("same", "\n")
 
 
 class Excerpt(NamedTuple):
     place: str
     pieces: list[Piece]
     flags: list[Flag]
+    citations: Sequence[Citation | None] = ()  # one for each paragraph, or none for any
+
+    def paragraphs(self) -> Iterator[tuple[Citation | None, list[Piece]]]:
+        lines: list[list[Piece]] = [[]]
+        for piece in self.pieces:
+            for index, text in enumerate(piece.text.split("\n")):
+                lines += [[]] * bool(index)
+                lines[-1] += [piece._replace(text=text)] * bool(text)
+        return zip(self.citations or [None] * len(lines), lines, strict=True)
+
+
+class _Draft(NamedTuple):
+    """An excerpt before it is cited."""
+
+    place: str
+    pieces: list[Piece]
+    flags: list[Flag]
+    origins: list[Origin]
 
 
 class Provision(NamedTuple):
-    label: str
+    label: str  # its citation
     title: str
     remark: str  # `was Article 5`, `new`, `deleted`
     place: str
     excerpts: list[Excerpt]
+
+    @property
+    def citations(self) -> list[Citation]:
+        return [cited for excerpt in self.excerpts for cited in excerpt.citations if cited]
 
 
 class FileRedline(NamedTuple):
@@ -47,53 +74,111 @@ def redline(
     return FileRedline(
         comparison.summary,
         aside_redline(comparison),
-        _provisions(comparison, context, terms) if readable else (),
+        _Provisions(comparison, context, terms) if readable else (),
     )
 
 
-def _provisions(comparison: Comparison, context: int, terms: Sequence[str]) -> Iterator[Provision]:
-    for home, group in groupby(find_marks(comparison, terms), key=lambda mark: mark.home):
-        marks = list(group)
-        if home.side == "old":
-            yield _lost_provision(comparison, home, marks)
+class _Provisions:
+    def __init__(self, comparison: Comparison, context: int, terms: Sequence[str]) -> None:
+        self._part, self._whole = comparison, comparison.peers[comparison.index]
+        self._context, self._terms = context, terms
+        self._scope, self._locator = comparison.scope, Locator(comparison)
+
+    def __iter__(self) -> Iterator[Provision]:
+        marked = find_marks(self._whole, self._terms)
+        for home, group in groupby(marked, key=lambda mark: mark.home):
+            marks = list(group)
+            lost = home.side == "old"
+            provision = self._lost(home, marks) if lost else self._kept(home.section, marks)
+            if provision.excerpts or self._is_chosen(home):
+                yield provision
+
+    def _is_chosen(self, home: Home) -> bool:
+        """A heading alone can say that the section of a chosen point was renumbered."""
+        if not self._scope or home.side == "old":
+            return not self._scope
+        words = self._whole.new.section_words(home.section)
+        row = self._whole.concordance.by_new.get(home.section)
+        is_renumbered = row is not None and row.status == "renumbered"
+        return is_renumbered and self._scope.has_new(words.start, words.stop)
+
+    def _lost(self, home: Home, marks: list[Mark]) -> Provision:
+        peer = self._whole.peers[home.source]
+        row = peer.concordance.by_old[home.section]
+        pieces = [piece for mark in marks for piece in mark.pieces]
+        if row.new is None:
+            remark = "moved" if any(piece.kind == "leave" for piece in pieces) else "deleted"
         else:
-            yield _provision(comparison, home.section, marks, context)
+            remark = "moved" if row.citation == row.old_citation else f"now {row.citation}"
+        place = f"old {peer.old.place(marks[0].old_word)}"
+        starts = [at for m in marks for at in origins(m.pieces, m.old_word, m.words[0])]
+        drafts = [_Draft(place, _tidied(pieces), [], starts)]
+        return self._provision(peer.old, home.section, remark, place, drafts)
 
+    def _kept(self, section: int, marks: list[Mark]) -> Provision:
+        new = self._whole.new
+        row = self._whole.concordance.by_new.get(section)
+        remark = ""
+        if row and row.came_from:
+            remark = f"was {row.came_from.citation} in {row.came_from.path}"
+        elif row and row.old_citation != row.citation:
+            remark = f"was {row.old_citation}" if row.old else "new"
+        drafts = _Excerpts(self._whole, section, marks, self._context)
+        return self._provision(new, section, remark, "", drafts)
 
-def _lost_provision(comparison: Comparison, home: Home, marks: list[Mark]) -> Provision:
-    peer = comparison.peers[home.source]
-    row = peer.concordance.by_old[home.section]
-    if row.new is None:
-        remark = (
-            "moved"
-            if any(piece.kind == "leave" for mark in marks for piece in mark.pieces)
-            else "deleted"
+    def _provision(
+        self, document: Document, section: int, remark: str, place: str, drafts: Iterable[_Draft]
+    ) -> Provision:
+        found = (self._excerpt(draft, document, section) for draft in drafts)
+        excerpts = [excerpt for excerpt in found if excerpt]
+        if not any(cited and cited.within for excerpt in excerpts for cited in excerpt.citations):
+            excerpts = [excerpt._replace(citations=()) for excerpt in excerpts]  # the heading's own
+        if excerpts:
+            place = excerpts[0].place
+        place = place or document.place(document.section_starts[section])
+        if document.headings[section] is PREAMBLE and len(document.headings) == 1:
+            return Provision("", "", "", place, excerpts)
+        name, title = document.tree.name(section), document.title(section)
+        return Provision(name, "" if name.endswith(title) else title, remark, place, excerpts)
+
+    def _excerpt(self, draft: _Draft, document: Document, section: int) -> Excerpt | None:
+        place, pieces, flags, starts = draft
+        locator = self._locator
+        paragraphs = locator.paragraphs(pieces, starts)
+        if self._scope:
+            if not any(locator.is_chosen(paragraph, False) for paragraph in paragraphs):
+                return None
+            flags = [flag for flag in flags if flag in self._chosen_flags]
+            chosen = [paragraph for paragraph in paragraphs if locator.is_chosen(paragraph, True)]
+            if chosen[0] is not paragraphs[0] and (where := locator.where(chosen[0])):
+                place = "old " * chosen[0].is_old + where[0].place(where[1].start)
+            if len(chosen) < len(paragraphs):
+                paragraphs = chosen
+                pieces = [piece for each in chosen for piece in (_BREAK, *each.pieces)][1:]
+        citations = [self._citation(paragraph, document, section) for paragraph in paragraphs]
+        return Excerpt(place, pieces, flags, citations)
+
+    @cached_property
+    def _chosen_flags(self) -> set[Flag]:
+        return set(flags_in(self._part, self._terms))
+
+    def _citation(self, paragraph: Paragraph, home: Document, section: int) -> Citation | None:
+        where = self._locator.where(paragraph)
+        if not where:
+            return None
+        (document, words), whole = where, self._whole
+        own = document.section_of(words.start)
+        is_home = document is home and own == section
+        is_earlier = document is whole.old and whole.concordance.old_of.get(section) == own
+        citation, name = document.tree.cite(words.start, words.stop), document.tree.name(own)
+        if document.headings == [PREAMBLE]:  # a marker is all of the citation, and may be in sight
+            opening = "".join(piece.text for piece in paragraph.pieces)
+            if opening.startswith(citation):
+                return None
+        cited = Citation.under(
+            name if is_home or (home is whole.new and is_earlier) else "", citation
         )
-    else:
-        remark = "moved" if row.new == row.old else f"now {row.new}"
-    place = f"old {peer.old.place(marks[0].old_word)}"
-    pieces = _tidied([piece for mark in marks for piece in mark.pieces])
-    heading = peer.old.headings[home.section]
-    if heading is PREAMBLE and len(peer.old.headings) == 1:
-        return Provision("", "", "", place, [Excerpt(place, pieces, [])])
-    return Provision(
-        heading.label, peer.old.title(home.section), remark, place, [Excerpt(place, pieces, [])]
-    )
-
-
-def _provision(comparison: Comparison, section: int, marks: list[Mark], context: int) -> Provision:
-    new = comparison.new
-    row = comparison.concordance.by_new.get(section)
-    remark = ""
-    if row and row.came_from:
-        remark = f"was {row.came_from.label} in {row.came_from.path}"
-    elif row and row.old != row.new:
-        remark = f"was {row.old}" if row.old else "new"
-    excerpts = list(_Excerpts(comparison, section, marks, context))
-    place = excerpts[0].place if excerpts else new.place(new.section_starts[section])
-    if new.headings[section] is PREAMBLE and len(new.headings) == 1:
-        return Provision("", "", "", place, excerpts)
-    return Provision(new.headings[section].label, new.title(section), remark, place, excerpts)
+        return cited.as_old() if paragraph.is_old and not is_home else cited
 
 
 class _Excerpts:
@@ -116,7 +201,7 @@ class _Excerpts:
         self._offset = new.cut(self._start)
         self._context = context * (1 + new.is_unspaced(words.start + 1))
 
-    def __iter__(self) -> Iterator[Excerpt]:
+    def __iter__(self) -> Iterator[_Draft]:
         cluster: list[Mark] = []
         for mark in self._marks:
             if cluster and self._first_word(mark) > self._last_word(cluster[-1]):
@@ -160,24 +245,32 @@ class _Excerpts:
         text = text.lstrip() if start < self._offset else text
         return Piece("same" if move is None else "moved", text, move)
 
-    def _excerpt(self, marks: list[Mark]) -> Excerpt:
+    def _excerpt(self, marks: list[Mark]) -> _Draft:
         new = self._new
         first, last = self._first_word(marks[0]), self._last_word(marks[-1])
         pieces = [Piece("elided", "… ")] * (
             new.edges[first] < edges.PARAGRAPH and first > self._start
         )
+        starts = [Origin(0, first)] * len(pieces)
+
+        def keep(start: int, end: int, move: int | None) -> None:
+            pieces.append(self._kept(start, end, move))
+            starts.extend(origins(pieces[-1:], 0, new.word_at(max(start, self._offset))))
+
         done, move = new.cut(first), marks[0].move_before
         for mark in marks:
-            pieces.append(self._kept(done, mark.span[0], move))
+            keep(done, mark.span[0], move)
             pieces += mark.pieces
+            starts += origins(mark.pieces, mark.old_word, mark.words[0])
             done, move = max(done, mark.span[1]), mark.move_after
-        pieces.append(self._kept(done, new.cut(last), move))
+        keep(done, new.cut(last), move)
         just_arrived = move is not None and marks[-1].move_before is None
         if last < self._stop and (new.edges[last] < edges.PARAGRAPH or just_arrived):
             pieces.append(Piece("elided", " …"))
+            starts.append(Origin(0, last))
         flags = [flag for mark in marks for flag in mark.flags]
         word = min(marks[0].words[0], self._stop - 1)
-        return Excerpt(new.place(word), _tidied(pieces), list(dict.fromkeys(flags)))
+        return _Draft(new.place(word), _tidied(pieces), list(dict.fromkeys(flags)), starts)
 
 
 def _tidied(pieces: list[Piece]) -> list[Piece]:

@@ -16,6 +16,7 @@ from gittoads.options import Options
 from gittoads.render.escape import safe_line
 
 if TYPE_CHECKING:
+    from gittoads.analysis.outline import Outline
     from gittoads.history.adoption import Adoption
     from gittoads.history.batch import CaseResult
 
@@ -105,6 +106,7 @@ def log_csv(revisions: Iterable[Revision], options: Options) -> Iterator[str]:
 def tallies_csv(tallies: Sequence[Tally], by: str, options: Options) -> Iterator[str]:
     extra = 2 * (by == "section")
     header = [by, *["path", "formerly"][:extra], "commits", *_names(options), "sections_amended"]
+    header += ["citation", "former_citations"][:extra]
     rows = (
         [
             t.name,
@@ -112,6 +114,7 @@ def tallies_csv(tallies: Sequence[Tally], by: str, options: Options) -> Iterator
             t.commits,
             *_figures(t.stats, options),
             t.amended,
+            *[t.citation, "; ".join(t.former_citations)][:extra],
         ]
         for t in tallies
     )
@@ -124,7 +127,13 @@ def adoption_csv(adoption: "Adoption") -> Iterator[str]:
     ]
     listed += [("", amendment) for amendment in adoption.unproposed]
     header = ["draft", "section", "kind", "old_text", "new_text", "outcome", "shared_with"]
-    return _table(header, ([name, *a[:-1], "; ".join(a.shared_with)] for name, a in listed))
+    header += ["section_citation", "old_citation", "new_citation"]
+    return _table(header, ([name, *a[:5], "; ".join(a.shared_with), *a[6:]] for name, a in listed))
+
+
+def outline_csv(outline: "Outline") -> Iterator[str]:
+    header = ["citation", "kind", "depth", "label", "title", "opening", "place", "words"]
+    return _table([*header, "start", "end"], ((*e[:-1], *e.span) for e in outline.provisions))
 
 
 def batch_csv(results: Iterable["CaseResult"], options: Options) -> Iterator[str]:

@@ -11,7 +11,9 @@ from gittoads.history.report import Report
 from gittoads.history.revision import Revision
 from gittoads.options import Options
 from gittoads.redline.budget import shortened
-from gittoads.redline.excerpts import FileRedline
+from gittoads.redline.excerpts import Excerpt, FileRedline
+from gittoads.redline.paragraphs import Citation
+from gittoads.redline.pieces import Piece
 from gittoads.render import wording
 from gittoads.render.escape import safe
 
@@ -27,6 +29,19 @@ def _move_ends(files: Sequence[FileRedline]) -> set[tuple[str, int | None]]:
     return {(piece.kind, piece.move) for excerpt in excerpts for piece in excerpt.pieces}
 
 
+def _cited_blocks(excerpt: Excerpt) -> list[tuple[Citation | None, list[Piece]]]:
+    """An excerpt's pieces, divided where the citation changes."""
+    if not excerpt.citations:
+        return [(None, excerpt.pieces)]
+    blocks: list[tuple[Citation | None, list[Piece]]] = []
+    for citation, pieces in excerpt.paragraphs():
+        if blocks and citation in (None, blocks[-1][0]):
+            blocks[-1][1].extend([Piece("same", "\n"), *pieces])
+        else:
+            blocks.append((citation, pieces))
+    return blocks
+
+
 def _page(template: str, **values: object) -> Iterator[str]:
     environment = Environment(
         loader=PackageLoader("gittoads.render"),
@@ -36,7 +51,7 @@ def _page(template: str, **values: object) -> Iterator[str]:
         lstrip_blocks=True,
     )
     environment.filters["number"] = "{:,}".format
-    environment.globals.update(say=wording, move_ends=_move_ends)
+    environment.globals.update(say=wording, move_ends=_move_ends, cited_blocks=_cited_blocks)
     # Autoescape deals with markup; controls and overrides are spelled out on the way out.
     for chunk in environment.get_template(template).generate(values):
         yield safe(chunk).replace("<U+", "&lt;U+") if not chunk.isprintable() else chunk

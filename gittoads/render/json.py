@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.editorial import Editorial
-from gittoads.analysis.flags import find_flags
 from gittoads.analysis.places import cite_editorial
 from gittoads.analysis.rows import Flow, Section
 from gittoads.analysis.segments import Segment
+from gittoads.analysis.selected_flags import flags_in
 from gittoads.analysis.stats import stats_record, total
 from gittoads.history.revision import Revision
 from gittoads.history.tallies import Tally
@@ -18,6 +18,7 @@ from gittoads.options import Options
 from gittoads.render.escape import UNSAFE
 
 if TYPE_CHECKING:
+    from gittoads.analysis.outline import Outline
     from gittoads.history.adoption import Adoption, Amendment
     from gittoads.history.batch import CaseResult
     from gittoads.history.origins import Blame
@@ -120,7 +121,7 @@ def _comparison(file: Comparison, terms: Sequence[str]) -> Record:
     return _file(file.summary, file.sections, file.options) | {
         "segments": list(map(_segment, file.segments)),
         "editorial": [_editorial(file, edit) for edit in file.editorial],
-        "flags": [flag._asdict() for flag in find_flags(file, terms)],
+        "flags": [flag._asdict() for flag in flags_in(file, terms)],
         "metadata": file.metadata._asdict(),
     }
 
@@ -150,10 +151,11 @@ def log_json(revisions: Iterable[Revision], options: Options) -> Iterator[str]:
 
 
 def tallies_json(tallies: Sequence[Tally], by: str, options: Options) -> Iterator[str]:
+    about = ("path", "formerly", "citation", "former_citations") if by == "section" else ()
     records: Iterator[Record] = (
         {
             by: tally.name,
-            **({"path": tally.path, "formerly": tally.formerly} if by == "section" else {}),
+            **{key: getattr(tally, key) for key in about},
             "commits": tally.commits,
             "sections_amended": tally.amended,
             "total": stats_record(tally.stats, options.algorithm),
@@ -168,6 +170,7 @@ def blame_json(blame: "Blame", options: Options) -> Iterator[str]:
         "path": blame.path,
         "authors": [author._asdict() for author in blame.authors],
         "commits": [commit._asdict() for commit in blame.commits],
+        **({"selected": blame.selected} if blame.selected else {}),
     }
     records = (
         {key: value for key, value in passage._asdict().items() if key != "display"}
@@ -190,11 +193,19 @@ def adoption_json(adoption: "Adoption", options: Options) -> Iterator[str]:
         draft._asdict()
         | {
             "amendments": _amendments(draft.amendments),
-            "sections": [{"section": label, **row} for label, row in draft.sections.items()],
+            "sections": [
+                {"section": label, **row, "citation": citation}
+                for (label, citation), row in draft.sections.items()
+            ],
         }
         for draft in adoption.drafts
     )
     return _stream(head, "drafts", drafts, {"unproposed": _amendments(adoption.unproposed)})
+
+
+def outline_json(outline: "Outline") -> Iterator[str]:
+    head = {"schema": SCHEMA, "path": outline.path, "words": outline.words, "notes": outline.notes}
+    return _stream(head, "provisions", (entry._asdict() for entry in outline.provisions))
 
 
 def batch_json(results: Iterable["CaseResult"], options: Options) -> Iterator[str]:

@@ -112,8 +112,9 @@ def render_tallies(
     columns = (Column(by), Column("commits", numeric=True), *COUNT_COLUMNS)
     rows = []
     for tally in tallies:
-        formerly = f" (was {clip(', '.join(tally.formerly), 40)})" if tally.formerly else ""
-        name = f"{tally.path}: " * several_files + tally.name + formerly
+        earlier = clip("; ".join(tally.former_citations), 40)
+        name = (tally.citation or tally.name) + " (deleted)" * tally.deleted
+        name = f"{tally.path}: " * several_files + name + f" (was {earlier})" * bool(earlier)
         rows.append([name, tally.commits, *count_cells(tally.stats)])
     if by == "author":
         from gittoads.render.rich_table import rich_table

@@ -77,28 +77,46 @@ def _own_steps(file: Comparison) -> list[Step]:
     return [step for step in file.steps if step.op != "leave" and step.source == file.index]
 
 
-def _strip(axes: Axes, steps: Sequence[Step], size: int, old: bool) -> None:
+def _shown(file: Comparison, old: bool) -> tuple[int, int]:
+    """The words on an axis: all, or from the first that is selected to the last."""
+    if not file.scope:
+        return 0, (file.old if old else file.new).size
+    ranges = file.scope.old if old else file.scope.new
+    return (ranges[0].start, ranges[-1].stop) if ranges else (0, 0)
+
+
+def _strip(axes: Axes, steps: Sequence[Step], file: Comparison, old: bool) -> None:
     """The share of each operation along one text, in bins, so that no change is too thin to see."""
     names = list(COLOURS)
-    kinds = np.full(size, names.index("unchanged"))
+    kinds = np.full((file.old if old else file.new).size, names.index("unchanged"))
     for step in steps:
         start, end = (step.old, step.old_end) if old else (step.new, step.new_end)
         kinds[start:end] = names.index(counter_name(step))
+    first, stop = _shown(file, old)
+    kinds, size = kinds[first:stop], stop - first
     bounds = np.linspace(0, size, min(BINS, size) + 1).astype(int)
     floor = np.zeros(len(bounds) - 1)
     for index, name in reversed(list(enumerate(names))) if size else ():
         share = np.add.reduceat((kinds == index).astype(float), bounds[:-1]) / np.diff(bounds)
         axes.stairs(
-            floor + share, bounds, baseline=floor, fill=True, color=COLOURS[name], linewidth=0
+            floor + share,
+            first + bounds,
+            baseline=floor,
+            fill=True,
+            color=COLOURS[name],
+            linewidth=0,
         )
         floor = floor + share
-    axes.set(xlim=(0, max(size, 1)), ylim=(0, 1), yticks=[0, 1], yticklabels=["0", "100%"])
+    axes.set(
+        xlim=(first, first + max(size, 1)), ylim=(0, 1), yticks=[0, 1], yticklabels=["0", "100%"]
+    )
     axes.set_xlabel(f"Word of the {'old' if old else 'new'} text")
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
 
 
 def _frame(axes: Axes, file: Comparison) -> None:
-    axes.set(xlim=(0, max(file.old.size, 1)), ylim=(0, max(file.new.size, 1)))
+    (left, right), (bottom, top) = _shown(file, old=True), _shown(file, old=False)
+    axes.set(xlim=(left, max(right, left + 1)), ylim=(bottom, max(top, bottom + 1)))
     axes.set(xlabel="Word of the old text", ylabel="Word of the new text")
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
@@ -118,11 +136,15 @@ def _line(axes: Axes, file: Comparison) -> None:
     _frame(axes, file)
 
 
-def _spaced(document: Document, most: int) -> list[int]:
+def _spaced(document: Document, shown: tuple[int, int], most: int) -> list[int]:
     """Sections far enough apart to be told from each other."""
+    first, stop = shown
     chosen: list[int] = []
     for section, start in enumerate(document.section_starts[:-1]):
-        if not chosen or start - document.section_starts[chosen[-1]] >= document.size / most:
+        is_apart = (
+            not chosen or start - document.section_starts[chosen[-1]] >= (stop - first) / most
+        )
+        if first <= start < stop and is_apart:
             chosen.append(section)
     return chosen
 
@@ -157,9 +179,10 @@ def _block(axes: Axes, file: Comparison) -> None:
         (file.old, axes.axvline, axes.secondary_xaxis("top"), 90),
         (file.new, axes.axhline, axes.secondary_yaxis("right"), 0),
     ):
-        for section in _spaced(document, MAX_SECTION_LINES):
+        shown = _shown(file, old=bool(turn))
+        for section in _spaced(document, shown, MAX_SECTION_LINES):
             rule(document.section_starts[section], color="#dddddd", linewidth=0.3, zorder=0)
-        named = _spaced(document, MAX_SECTION_LABELS)
+        named = _spaced(document, shown, MAX_SECTION_LABELS)
         labels = [_short(safe_line(document.tree.name(section))) for section in named]
         outer.set_ticks(
             [document.section_starts[s] for s in named], labels, rotation=turn, fontsize=6
@@ -177,11 +200,11 @@ def plot_comparison(files: Sequence[Comparison], plot_type: str, kind: str) -> b
             if plot_type == "bar":
                 upper, lower = panel.subplots(2)
                 left = [step for steps in file.departed.values() for _, step in steps]
-                _strip(upper, _own_steps(file) + left, file.old.size, old=True)
+                _strip(upper, _own_steps(file) + left, file, old=True)
                 _strip(
                     lower,
                     [step for step in file.steps if step.op != "leave"],
-                    file.new.size,
+                    file,
                     old=False,
                 )
             else:

@@ -1,26 +1,31 @@
 """The redline in a terminal, inline or side by side."""
 
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from itertools import groupby, zip_longest
 
 from gittoads.analysis.comparison import FileSummary
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options
 from gittoads.redline.aside import AsideRedline
-from gittoads.redline.excerpts import FileRedline, Provision
+from gittoads.redline.excerpts import Excerpt, FileRedline, Provision
+from gittoads.redline.paragraphs import Citation
 from gittoads.redline.pieces import Piece
 from gittoads.render.escape import safe_line
+from gittoads.render.margin import Margin
 from gittoads.render.terminal import Line, Screen, clip, line_width, width_of, wrap
 from gittoads.render.wording import (
     ASIDE_TITLE,
     ORIGINAL_NOTE,
     aside_omitted,
     file_title,
+    flag_place_in,
     flag_text,
     stats_phrases,
 )
 
 INDENT = 2
+INLINE_MARGIN = 4  # the citations may take one part in so many of the screen
+SIDE_BY_SIDE_MARGIN = 6
 _BRACKETS = {"deleted": ("[-", "-]"), "added": ("{+", "+}")}
 _STYLES = {
     "same": "",
@@ -34,6 +39,9 @@ _STYLES = {
     "was": "marker",
 }
 _SEPARATOR = " │ "
+_NEW_ONLY = ("added", "arrive", "end", "structure", "number")
+_OLD_ONLY = ("deleted", "leave")
+_Cited = tuple[Citation | None, Piece]
 
 
 def stats_text(screen: Screen, title: Line, stats: Stats, options: Options) -> str:
@@ -64,21 +72,39 @@ def render_redline(
 ) -> Iterator[str]:
     yield from file_header(screen, file.summary, options)
     for provision in file.provisions:
-        parts = ["\n", _heading(screen, provision)]
-        for excerpt in provision.excerpts:
-            if side_by_side:
-                parts += _two_columns(screen, excerpt.pieces)
-            else:
-                parts += (
-                    screen.paragraph(line, INDENT, 2 * INDENT)
-                    for line in _paragraphs(_spans(screen, excerpt.pieces))
-                )
-            if excerpt.flags:
-                flags = " · ".join(dict.fromkeys(map(flag_text, excerpt.flags)))
-                parts.append(screen.paragraph([("flag", f"! {flags}")], INDENT, 2 * INDENT))
-        yield "".join(parts)
+        yield "\n" + "".join(_provision(screen, provision, side_by_side))
     yield from _aside(screen, file.aside)
     yield "\n"
+
+
+def _provision(screen: Screen, provision: Provision, side_by_side: bool) -> Iterator[str]:
+    yield _heading(screen, provision)
+    room = screen.width // (SIDE_BY_SIDE_MARGIN if side_by_side else INLINE_MARGIN)
+    margin = Margin(screen, INDENT, room, provision.label, provision.citations)
+    width = screen.width - INDENT - margin.width
+    for excerpt in provision.excerpts:
+        if side_by_side:
+            for citation, line in _two_columns(screen, excerpt, width):
+                yield from margin.beside(citation, [line])
+        else:
+            for citation, pieces in excerpt.paragraphs():
+                yield from margin.beside(citation, _hanging(_spans(screen, pieces), width))
+        if excerpt.flags:
+            yield from margin.beside(None, _hanging([("flag", f"! {_flags(excerpt)}")], width))
+
+
+def _flags(excerpt: Excerpt) -> str:
+    notes = (
+        flag_text(flag) + f" ({place})" * bool(place)
+        for flag in excerpt.flags
+        for place in [flag_place_in(excerpt, flag)]
+    )
+    return " · ".join(dict.fromkeys(notes))
+
+
+def _hanging(spans: Line, width: int) -> list[Line]:
+    lines = wrap(spans, width - INDENT)
+    return [[("", " " * INDENT * bool(number)), *line] for number, line in enumerate(lines)]
 
 
 def _aside(screen: Screen, aside: AsideRedline) -> Iterator[str]:
@@ -135,50 +161,62 @@ def _paragraphs(spans: Line) -> Iterator[Line]:
     yield line
 
 
-def _rows(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
+def _rows(excerpt: Excerpt) -> Iterator[list[_Cited]]:
     """Divide an excerpt where both versions start a paragraph."""
-    row: list[Piece] = []
+    pieces, citations = excerpt.pieces, iter(excerpt.citations)
+    citation = next(citations, None)
+    row: list[_Cited] = []
     for index, piece in enumerate(pieces):
         replaces = (
             0 < index < len(pieces) - 1
             and piece.text == "\n"
             and (pieces[index - 1].kind, pieces[index + 1].kind) == ("deleted", "added")
         )
-        if piece.kind not in ("same", "moved"):
-            row.append(piece)
-        elif not replaces:
-            *complete, rest = piece.text.split("\n")
-            for part in complete:
-                yield [*row, piece._replace(text=part)]
-                row = []
-            row.append(piece._replace(text=rest))
+        for number, text in enumerate(piece.text.split("\n")):
+            if number:
+                citation = next(citations, None)
+                if piece.kind not in ("same", "moved"):
+                    row.append((citation, piece._replace(text="\n")))
+                elif not replaces:
+                    yield row
+                    row = []
+            row.append((citation, piece._replace(text=text)))
     yield row
 
 
-def _one_side(row: Sequence[Piece], hidden: tuple[str, ...]) -> list[Piece]:
+def _column(
+    screen: Screen, row: Sequence[_Cited], hidden: tuple[str, ...], width: int
+) -> Iterator[tuple[Citation | None, Line]]:
+    """One version's lines, each with the citation of the paragraph that it opens."""
+    shown = [
+        (citation, piece) for citation, piece in row if piece.text and piece.kind not in hidden
+    ]
+    for is_break, group in groupby(shown, key=lambda cited: cited[1].text == "\n"):
+        citations, pieces = zip(*group, strict=True)
+        for number, line in enumerate(
+            () if is_break else wrap(_spans(screen, _spaced(pieces)), width)
+        ):
+            yield None if number else citations[0], line
+
+
+def _spaced(pieces: Sequence[Piece]) -> list[Piece]:
+    """Without the spaces that stood around the other version's words."""
     shown: list[Piece] = []
-    for piece in row:
+    for piece in pieces:
         after_space = not shown or shown[-1].text.endswith(" ")
-        text = piece.text.lstrip(" ") if after_space else piece.text
-        if text and piece.kind not in hidden:
+        if text := piece.text.lstrip(" ") if after_space else piece.text:
             shown.append(piece._replace(text=text))
     return shown
 
 
-def _two_columns(screen: Screen, pieces: Sequence[Piece]) -> Iterator[str]:
-    width = (screen.width - INDENT - len(_SEPARATOR)) // 2
-    for row in _rows(pieces):
-        sides = (
-            _one_side(row, hidden)
-            for hidden in (("added", "arrive", "end", "structure", "number"), ("deleted", "leave"))
-        )
-        for left, right in zip_longest(*(wrap(_spans(screen, side), width) for side in sides)):
-            padding = " " * (width - line_width(left or []))
-            line = [
-                ("", " " * INDENT),
-                *(left or []),
-                ("", padding),
-                ("faint", _SEPARATOR),
-                *(right or []),
-            ]
-            yield screen.paint(line).rstrip() + "\n"
+def _two_columns(
+    screen: Screen, excerpt: Excerpt, room: int
+) -> Iterator[tuple[Citation | None, Line]]:
+    width = (room - len(_SEPARATOR)) // 2
+    for row in _rows(excerpt):
+        sides = (_column(screen, row, hidden, width) for hidden in (_NEW_ONLY, _OLD_ONLY))
+        blank: tuple[Citation | None, Line] = None, []
+        for (was, left), (now, right) in zip_longest(*sides, fillvalue=blank):
+            rule = "faint", _SEPARATOR if right else _SEPARATOR.rstrip()
+            line = [*left, ("", " " * (width - line_width(left))), rule, *right]
+            yield now or (was if was and (was.is_old or not right) else None), line

@@ -20,7 +20,7 @@ def _amendment(screen: Screen, amendment: Amendment) -> str:
     old, new = (clip(text, QUOTED_CHARS) for text in (amendment.old_text, amendment.new_text))
     line: Line = [
         (_STYLES[amendment.outcome], amendment.outcome.ljust(16)),
-        ("heading", amendment.section),
+        ("heading", safe_line(amendment.citation)),
         ("", "  "),
     ]
     if amendment.kind == "move":
@@ -62,7 +62,7 @@ def render_adoption(screen: Screen, adoption: Adoption) -> Iterator[str]:
             yield rich_table(
                 screen,
                 columns,
-                ([label, *row.values()] for label, row in draft.sections.items()),
+                ([name, *row.values()] for (_, name), row in draft.sections.items()),
                 INDENT,
             )
     yield "\n" + screen.paragraph(

@@ -1,11 +1,15 @@
 """The phrases that the views share."""
 
+from collections.abc import Sequence
+
 from gittoads.analysis.comparison import FileSummary
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.rows import Section
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options
+from gittoads.redline.excerpts import Excerpt
 
+MAX_SELECTED = 3
 ASIDE_TITLE = "Metadata and other matter beside the text"
 ORIGINAL_NOTE = (
     "counted as by the authors' 2016 program (--algorithm original), which has no redline"
@@ -44,6 +48,8 @@ def stats_phrases(stats: Stats, options: Options | None = None) -> list[tuple[st
         phrases.append(
             ("moved", f"{counted(stats.transpositions, 'move')} ({counted(stats.moved, 'word')})")
         )
+    elif stats.moved:  # in a move that is counted where it starts
+        phrases.append(("moved", f"{counted(stats.moved, 'word')} moved"))
     return phrases + [("", f"{stats.editorial:,} editorial")] * bool(stats.editorial)
 
 
@@ -51,7 +57,18 @@ def stats_line(stats: Stats, options: Options | None = None) -> str:
     return " · ".join(text for _, text in stats_phrases(stats, options))
 
 
+def only_phrase(citations: Sequence[str]) -> str:
+    """Figures that are of a part of a file must not seem to be of all of it."""
+    if len(citations) > MAX_SELECTED:
+        return f", only {counted(len(citations), 'provision')}"
+    return f", only {'; '.join(citations)}" * bool(citations)
+
+
 def file_title(file: FileSummary) -> str:
+    return _paths(file) + only_phrase(file.selected)
+
+
+def _paths(file: FileSummary) -> str:
     if file.status in ("added", "deleted"):
         return f"{file.path} ({'new file' if file.status == 'added' else 'deleted'})"
     if file.old_path == file.new_path:
@@ -69,6 +86,11 @@ def section_name(section: Section) -> str:
 
 def flag_place(flag: Flag) -> str:
     return flag.new_citation or flag.old_citation or flag.section
+
+
+def flag_place_in(excerpt: Excerpt, flag: Flag) -> str:
+    """Under an excerpt of several items, a flag must say which it is about."""
+    return flag_place(flag) if len({*excerpt.citations} - {None}) > 1 else ""
 
 
 def flag_text(flag: Flag) -> str:

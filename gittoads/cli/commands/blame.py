@@ -28,7 +28,9 @@ def blame(
         raise GittoadsError("blame takes one file, and at most one revision before it")
     revision, name = arguments[0] if len(arguments) > 1 else None, arguments[-1]
     trailer = session.settings.date_trailer
-    result = trace(repository, name, revision, options, trailer, listener_of(session))
+    result = trace(
+        repository, name, revision, options, trailer, listener_of(session), session.flags.section
+    )
     chunks = blame_json(result, options) if view == "json" else render_blame(session.screen, result)
     session.write(chunks, view, inputs=[name])
     return OK

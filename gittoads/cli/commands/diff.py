@@ -32,7 +32,14 @@ def diff(
 ) -> int:
     """Show changes as git diff does, with moves between files."""
     query = query_of(session, arguments)
-    result = changes.diff(session.repository, query.revisions, query.paths, cached, session.options)
+    result = changes.diff(
+        session.repository,
+        query.revisions,
+        query.paths,
+        cached,
+        session.options,
+        session.flags.section,
+    )
     return _present(session, result)
 
 
@@ -45,7 +52,8 @@ def show(
 ) -> int:
     """Show one commit against its first parent."""
     query = query_of(session, arguments)
-    return _present(session, changes.show(session.repository, query, session.options))
+    result = changes.show(session.repository, query, session.options, session.flags.section)
+    return _present(session, result)
 
 
 def compare(
@@ -54,7 +62,9 @@ def compare(
     new: Annotated[str, typer.Argument(help="The later version, in the same or another format.")],
 ) -> int:
     """Compare two files. No repository is needed."""
-    return _present(session, changes.compare_files(old, new, session.options))
+    return _present(
+        session, changes.compare_files(old, new, session.options, session.flags.section)
+    )
 
 
 def driver(

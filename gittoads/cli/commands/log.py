@@ -42,7 +42,9 @@ def log(
     ] = None,
     section: Annotated[
         str | None,
-        typer.Option(metavar="LABEL", help="Follow one provision back through its renumberings."),
+        typer.Option(
+            metavar="CITATION", help="Follow one provision back through its renumberings."
+        ),
     ] = None,
 ) -> int:
     """Show how much each commit amended."""

@@ -1,0 +1,108 @@
+"""What a provision was in the old version, or became in the new, down to its points."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.places import Place
+from gittoads.analysis.scope import overlap
+
+Side = Literal["old", "new"]
+SUBSTITUTED_WEIGHT = 0.5  # such a word stands in another's place, but proves less than a kept one
+# The share of their words that two items of unrelated sections must have in common. Lower takes
+# a borrowed phrase for descent; higher loses a point that was moved and rewritten.
+MIN_SHARED = 0.4
+
+
+class Partner(NamedTuple):
+    file: int  # among the files of the change
+    place: Place
+
+
+class _Link(NamedTuple):
+    """Words that stand for each other, seen from one side."""
+
+    near_file: int
+    near: int
+    far_file: int
+    far: int
+    size: int
+    weight: float
+
+
+class Partners:
+    """Looks from one side of a file to the other."""
+
+    def __init__(self, file: Comparison, side: Side) -> None:
+        self._file, self._is_new = file, side == "new"
+
+    def of(self, place: Place) -> Partner | None:
+        """A section's is that of its row. An item's may be in another section, or another file."""
+        if place.item:
+            return self._of_item(place)
+        section = self.sections.get(place.section)
+        return None if section is None else Partner(self._file.index, Place(section))
+
+    @cached_property
+    def sections(self) -> dict[int, int]:
+        pairs = self._file.concordance.pairs()
+        return {new: old for old, new in pairs} if self._is_new else dict(pairs)
+
+    @cached_property
+    def _links(self) -> list[_Link]:
+        links = []
+        for peer in self._file.peers:
+            for op, i, i_end, j, j_end, _, source in peer.steps:
+                if op in ("keep", "substitute"):
+                    old, new = (source, i), (peer.index, j)
+                    near, far = (new, old) if self._is_new else (old, new)
+                    weight = 1 if op == "keep" else SUBSTITUTED_WEIGHT
+                    links.append(_Link(*near, *far, min(i_end - i, j_end - j), weight))
+        return links
+
+    def _of_item(self, place: Place) -> Partner | None:
+        """The closest in wording, of those whose surviving words mostly stand in this item."""
+        file = self._file
+        words = place.words(file.new if self._is_new else file.old)
+        own = list(self._within(words))
+        best, chosen = 0.0, None
+        for index, section in dict.fromkeys(self._far_sections(own)):
+            document = file.olds[index] if self._is_new else file.peers[index].new
+            whole = document.section_words(section)
+            ours, anywhere = (_reaching(links, index, whole) for links in (own, self._links))
+            is_related = index == file.index and self.sections.get(place.section) == section
+            for item in (*document.tree.items(section), None):
+                other = Place(section, item)
+                theirs = other.words(document)
+                shared = _weigh(ours, theirs)
+                score = 2 * shared / (len(words) + len(theirs))
+                is_close = score >= MIN_SHARED or (is_related and item is not None)
+                if score > best and is_close and 2 * shared >= _weigh(anywhere, theirs):
+                    best, chosen = score, Partner(index, other)
+        return chosen
+
+    def _within(self, words: range) -> Iterator[_Link]:
+        for link in self._links:
+            start, stop = max(link.near, words.start), min(link.near + link.size, words.stop)
+            if link.near_file == self._file.index and start < stop:
+                yield link._replace(near=start, far=link.far + start - link.near, size=stop - start)
+
+    def _far_sections(self, links: list[_Link]) -> Iterator[tuple[int, int]]:
+        for link in links:
+            peer = self._file.peers[link.far_file]
+            document = peer.old if self._is_new else peer.new
+            first, last = map(document.section_of, (link.far, link.far + link.size - 1))
+            yield from ((link.far_file, section) for section in range(first, last + 1))
+
+
+def _reaching(links: list[_Link], file: int, words: range) -> list[_Link]:
+    return [
+        link
+        for link in links
+        if link.far_file == file and link.far < words.stop and words.start < link.far + link.size
+    ]
+
+
+def _weigh(links: list[_Link], words: range) -> float:
+    return sum(link.weight * overlap([words], link.far, link.far + link.size) for link in links)
