@@ -88,6 +88,7 @@ _add(diff.compare, *_COMPARING)
 _add(
     log.log,
     flags.formats(*log.FORMATS),
+    flags.FOLLOW,
     flags.HISTORY,
     flags.REDLINE,
     flags.PLOT,

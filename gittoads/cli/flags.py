@@ -82,6 +82,10 @@ SECTION = _group(
     "Output",
     ("--section", str, "CITATION", "Only this provision: 'Article 2(3)', 'Chapter II'."),
 )
+FOLLOW = _group(
+    "History",
+    ("--section", str, "CITATION", "Follow one provision back through its renumberings."),
+)
 WORK = _group(
     "Speed",
     ("--jobs -j", int, "N", "Use at most N processes (default: one for each core)."),

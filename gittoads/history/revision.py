@@ -75,6 +75,6 @@ class Revision(NamedTuple):
             stats,
             stats.share,
             self.amended,
-            self.files,
+            [file._replace(requalified=()) for file in self.files],  # that depends on the cache
             algorithm,
         )

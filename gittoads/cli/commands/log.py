@@ -40,16 +40,10 @@ def log(
     by: Annotated[
         str | None, typer.Option(metavar="author|section", help="Add up by author or by section.")
     ] = None,
-    section: Annotated[
-        str | None,
-        typer.Option(
-            metavar="CITATION", help="Follow one provision back through its renumberings."
-        ),
-    ] = None,
 ) -> int:
     """Show how much each commit amended."""
     view, plot = _view(session, by, patch), plot_target(session)
-    selection = Selection(limit, reverse, section, lineage=by == "section")
+    selection = Selection(limit, reverse, session.flags.section, lineage=by == "section")
     redlining = redlining_of(session) if patch else None
     query, work = query_of(session, arguments), work_of(session)
     revisions = read_log(session.repository, query, selection, session.options, work, redlining)
