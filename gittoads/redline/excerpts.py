@@ -261,7 +261,7 @@ class _Excerpts:
         for mark in marks:
             keep(done, mark.span[0], move)
             pieces += mark.pieces
-            starts += origins(mark.pieces, mark.old_word, mark.words[0])
+            starts += origins(mark.pieces, mark.old_word, *mark.words)
             done, move = max(done, mark.span[1]), mark.move_after
         keep(done, new.cut(last), move)
         just_arrived = move is not None and marks[-1].move_before is None

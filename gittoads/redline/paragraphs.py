@@ -37,6 +37,7 @@ class Origin(NamedTuple):
 
     old: int
     new: int
+    stop: int = 0  # of its mark's new words
 
 
 class Paragraph(NamedTuple):
@@ -51,7 +52,7 @@ class Paragraph(NamedTuple):
         return bool(self.gone) and not self.new and not self.arrived
 
 
-def origins(pieces: Sequence[Piece], old: int, new: int) -> Iterator[Origin]:
+def origins(pieces: Sequence[Piece], old: int, new: int, stop: int = 0) -> Iterator[Origin]:
     """Of a mark's pieces, less those that are only space."""
     last = None
     for piece in pieces:
@@ -60,7 +61,7 @@ def origins(pieces: Sequence[Piece], old: int, new: int) -> Iterator[Origin]:
                 old += count_words(last.text)
             if last and last.kind in (*_KEPT, *_WRITTEN):
                 new += count_words(last.text)
-            yield Origin(old, new)
+            yield Origin(old, new, stop)
             last = piece
 
 
@@ -83,18 +84,20 @@ class Locator:
         found = [Paragraph([], [], [], [], [])]
         waiting = iter(starts)
         for piece in pieces:
-            old, new = next(waiting) if piece.text.strip(" \n") else (0, 0)
+            at = next(waiting) if piece.text.strip(" \n") else Origin(0, 0)
             for index, text in enumerate(piece.text.split("\n")):
                 found += [Paragraph([], [], [], [], [])] if index else []
                 if text:
-                    old, new = self._place(found[-1], piece._replace(text=text), old, new)
+                    at = self._place(found[-1], piece._replace(text=text), at)
         return found
 
-    def _place(self, paragraph: Paragraph, piece: Piece, old: int, new: int) -> tuple[int, int]:
+    def _place(self, paragraph: Paragraph, piece: Piece, at: Origin) -> Origin:
         """Add a piece, and return where the next line of it would start."""
-        kind, text, move = piece
+        (kind, text, move), (old, new, stop) = piece, at
         paragraph.pieces.append(piece)
         size = count_words(text) if kind in (*_KEPT, *_WRITTEN, "deleted") else 0
+        if kind == "number":  # it may stand for a row of items
+            size = max(stop - new, 1)
         if kind == "deleted" and size:
             source = self._sources.get(move, self._comparison.index)
             paragraph.gone.append((source, range(old, old + size)))
@@ -109,7 +112,7 @@ class Locator:
         elif kind not in (*_KEPT, "elided"):
             word = paragraph.new[-1][-1] if paragraph.new and kind != "arrive" else new
             paragraph.changed.append(range(word, word + 1))
-        return (old + size, new) if kind == "deleted" else (old, new + size)
+        return Origin(old + size, new, stop) if kind == "deleted" else Origin(old, new + size, stop)
 
     def where(self, paragraph: Paragraph) -> tuple[Document, range] | None:
         """Its changes, or else all of it. One of which nothing is left is in the old text."""
