@@ -11,7 +11,17 @@ ACT = "Chapter I\n\nHarbours\n\n" + OLD
 
 def test_the_tree(folder):
     folder.write({"act.md": ACT})
-    assert folder.toads("outline", "act.md", "--width", "64", "--depth", "3").splitlines() == []
+    assert folder.toads("outline", "act.md", "--width", "64", "--depth", "3").splitlines() == [
+        "act.md   92 words · 1 division · 2 sections · 3 items",
+        "",
+        "provision                                         place    words",
+        "Chapter I  Harbours                               line 1      92",
+        "  Article 1  This Act applies to every harbour,…  line 5      18",
+        "  Article 2  1. The owner of a vessel may pay h…  line 9      71",
+        "    Article 2(1)  The owner of a vessel may pay…  line 11     19",
+        "    Article 2(2)  A master shall:                 line 13     35",
+        "    Article 2(3)  Ships longer than ninety metr…  line 19     15",
+    ]
 
 
 def test_the_data_and_a_revision(repo):
