@@ -24,6 +24,7 @@ _BEFORE: dict[Role, str] = {
         titolo capo sezione titlul capitolul secțiunea secţiunea cartea partea
         księga część tytuł dział rozdział oddział část časť hlava díl oddíl afsnit kapittel
         раздел подраздел глава часть розділ μέρος μεροσ κεφάλαιο κεφαλαιο bab chương
+        subsection mục bagian avdelning glava poglavlje dio deo
     """,
     "annex": """
         annex appendix schedule exhibit annexe anlage anhang bijlage anexo allegato anexa bilag
@@ -33,7 +34,8 @@ _BEFORE: dict[Role, str] = {
 # After the number: 5 §, 1. Abschnitt, Zweiter Teil
 _AFTER: dict[Role, str] = {
     "provision": "§ cikk člen pants straipsnis artikla",
-    "division": "buch teil titel kapitel abschnitt unterabschnitt kap luku fejezet nodaļa skyrius",
+    "division": "buch teil titel kapitel abschnitt unterabschnitt kap luku fejezet nodaļa skyrius"
+    " daļa peatükk poglavje bölüm",
     "annex": "melléklet pielikums priedas",
 }
 # Around the number, after 第 or 제

@@ -47,7 +47,7 @@ class Label(NamedTuple):
     runs_in: bool = False  # the provision's text may follow on the same line, unpunctuated
 
 
-_ADDED = rf"(?:[ -](?:{LATIN})\b(?:\.\d+)?)?"
+_ADDED = rf"(?:[ -](?:{LATIN})\b(?! \d| Art| §)(?:\.\d+)?| مكررا?ً?ا?)?"
 # A letter that stands apart, as in `§ 3 a`, must not be the first word of the text.
 _LETTER = r"(?: [a-z](?=[.:)]| ?$| [^a-zß-ÿ\d])| [A-Z]{1,2}(?=$| [-–:])|[-/][A-Z]{1,2}\b)?"
 _ARABIC = (
@@ -58,15 +58,17 @@ _CODE = r"\*{0,2}(?:LO|[LRDA])\.?\*{0,2} ?"  # L111-10, R*13-2
 _ROMAN = (
     rf"(?P<roman>{ROMAN})(?P<more>(?:er|ER|re|[a-zA-D]|-[A-Z]|\^\d|[{RAISED_DIGITS}]+)?{_ADDED})"
 )
-_WORD = r"[^\s!-@\[-`{-¦¨-¿‐-⁞、-】（-：]"  # \w lacks the vowel signs of Indic scripts
+# \w lacks the vowel signs of Indic scripts.
+_LETTER_OF_WORD = r"[^\s\d!-@\[-`{-¦¨-¿‐-⁞、-】（-：۔।፡-፤]"
+_WORD = rf"(?:{_LETTER_OF_WORD}|['’](?={_LETTER_OF_WORD}))"
 _WORD_FIRST = (
-    rf"\.? ?(?:(?P<arabic>(?:{_CODE})?{_ARABIC}|\(\s?\d+\s?\))"
+    rf"(?:[.:፡]? ?|[-‐](?=\d))(?:(?P<arabic>(?:{_CODE})?{_ARABIC}|\(\s?\d+\s?\){_ADDED}|[፩-፻]+)"
     rf"|(?<= )(?:{_ROMAN}|(?P<spelt>{_WORD}+)))(?![^\W{HAN_DIGITS}])"
 )
 _FIRST_WORDS = re.compile(rf"(§§?|{_WORD}+(?:-{_WORD}{{2,}})?)(?: ({_WORD}+))?")
 _THEN_NUMBER = re.compile(_WORD_FIRST)
 _NUMBER_FIRST = re.compile(
-    rf"(?:(?P<arabic>\d+(?:[.:/]\d+)*\.?[{RAISED_DIGITS}]*(?:[ /]?[a-zA-Z]\b)?)\.?[ -]?"
+    rf"(?:(?P<arabic>\d+(?:[.:/]\d+)*\.?[{RAISED_DIGITS}]*(?:[ /]?[a-zA-Z]\b)?)\.?[ ‐‑-]?"
     rf"|(?P<roman>{ROMAN})(?P<more>)\.? |(?P<spelt>[A-Z][a-zäöü]+te[rs]) )(?P<word>§|{_WORD}{{2,}})"
 )
 _COUNT = rf" ?[{HAN_DIGITS}\d]+"
@@ -74,14 +76,16 @@ _AROUND = re.compile(
     rf"[第제](?P<main>{_COUNT}(?:-\d+)?) ?(?P<word>\w)(?P<more>(?:[之の의]{_COUNT})*)"
     rf"(?:(?:から|及び)第{_COUNT}条(?:まで)?)?(?=\s|$|[（(【\[<])"
 )
-SEPARATOR = re.compile(r"(?:\s*(?:\.(?!\d)|[:：።]|[-–—―]+(?!\d)))+\s*")
+_TITLE_OF_ALONE = re.compile(r" [-:] |(?<=[則칙]) ?[<（(〔]")
+SEPARATOR = re.compile(r"(?:\s*(?:\.(?!\d)|[:：።፤۔।]|[-–—―]+(?!\d)))+\s*")
 _BARE = re.compile(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)")
 
 
 def match_label(line: str) -> Label | None:
     """The label that a line opens with, whether or not its word is known."""
-    if role := len(line) < 25 and ALONE.get(line.rstrip().casefold()):
-        return Label(line.rstrip(), line.casefold().replace(" ", ""), (), role)
+    alone = _TITLE_OF_ALONE.split(line[:30], 1)[0].rstrip()
+    if role := ALONE.get(alone.casefold()):
+        return Label(alone, alone.casefold().replace(" ", ""), (), role, alone > "\u3000")
     if line[:1] in "第제" and (match := _AROUND.match(line)):
         word, number = match["word"], number_of(f"{match['main']} {match['more']}")
         return Label(match[0], word, number, AROUND.get(word, ""), runs_in=True)
@@ -111,6 +115,8 @@ def _number_first(line: str) -> Label | None:
         return None
     word = match["word"]
     role = AFTER.get(word.casefold(), "")
+    if match.end() == len(line) and match["arabic"] and BEFORE.get(word.casefold()) == "provision":
+        role = "provision"
     # `1. The` opens a paragraph, and `1. pants.` an article.
     stands_alone = not word.istitle() and line[match.end() : match.end() + 1] in ".:"
     if not role and (match["spelt"] or not stands_alone):
@@ -161,11 +167,12 @@ def is_only_a_number(label: str) -> bool:
 def read_label(label: str) -> Label:
     """What is known of a heading's label. One without a number has no kind."""
     found = match_label(label)
-    if found and (found.role or found.text == label):
+    if found and (found.text == label or (found.role and label[len(found.text)] != "(")):
         return found
     if re.fullmatch(r"\d\S{0,8}", label):
         return Label(label, "#", number_of(label), "")
-    return Label(label, "", (), "")
+    is_annex = BEFORE.get(label.partition(" ")[0].casefold()) == "annex"
+    return Label(label, "", (), "annex" if is_annex else "")
 
 
 def split_heading(line: str) -> Heading:
@@ -175,6 +182,8 @@ def split_heading(line: str) -> Heading:
         rest = line[len(label.text) :]
         is_apart = SEPARATOR.match(rest) or not rest.strip()[:1].islower()
         label = label if is_apart and (" " not in label.kind or not rest) else None
+    if label and not label.runs_in and re.match(r"\(\d+\)", line[len(label.text) :]):
+        return Heading(line)  # `Article 5(1) of the Convention` is about an article
     bare = None if label else _BARE.match(line)
     text = label.text if label else bare[0] if bare else line
     rest = line[len(text) :]

@@ -9,13 +9,13 @@ Number = tuple[int, ...]
 
 HAN_DIGITS = "〇零一二三四五六七八九十百千万两"
 RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-ROMAN = r"(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
+ROMAN = r"(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,4})(?:IX|IV|V?I{0,3})"
 LATIN = r"bis|ter|qu[aá]ter|(?:quinqu|sex|sept|oct|no[nv]|[a-z]{0,12}dec|vic)ies"
 
 _LATIN_STEMS = ("bis", "ter", "quat", "quin", "sex", "sept", "oct", "no")
 _HAN_VALUES = dict(zip(HAN_DIGITS, (0, 0, *range(1, 11), 100, 1000, 10_000, 2), strict=True))
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
-_PART = re.compile(rf"\d{{1,9}}|[{RAISED_DIGITS}]{{1,9}}|[{HAN_DIGITS}]+|{LATIN}|[^\W\d_]")
+_PART = re.compile(rf"\d{{1,9}}|[{RAISED_DIGITS}]{{1,9}}|[{HAN_DIGITS}]+|[፩-፻]+|{LATIN}|[^\W\d_]")
 _NO_VALUE = re.compile(r"(?<=\d)(?:\.?[º°ª]|(?:er|re|st|nd|rd|th)\b)|[之の의]")
 
 # The letters that number lists, in their order. Where a language skips some, that is a gap.
@@ -55,6 +55,10 @@ def _han_value(numeral: str) -> int:
 
 
 def _part_value(part: str) -> int:
+    if "፩" <= part[0] <= "፻":  # Ethiopic
+        values = [int(unicodedata.numeric(char)) for char in part]
+        hundreds = values.index(100) if 100 in values else -1
+        return 100 * (sum(values[:hundreds]) or 1) * (hundreds >= 0) + sum(values[hundreds + 1 :])
     if part[0].isdigit():
         return int(unicodedata.normalize("NFKC", part))
     if part[0] in HAN_DIGITS:

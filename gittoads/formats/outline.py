@@ -113,12 +113,12 @@ class Outline:
         if label := label.rstrip(".:—– "):
             self.headings[len(self.paragraphs)] = heading._replace(label=label, title=title)
 
-    def was_heading(self, paragraph: int) -> None:
+    def was_heading(self, paragraph: int, level: int = 0) -> None:
         """Start a section at a paragraph that is closed, if anything was written to it."""
         if paragraph < len(self.paragraphs):
             heading = split_heading(tidy(self.paragraphs[paragraph])[:MAX_HEADING_CHARS])
             if heading.label:
-                self.headings[paragraph] = heading
+                self.headings[paragraph] = heading._replace(level=level)
 
     def aside(self, kind: AsideKind, text: str | None, place: int | None = None) -> None:
         """By default it is at the place last written to; 0 is for no place."""

@@ -98,18 +98,18 @@ class Typesetter:
                     self.close(force=True)
             self.look = outer
 
-    def heading(self, title: Part, number: str = "") -> None:
+    def heading(self, title: Part, number: str = "", level: int = 0) -> None:
         self.close(force=True)
         paragraphs, index = self.outline.paragraphs, len(self.outline.paragraphs)
         self.write(f"{number} ")
         title()
         self.close(force=True)
-        self.outline.was_heading(index)
+        self.outline.was_heading(index, level)
         # A printed number is the label, whatever its form.
         if index in self.outline.headings and (label := tidy(number).rstrip(".: ")):
             rest = tidy(paragraphs[index]).removeprefix(tidy(number)).strip()
             self.outline.headings[index] = Heading(
-                label[:MAX_HEADING_CHARS], rest[:MAX_HEADING_CHARS]
+                label[:MAX_HEADING_CHARS], rest[:MAX_HEADING_CHARS], level
             )
 
     @contextmanager

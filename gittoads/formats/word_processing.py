@@ -33,7 +33,7 @@ class Paragraph(NamedTuple):
     content: "list[Item]"
     number: Run = Run("")
     indent: float = 0  # in points
-    is_heading: bool = False
+    heading_level: int = 0  # 0 in body text
     runs_on: bool = False  # its end is deleted or hidden
 
 
@@ -220,8 +220,8 @@ class _Writer:
             self._deleted += [" "] if self._deleted else []
         else:
             outline.close()
-            if paragraph.is_heading:
-                outline.was_heading(first)
+            if paragraph.heading_level:
+                outline.was_heading(first, paragraph.heading_level)
             self.end_paragraph()
 
     def end_paragraph(self) -> None:

@@ -1,20 +1,26 @@
 """Paragraphs, tokenised once each. Versions of a law share most of theirs."""
 
+import re
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import accumulate
 from typing import NamedTuple, TypeVar
 
 from gittoads import edges
+from gittoads.characters import FILLER, tidy
 from gittoads.formats.extract import Syntax
 from gittoads.labels import BREAKPOINT
 from gittoads.text.headings import find_headings
 from gittoads.text.mark import Mark, mark_of
+from gittoads.text.quotations import OPENS_LINE
 from gittoads.text.words import STANDARD, Tokenizer, edge_of
 
 MAX_REMEMBERED_BLOCKS = 300_000
+# Noted once for each block, so that no version of a long law is searched for them again.
+_ENDS_WITH_COLON, _OPENS_QUOTATION, _HAS_CAPITALS = 1, 2, 4
+_BLANK = f" \t\n\xa0{FILLER}"
 _Key = TypeVar("_Key")
 _T = TypeVar("_T")
 
@@ -28,7 +34,8 @@ class Block(NamedTuple):
     bounds: "array[int]"  # start and end of each word, then the block's length
     size: int  # characters, with the blank line that follows
     words: int
-    marks: tuple[Mark, ...]
+    signs: int
+    marks: tuple[Mark, ...]  # what may be headings
 
     def word_at(self, offset: int) -> int:
         """The first word that ends after an offset."""
@@ -43,6 +50,7 @@ class Columns:
         self.sizes = [block.size for block in blocks]
         self.words = [block.words for block in blocks]
         self.paragraphs = [block.ids for block in blocks]
+        self.signs = bytes([block.signs for block in blocks])
         self.ids = b"".join(self.paragraphs)
         self.edges = b"".join([block.edges for block in blocks])
 
@@ -54,6 +62,7 @@ class Columns:
         self.sizes = other.sizes[:head] + self.sizes + other.sizes[rest:]
         self.words = other.words[:head] + self.words + other.words[rest:]
         self.paragraphs = other.paragraphs[:head] + self.paragraphs + other.paragraphs[rest:]
+        self.signs = other.signs[:head] + self.signs + other.signs[rest:]
         self.edges = other.edges[:first] + self.edges + other.edges[last:]
         width = array("I").itemsize
         self.ids = other.ids[: first * width] + self.ids + other.ids[last * width :]
@@ -63,6 +72,7 @@ class Layout(NamedTuple):
     blocks: list[Block]
     offsets: list[int]  # of each block in the text, then the end
     firsts: list[int]  # the number of each block's first word, then the word count
+    signs: bytes  # of each block
 
     def word_at(self, offset: int) -> int:
         index = min(max(bisect_right(self.offsets, offset) - 1, 0), len(self.blocks) - 1)
@@ -84,6 +94,36 @@ class Layout(NamedTuple):
         offset = self.offsets[index]
         line = self.blocks[index].plain.rfind("\n", 0, self.span(word)[0] - offset) + 1
         return max(offset + line, self.end(word))
+
+    def lines_before(self, word: int) -> Iterator[tuple[int, str]]:
+        """The lines with words above a word's own, nearest first, each with its first word."""
+        while word:
+            index = bisect_right(self.firsts, word - 1) - 1
+            block = self.blocks[index]
+            start = block.bounds[2 * (word - 1 - self.firsts[index])]
+            end = block.plain.find("\n", start)
+            start = block.plain.rfind("\n", 0, start) + 1
+            word = self.firsts[index] + block.word_at(start)
+            yield word, tidy(block.plain[start : end if end >= 0 else None])
+
+    def line_before(self, word: int) -> str:
+        return next(self.lines_before(word), (0, ""))[1]
+
+    def after_colons(self) -> list[int]:
+        """The first word after each block that ends with a colon or a dash."""
+        return [self.firsts[at + 1] for at in self._with(_ENDS_WITH_COLON)]
+
+    def with_quotation_marks(self) -> list[tuple[int, int]]:
+        """The span of each block in which a line opens with one."""
+        return [(self.offsets[at], self.offsets[at + 1]) for at in self._with(_OPENS_QUOTATION)]
+
+    def with_capitals(self) -> list[range]:
+        """The words of each block that has a line in capitals."""
+        return [range(*self.firsts[at : at + 2]) for at in self._with(_HAS_CAPITALS)]
+
+    def _with(self, sign: int) -> Iterator[int]:
+        wanted = bytes(signs for signs in range(2 * _HAS_CAPITALS) if signs & sign)
+        return map(re.Match.start, re.finditer(b"[%b]" % wanted, self.signs))
 
 
 class _Memo(dict[_Key, _T]):
@@ -135,10 +175,13 @@ class Lexicon:
             array("I", accumulate(map(len, parts))),
             len(source) + 2,
             len(words),
+            _ENDS_WITH_COLON * masked.rstrip(_BLANK).endswith((":", "：", "—"))
+            | _OPENS_QUOTATION * bool(OPENS_LINE.search(masked))
+            | _HAS_CAPITALS * any(map(str.isupper, masked.split("\n"))),
             (),
         )
         marks = [
-            mark_of(found.heading, found.evidence, word, found.title_first)
+            mark_of(found.heading, found.evidence, word, found.runs_in)
             for found in find_headings(source, masked, syntax == "markdown")
             if (word := block.word_at(found.start)) < block.words
         ]

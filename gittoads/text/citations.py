@@ -27,7 +27,11 @@ class Names:
         self._series: dict[tuple[int, str], list[int]] = defaultdict(list)
         for index, mark in enumerate(marks):
             self._series[self._scopes[index], mark.kind].append(index)
-        self._qualifiers = list(self._scopes)
+        # A heading within an article is named after it.
+        self._qualifiers = [
+            parent if parent >= 0 and roles[parent] == "provision" and not mark.kind else scope
+            for mark, parent, scope in zip(marks, parents, self._scopes, strict=True)
+        ]
         for (scope, kind), members in self._series.items():
             self._qualify(scope, kind, members)
 
@@ -81,8 +85,13 @@ class Names:
                 name += f" {mark.title}"
             key = label_key(name) if name is not mark.label else mark.key
             taken[key] += 1
-            names.append(name if taken[key] == 1 else f"{name} [{taken[key]}]")
+            names.append(counted(name, taken[key]))
             yield names[-1]
+
+
+def counted(citation: str, repeat: int) -> str:
+    """Square brackets, since `(2)` would be a paragraph."""
+    return citation if repeat == 1 else f"{citation} [{repeat}]"
 
 
 def with_markers(name: str, mark: Mark, path: Sequence[str]) -> str:

@@ -1,18 +1,57 @@
 """Recognise a table of contents, whose lines look like headings."""
 
+import re
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, pairwise
 from operator import attrgetter
 
 from gittoads.text.blocks import Layout
-from gittoads.text.mark import Evidence, Mark
+from gittoads.text.mark import Evidence, Mark, Marks, unprinted
 
 MIN_OPENING_WORDS = 300  # a table of contents starts within these, or the first tenth
 MAX_CONTENTS_LINE_WORDS = 20
+MAX_CHECKED, OPENING_CHARS = 3, 8  # entries, and how much of each is looked for again
+CONTENTS = unprinted("(contents)")
+
+_LEADERS = re.compile(r"\.{6} ?(?:\w+\.? )?\d")
 
 
-def contents_lines(found: dict[int, Mark], layout: Layout) -> Iterator[int]:
+def without_contents(found: Marks, text: str, layout: Layout) -> Marks:
+    for start in list(_at_the_opening(found, layout)):
+        del found[start]
+    listed = sorted(_with_leaders(found, text, layout)) if "......" in text else []
+    # After the law it is a section of its own, so that it is no part of the last article.
+    closes = bool(listed) and listed[-1] == max(found)
+    for start in listed[closes:]:
+        del found[start]
+    if closes:
+        found[listed[0]] = CONTENTS
+    return found
+
+
+def _with_leaders(found: Marks, text: str, layout: Layout) -> Iterator[int]:
+    """Headings that occur twice, and have a row of dots before the next, as a form has not."""
+    counts = Counter(mark.key for mark in found.values())
+    starts = [*found, layout.firsts[-1]]
+    listed = False
+    for (start, stop), mark in reversed(list(zip(pairwise(starts), found.values(), strict=True))):
+        span = (
+            layout.end(start + 1),
+            layout.end(min(stop, start + MAX_CONTENTS_LINE_WORDS + mark.words)),
+        )
+        is_bare = stop - start <= mark.words
+        listed = (
+            counts[mark.key] > 1
+            and mark.evidence < Evidence.MARKUP
+            and (bool(_LEADERS.search(text, *span)) or (listed and is_bare))
+        )
+        if listed:
+            yield start
+
+
+def _at_the_opening(found: Marks, layout: Layout) -> Iterator[int]:
     """The headings of a table of contents: a series without text, whose labels come again."""
     total = layout.firsts[-1]
     starts, marks = [*found, total], list(found.values())
@@ -26,12 +65,30 @@ def contents_lines(found: dict[int, Mark], layout: Layout) -> Iterator[int]:
             last_seen = last_seen or dict(
                 zip(map(str.casefold, map(attrgetter("label"), marks)), count(), strict=False)
             )
-            yield from (starts[at] for at in _listed(marks, series, last_seen))
+            listed = _listed(marks, series, last_seen)
+            provisions = [at for at in listed if marks[at].role != "division"][:MAX_CHECKED]
+            if not provisions or not all(
+                _has_own_text(at, starts, marks, layout) for at in provisions
+            ):
+                yield from map(starts.__getitem__, listed)
         first = series.stop
 
 
+def _has_own_text(at: int, starts: list[int], marks: list[Mark], layout: Layout) -> bool:
+    """Whether the words on a heading's line are a short provision, not a title that recurs."""
+
+    def opening(index: int) -> str:
+        line = layout.line_before(starts[index] + marks[index].label_words + 1)
+        return line[len(marks[index].label) :].strip(" .:—–-")[:OPENING_CHARS].casefold()
+
+    if not marks[at].runs_in:
+        return False
+    later = (index for index in range(at + 1, len(marks)) if marks[index].key == marks[at].key)
+    return all(marks[index].runs_in and opening(index) != opening(at) for index in later)
+
+
 def _kind(mark: Mark) -> str:
-    return mark.label[:3]
+    return mark.kind or mark.label[:3]
 
 
 def _listed(marks: list[Mark], series: range, last_seen: dict[str, int]) -> list[int]:

@@ -63,7 +63,7 @@ class Document:
         self.edges = bytearray(columns.edges)
         self.edges.append(edges.SECTION)
 
-        layout = self._layout = Layout(blocks, self._offsets, self.paragraph_starts)
+        layout = self._layout = Layout(blocks, self._offsets, self.paragraph_starts, columns.signs)
         sections = find_sections(extract, layout, pattern)
         self.section_starts = sorted(sections)
         self.headings = list(map(sections.__getitem__, self.section_starts))

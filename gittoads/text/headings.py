@@ -16,10 +16,13 @@ from gittoads.labels import (
     match_label,
     split_heading,
 )
+from gittoads.text.items import UNWRAPPED_LINE_CHARS
 from gittoads.text.mark import Evidence
 
 MAX_LABEL_CHARS = 40
 MAX_UNMARKED_TITLE_CHARS = 110
+MAX_SEPARATOR_CHARS = 5
+MAX_SHORT_LINE_CHARS = 25  # no wrapping leaves a line so short
 
 
 class Found(NamedTuple):
@@ -28,14 +31,15 @@ class Found(NamedTuple):
     start: int
     heading: Heading
     evidence: Evidence
-    title_first: bool = False  # a Japanese caption stands above the label
+    runs_in: bool = False
 
 
 _REFERENCE = re.compile(rf"(?:{REFERENCE_WORDS})\b|\(\w{{1,2}}\)(?:[,(]| [a-z])")
 _ATX = re.compile(r" {0,3}(#{1,6})[ \t\xa0]")
 _ENDS = tuple(".:;!?)]}\"”»’'。：；）।")
-_EARLY_DIGIT = re.compile(r"\s*(?:\S{1,15}\s)?\S{0,5}\d")
+_EARLY_DIGIT = re.compile(r"\s*(?:\S{1,15}\s){0,2}\S{0,5}\d")
 _LEADERS = re.compile(r"(?:\.{4}|(?:\. ){3}|……|\t)[. …]*\d{1,4}\s*$")  # of a table of contents
+_NAMES_PARTS = re.compile(r"(?: [^\s\d]{1,12}){1,2} (\d+)(?:.{0,50}(?:\d[a-z]?|Satz|\)))?[a-z]?")
 _CAPTION = re.compile(r"\s?([(（【][^()（）]{1,60}[)）】])")
 
 
@@ -52,16 +56,33 @@ def opens_in_lower_case(text: str) -> bool:
     return text[:1].islower() and not "ა" <= text[0] <= "ჿ"  # Georgian has no other
 
 
+def _is_closed(line: str) -> bool:
+    if not line or line.endswith(_ENDS) or line.isupper():
+        return True
+    return len(line) <= MAX_LABEL_CHARS and is_labelled(line) and not _refers(line)
+
+
+def _follows_break(line: str, before: str) -> bool:
+    """Whether the line before was ended on purpose, and not by wrapping."""
+    if _is_closed(before):
+        return True
+    is_wrapped = MAX_SHORT_LINE_CHARS < len(before) <= UNWRAPPED_LINE_CHARS
+    return not (is_wrapped or _refers(before) or (before.islower() and line.endswith(".")))
+
+
 def _stands_apart(line: str, title: str, before: str, after: str) -> bool:
     """Whether a line with a label starts something new, and is not a wrapped sentence going on."""
-    if not before or before.endswith(_ENDS) or before.isupper() or is_labelled(before):
+    if _is_closed(before):
         return True
     # A list item or a title has no full stop. Then the line must be short, and a sentence follow.
+    opens_text = after.lstrip("(")[:1].isupper() or after.startswith(("(1)", "1"))
+    names_part = bool(_REFERENCE.match(title))  # Art. 874 Abs. 2
+    is_plain = not title or (names_part and title.count(" ") == 1)
     return (
         len(line) <= MAX_LABEL_CHARS
         and not line.endswith((".", ",", ";"))
-        and not _REFERENCE.match(after)
-        and (after[:1].isupper() or after.startswith(("(1)", "1")))
+        and not (before.endswith(",") or _REFERENCE.match(after))
+        and ((is_plain and _follows_break(line, before)) or (opens_text and not names_part))
         and not (title and _refers(before))
     )
 
@@ -75,7 +96,7 @@ def _title(label: Label, line: str, after: str) -> tuple[str, bool] | None:
     rest = line[len(label.text) :]
     separator = SEPARATOR.match(rest)
     text = rest[separator.end() if separator else 0 :].strip()
-    goes_on = after[:2].isalpha() and opens_in_lower_case(after)
+    goes_on = (after[:2].isalpha() and opens_in_lower_case(after)) or bool(after and _refers(text))
     if not text:
         return "", not goes_on
     if label.runs_in:  # a reference has no space after it
@@ -101,10 +122,13 @@ def _title(label: Label, line: str, after: str) -> tuple[str, bool] | None:
 
 
 def _unmarked(line: str, before: str, after: str) -> Found | None:
-    label = match_label(line)
-    read = label and _title(label, line, after)
-    if not label or not read:
+    if not (label := match_label(line)):
         return None
+    part = label.role and _NAMES_PARTS.fullmatch(line, len(label.text))
+    if part and re.match(rf"{part[1]} [^a-zß-ÿ]", after):  # that paragraph follows
+        return Found(0, Heading(label.text, part[0].strip()), Evidence.STANDS_APART)
+    if not (read := _title(label, line, after)):
+        return _of_amendment(label, line, before, after)
     title, has_form = read
     heading = Heading(label.text, title)
     is_alone = len(line) <= len(label.text) + 1
@@ -114,10 +138,22 @@ def _unmarked(line: str, before: str, after: str) -> Found | None:
         (label.runs_in and not is_alone) or _stands_apart(line, title, before, after)
     ):
         return Found(0, heading, Evidence.STANDS_APART)
-    if not before or before.endswith(_ENDS):
+    if _follows_break(line, before):
         return Found(0, heading, Evidence.OPENS_PARAGRAPH)
     ends_sentence = is_alone and line.endswith(".") and not after
     return None if ends_sentence or _refers(before) else Found(0, heading, Evidence.IN_SENTENCE)
+
+
+def _of_amendment(label: Label, line: str, before: str, after: str) -> Found | None:
+    """An amending act is headed `Article 57 paragraph 1`, or `Art. 662 bis Art. 670`."""
+    rest = line[len(label.text) :]
+    if not (label.role and _NAMES_PARTS.fullmatch(rest)) or opens_in_lower_case(after):
+        return None
+    heading = Heading(label.text, rest.strip())
+    if not _follows_break(line, before):
+        return None if _refers(before) else Found(0, heading, Evidence.IN_SENTENCE)
+    is_plain = (not before and not after and rest.count(" ") == 2) or _REFERENCE.match(rest[1:])
+    return Found(0, heading, Evidence.STANDS_APART if is_plain else Evidence.OPENS_PARAGRAPH)
 
 
 def _emphasised(source: str) -> Found | None:
@@ -131,7 +167,8 @@ def _emphasised(source: str) -> Found | None:
         return None
     if not title and is_title(rest := rest.lstrip(".:-–— ")) and not re.match(r"\(?\d", rest):
         heading = heading._replace(title=rest)
-    return Found(0, heading, Evidence.MARKUP if label.role else Evidence.STANDS_APART)
+    evidence = Evidence.MARKUP if label.role else Evidence.STANDS_APART
+    return Found(0, heading, evidence, runs_in=bool(rest) and heading.title != rest)
 
 
 def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Found | None:
@@ -146,14 +183,13 @@ def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Fo
     text = line.lstrip().lstrip("*")
     if not match_label(tidy(text[:MAX_LABEL_CHARS])) or _LEADERS.search(text[-20:]):
         return None
-    caption = tidy(before)
-    found = _unmarked(tidy(text[:MAX_HEADING_CHARS]), caption, after.lstrip())
-    if found and first == ">":  # quoted, unless it goes on with the numbers
-        return found._replace(evidence=Evidence.IN_SENTENCE)
-    if found and caption.startswith("（") and caption.endswith("）"):
-        heading = Heading(found.heading.label, caption[1:-1])
-        return Found(-len(before) - 1, heading, found.evidence, title_first=True)
-    return found
+    text = tidy(text[:MAX_HEADING_CHARS])
+    if not (found := _unmarked(text, tidy(before), after.lstrip())):
+        return None
+    # A block quotation is from another act, unless it goes on with the numbers.
+    evidence = Evidence.IN_SENTENCE if first == ">" else found.evidence
+    runs_in = len(text) > len(found.heading.label + found.heading.title) + MAX_SEPARATOR_CHARS
+    return Found(0, found.heading, evidence, runs_in)
 
 
 def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
@@ -173,8 +209,7 @@ def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
             )
         )
         if not ruled_out and (found := _heading(raw, line, before, after, markdown)):
-            yield Found(start + found.start, *found[1:])
+            yield found._replace(start=start)
             # The text of a run-in heading goes on as any other does.
-            is_whole = found.heading.title or len(line.strip()) <= len(found.heading.label) + 8
-            line = "" if is_whole and found.evidence >= Evidence.STANDS_APART else line
+            line = line if found.runs_in or found.evidence < Evidence.STANDS_APART else ""
         start, before = start + len(raw) + 1, line

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -35,6 +36,7 @@ class Item(NamedTuple):
     text: int  # the first word after its marker; a first paragraph may have none
     stop: int  # it includes the items within it
     path: tuple[str, ...]  # the markers from the outermost on, without brackets
+    repeat: int = 1  # 2 in a paragraph's second list with the same markers
 
 
 class _Line(NamedTuple):
@@ -52,6 +54,7 @@ class _Line(NamedTuple):
 class _Open(NamedTuple):
     at: int  # among the items
     indent: int | None
+    is_point: bool
 
 
 def find_items(
@@ -66,7 +69,13 @@ def find_items(
     placed = [(line, next(found) if line.candidate else None) for line in lines]
     placed = [(line, place) for line, place in placed if place or line.own_paragraph]
     items = _nested(text, placed, word_at, word_at(end))
-    return _with_first_paragraph(items, placed, word_at(start))
+    seen = Counter[tuple[str, ...]]()
+    items = _with_first_paragraph(items, placed, word_at(start))
+    for at, item in enumerate(items):
+        seen[item.path] += 1
+        if seen[item.path] > 1:
+            items[at] = item._replace(repeat=seen[item.path])
+    return items
 
 
 def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line]:
@@ -148,12 +157,17 @@ def _nested(
     for (line, place), floor in zip(placed, _floors(placed), strict=True):
         word = word_at(line.start)
         if place and line.candidate:
+            if place.opens:
+                follows_sentence = not items and line.before.endswith((".", "。"))
+                is_point = _opens_points(text, line, place, follows_sentence)
+            else:
+                is_point = within[place.depth].is_point
             close(place.depth, word)
             path = items[within[-1].at].path if within else ()
             name = line.candidate.marker.name
             if path and name.startswith(f"{path[-1]}."):
                 path = path[:-1]
-            within.append(_Open(len(items), line.indent))
+            within.append(_Open(len(items), line.indent, is_point))
             items.append(Item(word, word_at(line.end), stop, (*path, name)))
         elif len(within) > floor and word > items[-1].text:
             close(max(_depth_of_prose(text, line, within), floor), word)
@@ -162,43 +176,40 @@ def _nested(
 
 def _floors(placed: list[tuple[_Line, Placement | None]]) -> list[int]:
     """For each line, how many of the open items must hold it, since their lists go on after it."""
-    first = next((at for at, (_, place) in enumerate(placed) if place and not place.depth), 0)
-    outermost = [(line, place) for line, place in placed[first:] if place and not place.depth]
-    line, place = next(
-        ((line, place) for line, place in reversed(outermost) if place.opens), (None, None)
-    )
-    # What follows the last numbered paragraph is its subparagraph; what follows a point is not.
-    are_points = line and place and place.number != (2,) and _follows_prose(line, first)
-    floor, floors = int(not are_points), []
+    floor, floors = 0, []
     for _, place in reversed(placed):
         floor = place.depth + (not place.opens) if place else floor
         floors.append(floor)
     return floors[::-1]
 
 
-def _follows_prose(line: _Line, paragraphs_before: int) -> bool:
-    if line.candidate and line.candidate.marker.form == "word":
+def _opens_points(text: str, line: _Line, place: Placement, is_after_prose: bool) -> bool:
+    """Points complete the sentence above them. Paragraphs stand alone, and have subparagraphs."""
+    if not line.candidate or line.candidate.marker.form in ("word", "raised"):
         return False
-    return line.before.endswith((*_ANNOUNCES, ",")) or (
-        paragraphs_before > 0 and line.before.endswith((".", "。"))
-    )
+    if line.before.endswith((*_ANNOUNCES, ",")):
+        return True
+    opening = visible(text[line.end : line.end + 6]).lstrip()
+    return opening[:1].islower() or (is_after_prose and place.number != (2,))
 
 
 def _depth_of_prose(text: str, line: _Line, within: list[_Open]) -> int:
     """How many of the open items a paragraph without a marker is part of."""
+    paragraphs = next((at for at, one in enumerate(within) if one.is_point), len(within))
     indents = [one.indent for one in within if one.indent is not None]
     innermost = within[-1].indent
     if line.indent is not None and innermost is not None:
         if line.indent > innermost:
             return len(within)
         if line.indent < innermost:
-            return len(within) - sum(indent > line.indent for indent in indents)
+            deeper = sum(indent > line.indent for indent in indents)
+            return max(len(within) - deeper, min(paragraphs, 1))
         if len(set(indents)) > 1:  # depth is shown, and this is as deep as the last item
             return len(within)
     if line.bulleted or line.before.endswith(_ANNOUNCES) or not line.before.endswith(_CLOSES):
         return len(within)
     # Closing words go on with the sentence that the list broke off.
-    return len(within) - 1 if text[line.start].islower() else 0
+    return max(len(within) - 1, paragraphs) if text[line.start].islower() else paragraphs
 
 
 def _with_first_paragraph(
@@ -207,8 +218,8 @@ def _with_first_paragraph(
     """Danish and Japanese law number a section's paragraphs from the second on."""
     places = [(line, place) for line, place in placed if place]
     for index, (line, place) in enumerate(places):
-        if not place.depth and place.opens and place.number == (2,) and items[index].path == ("2",):
-            if items[index].start == start or len(line.before) < 15:
+        if not place.depth and place.opens and items[index].path == ("2",) and line.candidate:
+            if items[index].start == start or line.candidate.marker.form not in ("word", "bare"):
                 break
             inner = [item._replace(path=("1", *item.path)) for item in items[:index]]
             return [Item(start, start, items[index].start, ("1",)), *inner, *items[index:]]

@@ -9,7 +9,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from gittoads.numerals import Number, comes_next, is_first
-from gittoads.text.markers import Marker, Reading
+from gittoads.text.markers import DECIMAL, Marker, Reading
 
 # How odd each thing is. They matter only against each other and a candidate's `certainty`.
 NEW_LIST = 2  # that no colon announced
@@ -49,6 +49,7 @@ class _List(NamedTuple):
     number: Number  # of its last item
     indent: int | None
     lone: bool
+    announced: bool
 
 
 class _Path(NamedTuple):
@@ -88,11 +89,12 @@ def _options(path: _Path, candidate: Candidate) -> Iterator[_Path]:
         for opens, find in ((False, _in_open_lists), (True, _in_new_lists)):
             for depth, oddity in find(lists, candidate, reading):
                 oddity += _closing(lists[depth + (not opens) :])
-                style = reading.style if opens else lists[depth].style
                 lone = opens and is_first(reading.number)
+                announced = candidate.announced if opens else lists[depth].announced
+                latest = _List(reading.style, reading.number, candidate.indent, lone, announced)
                 yield _Path(
                     path.oddity + oddity,
-                    (*lists[:depth], _List(style, reading.number, candidate.indent, lone)),
+                    (*lists[:depth], latest),
                     Placement(depth, reading.number, opens),
                     path,
                 )
@@ -105,7 +107,7 @@ def _in_open_lists(
     if candidate.chained:
         return
     for depth in reversed(range(len(lists))):
-        style, number, indent, _ = lists[depth]
+        style, number, indent, *_ = lists[depth]
         if style == reading.style:
             forward = 0 if comes_next(number, reading.number) else GAP
             oddity = forward if reading.number > number else BACKWARD
@@ -123,6 +125,10 @@ def _in_open_lists(
 def _in_new_lists(
     lists: tuple[_List, ...], candidate: Candidate, reading: Reading
 ) -> Iterator[tuple[int, int]]:
+    if reading.style.startswith(DECIMAL):  # 4.1 is under 4, or else under a section 4
+        outer = (at + 1 for at, one in enumerate(lists) if one.number == reading.number[:-1])
+        yield min(max(outer, default=0), MAX_DEPTH), LATE_START * (reading.number[-1] > 1)
+        return
     start = 0 if is_first(reading.number) or reading.number[0] == 0 else LATE_START
     oddity = start + NEW_LIST * (not (candidate.announced or candidate.chained))
     if candidate.marker.form in _PARAGRAPH_FORMS:
@@ -134,14 +140,15 @@ def _in_new_lists(
     if not candidate.chained:
         if reading.style in styles:  # a second list in one paragraph
             depths[len(styles) - 1 - styles[::-1].index(reading.style)] = 2
-        if candidate.after_prose and len(lists) > 1:  # a new subparagraph, with its own list
-            depths[len(lists)], depths[1] = 1, 0
+        points = next((at for at, one in enumerate(lists) if at and one.announced), None)
+        if candidate.after_prose and points:  # a new subparagraph, with its own list
+            depths[len(lists)], depths[points] = 1, 0
         if reading.number == (2,) and reading.style[-1] == "1" and reading.style not in styles:
             depths[0] = -2 * bool(lists)  # the first paragraph goes without a number
     for depth, extra in depths.items():
         if depth < MAX_DEPTH:
             extra += NEW_LIST_IN_ITS_LIKE * (reading.style in styles[:depth])
-            outer = lists[depth - 1].indent if depth else None
-            if outer is not None and candidate.indent is not None and candidate.indent < outer:
+            indent = lists[depth - 1].indent if depth else None
+            if indent is not None and candidate.indent is not None and candidate.indent < indent:
                 extra += 2 * WRONG_INDENT
             yield depth, oddity + extra

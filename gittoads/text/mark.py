@@ -31,6 +31,10 @@ class Mark(NamedTuple):
     number: Number = ()
     role: Role = ""
     level: int = 0
+    runs_in: bool = False  # its text starts on its line
+
+
+Marks = dict[int, Mark]  # by the first word of each section, in order
 
 
 @lru_cache(maxsize=50_000)
@@ -39,12 +43,12 @@ def label_key(label: str) -> str:
     return signature(label.replace(". ", " ")).casefold().replace("*", "").rstrip(".")
 
 
-def mark_of(heading: Heading, evidence: Evidence, word: int = 0, title_first: bool = False) -> Mark:
+def mark_of(heading: Heading, evidence: Evidence, word: int = 0, runs_in: bool = False) -> Mark:
     label, title, level, role = heading
     size, known = count_words(label), read_label(label)
     return Mark(
         word,
-        0 if title_first else size,
+        size,
         size + count_words(title),
         label,
         title,
@@ -54,7 +58,16 @@ def mark_of(heading: Heading, evidence: Evidence, word: int = 0, title_first: bo
         known.number,
         "annex" if known.role == "annex" else role or known.role,
         level,
+        runs_in,
     )
+
+
+def merged(found: Marks, more: Marks) -> Marks:
+    return dict(sorted((found | more).items())) if more else found
+
+
+def relabelled(mark: Mark, label: str) -> Mark:
+    return mark._replace(label=label, key=label_key(label), number=read_label(label).number)
 
 
 def unprinted(label: str, words: int = 0) -> Mark:

@@ -34,14 +34,15 @@ MARKER = re.compile(
     rf"(?:[.:]|(?=\s+[^\sa-zß-ÿ]))"
     rf"|(?P<degree>\d{{1,3}}\.?[º°ª]{_ADDED}(?: [A-Z](?= [A-Z]))?)[.)]?{_ENDS}"
     rf"|(?P<bracket>{_TOKEN}){_F}[.΄']?[)）]{_ENDS}"
-    rf"|(?P<dot>{_TOKEN}){_F}(?:[.．][-–—]?{_ENDS}|\.(?=[A-Z][a-z])|、)"
-    rf"|(?P<dash>{_DIGITS}|{ROMAN}(?:-[A-Z])?{_ADDED}) ?[-–—](?=\s)"
+    rf"|(?P<dot>{_TOKEN}){_F}(?:[.．][-–—]?{_ENDS}|\.[-–—]?(?=[A-ZÀ-Þ][a-zß-ÿ\'’ ])|、)"
+    rf"|(?P<dash>{_DIGITS}|[a-zא-ي]|{ROMAN}(?:-[A-Z])?{_ADDED}) ?[-–—](?=\s)"
     rf"|\[(?P<square>\d{{1,3}}[a-z]?)\](?=\s)"
     rf"|(?P<raised>[{RAISED_DIGITS}]{{1,2}}(?:[ᵃ-ᶻⁱˢ]+|(?:{LATIN})\b)?)"
     r"|(?P<circled>[①-⑳㉑-㉟])"
     rf"|(?P<bare>{_DIGITS}|{_HAN}|[ア-ヲ]){_F}(?=\s|$)"
 )
 _ROMAN_AND_MORE = re.compile(rf"({ROMAN})(-?[A-Z]|-?\d+| ?(?:{LATIN.upper()}))?")
+DECIMAL = "decimal"
 
 
 class Reading(NamedTuple):
@@ -62,7 +63,7 @@ def marker_of(form: str, token: str) -> Marker:
         name = unicodedata.normalize("NFKC", name)
     readings = tuple(Reading(f"{form} {alphabet}", number) for alphabet, number in _values(name))
     if "." in name.strip(".º°ª") and form in ("dot", "bare"):  # 4.1 is a level below 4
-        readings = tuple(Reading(f"decimal {name.count('.')}", (n[-1],)) for _, n in readings)
+        readings = tuple(Reading(f"{DECIMAL} {name.count('.')}", n) for _, n in readings)
     return Marker(name, form, readings)
 
 

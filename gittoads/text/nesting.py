@@ -4,26 +4,38 @@ Markup says so where it has levels. Otherwise the document does: whether a title
 a chapter titles differs by country, but the first of the inner kind always follows the outer.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
 from gittoads.label_words import Role
 from gittoads.numerals import is_first
+from gittoads.text.blocks import Layout
 from gittoads.text.mark import Mark
 
-MAX_TITLE_WORDS = 25  # a heading with no more than these below it has no text of its own
+MAX_TITLE_WORDS = 25  # in lines of their own, below a heading
+MAX_ORDERS = 100  # bounds the work on a text with many kinds of heading
 _RANKS: dict[Role, int] = {"annex": 0, "division": 1, "provision": 2, "": 3}
 
 
-def roles_of(marks: Sequence[Mark], starts: Sequence[int]) -> list[Role]:
+def has_text(mark: Mark, start: int, stop: int, layout: Layout) -> bool:
+    """Whether a section has more than a title, which is short and ends no sentence."""
+    words = stop - start - mark.words
+    if words <= 0 or words > MAX_TITLE_WORDS or mark.runs_in:
+        return words > 0
+    line = layout.line_before(stop)
+    return line.endswith((".", "。", "।", ";")) and not line.isupper()
+
+
+def roles_of(marks: Sequence[Mark], starts: Sequence[int], layout: Layout) -> list[Role]:
     """`Section 1` is a provision in England, and holds articles in France."""
-    seen, holding = Counter[str](), Counter[str]()
+    seen, holding = Counter(mark.kind for mark in marks), Counter[str]()
     for at, (mark, following) in enumerate(pairwise(marks)):
-        seen[mark.kind] += 1
-        has_text = starts[at + 1] - starts[at] - mark.words > MAX_TITLE_WORDS
-        if not has_text and following.kind not in ("", mark.kind):
-            holding[mark.kind] += following.role != "division" or is_first(following.number)
+        if mark.role in ("provision", "") and following.kind not in ("", mark.kind):
+            is_inner = following.role in ("provision", "") or is_first(following.number)
+            holding[mark.kind] += is_inner and not has_text(
+                mark, starts[at], starts[at + 1], layout
+            )
 
     def role(mark: Mark) -> Role:
         if mark.role in ("annex", "division") or not mark.label_words + mark.words:
@@ -34,13 +46,26 @@ def roles_of(marks: Sequence[Mark], starts: Sequence[int]) -> list[Role]:
     return list(map(role, marks))
 
 
-def parents_of(marks: Sequence[Mark], roles: Sequence[Role]) -> list[int]:
-    """The number of each heading's parent, or -1."""
+def _inner_kinds(marks: Sequence[Mark], roles: Sequence[Role]) -> dict[str, set[str]]:
+    """The kinds below each kind, at any depth. The commoner of two contrary orders is right."""
     opened = Counter(
         (mark.kind, following.kind)
-        for mark, following in pairwise(marks)
-        if is_first(following.number)
+        for (mark, following), (role, next_role) in zip(
+            pairwise(marks), pairwise(roles), strict=True
+        )
+        if role == next_role and mark.kind != following.kind and is_first(following.number)
     )
+    below: dict[str, set[str]] = defaultdict(set)
+    for (outer, inner), _ in opened.most_common(MAX_ORDERS):
+        if outer not in below[inner]:
+            for kind in [outer, *(kind for kind in below if outer in below[kind])]:
+                below[kind] |= {inner, *below[inner]}
+    return below
+
+
+def parents_of(marks: Sequence[Mark], roles: Sequence[Role]) -> list[int]:
+    """The number of each heading's parent, or -1."""
+    inner_kinds = _inner_kinds(marks, roles)
     restarts = Counter(mark.kind for mark in marks if mark.number == (1,))
 
     def holds(outer: int, inner: int) -> bool:
@@ -56,10 +81,10 @@ def parents_of(marks: Sequence[Mark], roles: Sequence[Role]) -> list[int]:
             return _RANKS[roles[outer]] < _RANKS[roles[inner]] and not (
                 a.level and b.level and not b.kind
             )
-        forward, backward = opened[a.kind, b.kind], opened[b.kind, a.kind]
+        is_inner, is_outer = b.kind in inner_kinds[a.kind], a.kind in inner_kinds[b.kind]
         if roles[outer] == "provision":  # Artikel 1 may enact a law with its own §§
-            return forward > backward and restarts[b.kind] > 1
-        return forward > backward or (forward == backward and not (a.level and b.level))
+            return is_inner and restarts[b.kind] > 1
+        return is_inner or not (is_outer or (a.level and b.level))
 
     parents: list[int] = []
     path: list[int] = []

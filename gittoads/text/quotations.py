@@ -1,7 +1,7 @@
 """Find the passages that an act quotes from another, whose numbers are not its own."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from gittoads.characters import FILLER
 
@@ -18,29 +18,45 @@ _CLOSERS = {
     "'": "'",
 }
 _LEAD = rf"[\s{FILLER}>]*+"
-_OPENING = re.compile(rf"[:：—–,.。-][ {FILLER}]*+\n{_LEAD}([{''.join(_CLOSERS)}])")
-_LINE_END = rf"[ {FILLER}]*+[.,;。)]*+[ {FILLER}]*+(?:(?:and|or|et|und)[ ]*+)?$"
+_MARKS = "".join(_CLOSERS)
+_OPENING = re.compile(rf"[:：—–,.。-][ {FILLER}]*+\n{_LEAD}([{_MARKS}])(?!\n)")
+_LINE_END = re.compile(
+    rf"[ {FILLER}]*+[.,;。)]*+[ {FILLER}]*+(?:(?:and|or|et|und)[ ]*+)?$", re.MULTILINE
+)
+OPENS_LINE = re.compile(rf"^[ \t{FILLER}>]*+[{_MARKS}]", re.MULTILINE)
+MAX_QUOTED_CHARS = 100_000
+MAX_UNCLOSED = 20  # bounds the search; a style that opens each paragraph anew closes few
+_LOOK_BACK = 40
 
 
 def quotations(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
-    """The spans that open with a quotation mark at a line's start, and close at a line's end.
+    """The quotations within a span."""
+    return quotations_among(text, [(start, end)], end)
+
+
+def quotations_among(
+    text: str, spans: Iterable[tuple[int, int]], limit: int | None = None
+) -> Iterator[tuple[int, int]]:
+    """The quotations that open in these spans, at a line's start, and close at a line's end.
 
     One that is never closed is no quotation, so that a stray mark cannot hide the rest of a law.
     """
-    unclosed = ""
-    while opening := _OPENING.search(text, start, end):
-        start = opening.end()
-        if opening[1] not in unclosed:
-            close = _closing(text, opening[1], start, end)
+    done = unclosed = 0
+    for start, end in spans:
+        done = max(done, start - _LOOK_BACK * (limit is None))
+        while unclosed < MAX_UNCLOSED and (opening := _OPENING.search(text, done, end)):
+            done = opening.end()
+            reach = min(done + MAX_QUOTED_CHARS, limit or len(text))
+            close = _closing(text, opening[1], done, reach)
             if close is None:
-                unclosed += opening[1]
-            elif re.compile(_LINE_END, re.MULTILINE).match(text, close, end):
+                unclosed += 1
+            elif _LINE_END.match(text, close, reach):
                 yield opening.start(1), close
-                start = close - 1
+                done = close
 
 
 def _closing(text: str, opener: str, start: int, end: int) -> int | None:
-    """Where the mark is closed. It may be repeated at each paragraph, or quote a term inside."""
+    """Where the mark is closed. Terms may be quoted inside."""
     closers, depth = _CLOSERS[opener], 1
     for mark in re.compile(f"[{opener}{closers}]").finditer(text, start, end):
         before, after = text[mark.start() - 1], text[mark.end() : mark.end() + 1]

@@ -2,110 +2,95 @@
 
 import re
 from collections.abc import Iterator
-from itertools import compress, islice
+from itertools import compress, islice, pairwise
 from operator import attrgetter
 
 from gittoads.characters import tidy
 from gittoads.errors import UnreadableError
 from gittoads.formats.extract import Extract
 from gittoads.formats.limits import PATTERN_SECONDS
-from gittoads.label_words import RECITAL_OPENERS
 from gittoads.labels import BREAKPOINT, MAX_HEADING_CHARS, Heading
-from gittoads.text.blocks import Block, Layout
-from gittoads.text.contents import contents_lines
-from gittoads.text.mark import PREAMBLE, Evidence, Mark, mark_of, unprinted
+from gittoads.text.bare_sections import bare_sections
+from gittoads.text.blocks import Layout
+from gittoads.text.captions import cross_headings, with_captions
+from gittoads.text.contents import without_contents
+from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, mark_of, merged, unprinted
+from gittoads.text.quoted_headings import without_quoted
+from gittoads.text.recitals import recitals
+from gittoads.text.sequence import in_sequence, without_note_marks, without_paragraph_signs
+from gittoads.text.spelt_headings import spelt_headings, unlabelled_provisions
 
-BARE_SECTION = r"(\d{1,4}[A-Z]{0,3}) +([A-Z“\"][^\n]{2,110}[^\n.;,:—])|(\d{1,4}[A-Z]{0,3})\.—\(1\)"
-MAX_BLOCKS_BEFORE_RECITALS = 300
 _too_slow: set[str] = set()  # patterns not to wait for again at each commit of a history
 
 Placed = tuple[int, Mark]  # the number of the section's first word, and its heading
 
 
-def find_sections(extract: Extract, layout: Layout, pattern: str | None) -> dict[int, Mark]:
-    """Map the first word of each section to its heading, in order. Every word is in a section."""
+def find_sections(extract: Extract, layout: Layout, pattern: str | None) -> Marks:
+    """Map the first word of each section to its heading. Every word is in a section."""
     total = layout.firsts[-1]
     found = dict(_from_pattern(extract, layout, pattern)) if pattern else {}
     if not found and BREAKPOINT in extract.text:
-        found = dict(_from_breakpoints(extract.text, layout))
+        found = dict(_from_breakpoints(extract, layout))
     if not found:
+        found = _from_markup(extract, layout)
         if not extract.headings_complete:
-            found = _from_wording(layout)
-        for block, heading in extract.headings:
-            found[layout.firsts[block]] = mark_of(heading, Evidence.MARKUP)
+            found = _from_wording(extract, layout, found)
     if total:
         found.setdefault(0, PREAMBLE)
     found.pop(total, None)
     return found
 
 
-def _from_wording(layout: Layout) -> dict[int, Mark]:
-    blocks, _, firsts = layout
-    marks = list(map(attrgetter("marks"), blocks))
-    found = {
-        first + mark.word: mark
-        for first, some in zip(compress(firsts, marks), filter(None, marks), strict=True)
-        for mark in some
-        if mark.evidence == Evidence.MARKUP
-        or (mark.evidence == Evidence.STANDS_APART and mark.role)
-    }
-    for start in list(contents_lines(found, layout)):
-        del found[start]
-    found.update(_recitals(layout))
-    if not any(
-        mark.label[:3].lower() in ("art", "sec") or mark.label[0] in "§第С"
-        for mark in found.values()
-    ):
-        found.update(_bare_sections(layout))
+def _from_markup(extract: Extract, layout: Layout) -> Marks:
+    found: Marks = {}
+    end = -1  # of the heading before
+    for block, heading in extract.headings:
+        start = layout.firsts[block]
+        # `(Including transfer of funds)` only adds to the heading above it.
+        if start > end or not re.fullmatch(r"\(\D{8,}\)", heading.label):
+            found[start] = mark_of(heading, Evidence.MARKUP)
+            end = start + found[start].words
     return found
 
 
-def _opens_recitals(block: Block) -> bool:
-    if block.words != 1 and ":" not in block.plain[-9:]:
-        return False
-    last_words = block.plain[: block.bounds[-2]][-60:] if block.words else ""
-    return tidy(last_words).lower().endswith(RECITAL_OPENERS)
+def _from_wording(extract: Extract, layout: Layout, marked: Marks) -> Marks:
+    text = extract.text if extract.masked is None else extract.masked
+    marks = list(map(attrgetter("marks"), layout.blocks))
+    found = {
+        first + mark.word: mark
+        for first, some in zip(compress(layout.firsts, marks), filter(None, marks), strict=True)
+        for mark in some
+    }
+    found = merged(found, marked)
+    found = without_contents(_with_titles(found), text, layout)
+    # Quoted headings break the sequence, and stray lines hide where it resumes after them.
+    doubtful = len(without_quoted(found, text, layout))
+    found = in_sequence(found, layout)
+    if len(found) < doubtful:
+        found = without_quoted(found, text, layout)
+    found = without_paragraph_signs(without_note_marks(found))
+    found = merged(found, dict(recitals(found, layout)))
+    unlabelled = bare_sections(found, text, layout), unlabelled_provisions(found, layout)
+    found = merged(found, max(unlabelled, key=len))
+    found = merged(found, spelt_headings(found, layout))
+    return with_captions(merged(found, dict(cross_headings(found, layout))), layout)
 
 
-def _recitals(layout: Layout) -> Iterator[Placed]:
-    opening = islice(layout.blocks, MAX_BLOCKS_BEFORE_RECITALS)
-    first = next((index for index, block in enumerate(opening) if _opens_recitals(block)), None)
-    if first is None:
-        return
-    for index in range(first + 1, len(layout.blocks)):
-        block = layout.blocks[index]
-        if any(mark.role for mark in block.marks):
-            return
-        if number := re.match(r"\((-?\d+[a-z]{0,3})\)", tidy(block.plain[:30])):
-            yield layout.firsts[index], unprinted(f"Recital {number[1]}", 1)
+def _with_titles(found: Marks) -> Marks:
+    """Markup often gives an article's number one heading, and its title the next."""
+    if all(map(attrgetter("kind"), islice(found.values(), 1, None))):
+        return found
+    for (start, mark), (below, title) in list(pairwise(found.items())):
+        is_number = mark.kind and mark.role in ("provision", "") and not mark.title
+        is_title = not (title.kind or title.role) and not 0 < title.level < mark.level
+        if is_number and is_title and below == start + mark.words:
+            found[start] = mark._replace(title=title.label, words=mark.words + title.words)
+            del found[below]
+    return found
 
 
-def _bare_sections(layout: Layout) -> list[Placed]:
-    pattern = re.compile(rf"^[ \t]*(?:{BARE_SECTION})(?(3)|$)", re.MULTILINE)
-    found: list[Placed] = []
-    subsections = False
-    for index, block in enumerate(layout.blocks):
-        if not block.plain.lstrip()[:1].isdigit() and "\n(1)" not in block.plain:
-            continue
-        for match in pattern.finditer(block.plain):
-            after = block.plain[match.end() :][:9].strip() or "".join(
-                later.plain[:9].strip() for later in layout.blocks[index + 1 : index + 2]
-            )
-            if match[3] or after.startswith("(1)") or after[:1].isupper():
-                subsections |= bool(match[3]) or after.startswith("(1)")
-                heading = Heading(match[1] or match[3], match[2] or "")
-                word = layout.firsts[index] + block.word_at(match.start())
-                found.append((word, mark_of(heading, Evidence.STANDS_APART)))
-    if subsections and any(".—(1)" in block.plain for block in layout.blocks):
-        # In that style, a regulation without subsections is just `2. The fee is`.
-        for block, first in zip(layout.blocks, layout.firsts, strict=False):
-            if number := re.match(r"\s*(\d{1,4}[A-Z]{0,3})\.\s+[A-Z]", block.plain):
-                found.append((first, mark_of(Heading(number[1]), Evidence.STANDS_APART)))
-    return found if subsections else []
-
-
-def _from_breakpoints(text: str, layout: Layout) -> Iterator[Placed]:
-    headings = _from_wording(layout)
+def _from_breakpoints(extract: Extract, layout: Layout) -> Iterator[Placed]:
+    text, headings = extract.text, _from_wording(extract, layout, {})
     starts = sorted({0, *(layout.word_at(match.end()) for match in re.finditer(BREAKPOINT, text))})
     for number, start in enumerate(starts, 1):
         yield start, headings.get(start) or unprinted(f"Section {number}")

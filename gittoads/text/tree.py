@@ -1,5 +1,6 @@
 """A document as a tree of divisions, sections and items, each with its citation."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -10,10 +11,12 @@ from typing import Literal, NamedTuple
 from gittoads.label_words import Role
 from gittoads.labels import read_label
 from gittoads.text.blocks import Layout
-from gittoads.text.citations import Names, counts_anew, readings, with_markers
+from gittoads.text.citations import Names, counted, counts_anew, readings, with_markers
 from gittoads.text.items import Item, find_items
 from gittoads.text.mark import PREAMBLE, Mark, label_key
 from gittoads.text.nesting import parents_of, roles_of
+
+_REPEATED = re.compile(r"(.*\)) ?\[([1-9]\d{0,3})\]\s*")
 
 
 class Node(NamedTuple):
@@ -51,7 +54,7 @@ class Tree:
         if section != last_section:
             return f"{self.name(section)} to {self.name(last_section)}"
         item = self.item_at(word, last)
-        return self._citation(section, item.path if item else ())
+        return self._citation(section, item)
 
     def items(self, section: int) -> list[Item]:
         """A section's numbered paragraphs and points, in order. Outer ones come first."""
@@ -97,7 +100,7 @@ class Tree:
             stops: list[int] = []
             for item in self.items(section):
                 stops = [*(stop for stop in stops if stop > item.start), item.stop]
-                citation, depth = self._citation(section, item.path), depths[-1] + len(stops)
+                citation, depth = self._citation(section, item), depths[-1] + len(stops)
                 yield Node("item", citation, depth, range(item.start, item.stop), section, item)
 
     def _node(self, section: int, role: Role, depth: int) -> Node:
@@ -107,6 +110,8 @@ class Tree:
 
     def find(self, citation: str) -> list[range]:
         """The words of each provision that a citation names, as a person might type it."""
+        if (repeated := _REPEATED.fullmatch(citation)) and not self._named(citation):
+            return self.find(repeated[1])[int(repeated[2]) - 1 :][:1]
         for name, path in readings(citation):
             sections = self._named(name)
             if sections and not path:
@@ -136,7 +141,11 @@ class Tree:
         mark, typed = self._marks[section], read_label(label[:1].upper() + label[1:])
         if mark.key == label_key(label):
             return True
-        if not typed.number or typed.number != mark.number or self._roles[section] == "":
+        if (
+            typed.text.casefold() != label.casefold()
+            or not mark.number
+            or typed.number != mark.number
+        ):
             return False
         is_bare = "#" in (typed.kind, mark.kind) and self._roles[section] == "provision"
         return typed.kind == mark.kind or (is_bare and typed.role in ("", "provision"))
@@ -151,14 +160,18 @@ class Tree:
     def _section_of(self, word: int) -> int:
         return bisect_right(self._starts, word, 0, len(self._marks)) - 1
 
-    def _citation(self, section: int, path: Sequence[str]) -> str:
+    def _citation(self, section: int, item: Item | None) -> str:
         name = "" if self._marks == [PREAMBLE] else self.name(section)
-        return with_markers(name, self._marks[section], path)
+        return (
+            counted(with_markers(name, self._marks[section], item.path), item.repeat)
+            if item
+            else name
+        )
 
     def _is_plain(self, section: int) -> bool:
         """Whether its label is its name. Most are, and knowing that takes no tree."""
         marks, mark = self._marks, self._marks[section]
-        if "_names" in vars(self) or section > self._first_annex:
+        if "_names" in vars(self) or section > self._first_annex or (section and not mark.kind):
             return False
         if mark.kind not in self._series:
             alike = map(mark.kind.__eq__, map(attrgetter("kind"), marks))
@@ -175,7 +188,7 @@ class Tree:
 
     @cached_property
     def _roles(self) -> list[Role]:
-        return roles_of(self._marks, self._starts)
+        return roles_of(self._marks, self._starts, self._layout)
 
     @cached_property
     def _parents(self) -> list[int]:

@@ -39,6 +39,7 @@ _JOINER = (
 _RULE = r"(?<![-=+]{2}[=+])(?![-=+]{2})(?<![-=+][=+](?=[-=+]))"  # not part of ==== or +---+
 _WORD = re.compile(
     r"((?![\s,;:()])(?:[a-zA-ZÀ-ÖØ-öø-ÿ]++(?=[ \n,.;:)])"  # most words end here
+    r"|[⁰¹²³⁴-⁹]++(?=[A-ZÀ-Þ][a-zß-ÿ])"  # the number of a paragraph or a sentence: ¹Der
     rf"|(?:{_SIGN}|°)?(?:(?:[^\W_ʼ{UNSPACED}]++(?:{_JOINER})*+)++|[$€£¥])"
     rf"|[^\sʼ{_PUNCTUATION}]{_RULE}[{_SINGLE_MARKS}]*+))"
 )

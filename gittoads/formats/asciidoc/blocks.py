@@ -167,7 +167,7 @@ class Blocks:
                 self.inline.targets[name] = Target(words, label)
             self._name(properties, Target(words, label))
 
-        self.out.heading(write, prefix)
+        self.out.heading(write, prefix, level + 1)
 
     def _automatic_id(self, title: str) -> str:
         separator = self.attributes.get("idseparator", "")[:1]

@@ -24,7 +24,7 @@ _INDENT_STEP_POINTS = 14
 class Opening(NamedTuple):
     depth: int
     number: str
-    is_heading: bool
+    heading_level: int
 
 
 class Openings:
@@ -41,7 +41,7 @@ class Openings:
         item = self._shared.lists.item(layout)
         settings = layout.settings | (item.level.paragraph | layout.over_list if item else {})
         number = self._number(paragraph, item, setting) if item and counts else ""
-        return Opening(_depth(settings), number, layout.is_heading)
+        return Opening(_depth(settings), number, layout.heading_level)
 
     def _number(self, paragraph: Element, item: Item, setting: Setting) -> str:
         """It looks as the paragraph's mark does. A paragraph that is not there takes no number."""

@@ -55,7 +55,7 @@ class Story:
         self._page_number: set[Element] = set()
         self._joined_to: Element | None = None  # the paragraph whose mark ends the open one
         self._open: Element | None = None
-        self._heading_at: int | None = None
+        self._heading: tuple[int, int] | None = None  # its paragraph and level
         self._marked_note: list[str] | None = None  # takes the mark that its author chose
         self._note_mark = ""
 
@@ -202,7 +202,8 @@ class Story:
             self._joined_to = last_joined(paragraph)
             opening = self._openings.of(self._joined_to, self._setting, counts=state not in GONE)
             outline.depth = opening.depth
-            self._heading_at = len(outline.paragraphs) if opening.is_heading else None
+            level = opening.heading_level
+            self._heading = (len(outline.paragraphs), level) if level else None
             self.writer.write(opening.number)
         else:
             self._advance()
@@ -217,8 +218,8 @@ class Story:
         if is_last:
             self._marked_note = None
             self.writer.close()
-            if self._heading_at is not None and not self._in_row:
-                outline.was_heading(self._heading_at)
+            if self._heading and not self._in_row:
+                outline.was_heading(*self._heading)
             self._write_waiting()
 
     def _table(self, table: Element, state: State) -> None:

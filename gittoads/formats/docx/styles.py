@@ -44,7 +44,7 @@ class RunFormat(NamedTuple):
 
 
 class ParagraphFormat(NamedTuple):
-    is_heading: bool
+    heading_level: int  # 0 in body text
     list_id: str | None
     list_level: int
     linked_styles: tuple[str, ...]  # a list level that names one of these is the paragraph's
@@ -125,7 +125,7 @@ class Styles:
                 over_list = ({} if "numId" in style.paragraph else over_list) | style.paragraph
             name = chain[-1].name if chain else style_id or ""
             if name.lower().startswith("heading"):
-                settings["outlineLvl"] = "0"
+                settings["outlineLvl"] = str(max(integer(name[-1], 1) - 1, 0))
             self._paragraphs[style_id] = settings, over_list, tuple(s.key for s in reversed(chain))
         return self._paragraphs[style_id]
 
@@ -133,8 +133,9 @@ class Styles:
         inherited, over_list, chain = self._inherited(self._paragraph_style(own))
         direct = paragraph_settings(own)
         settings = inherited | direct
+        level = max(integer(settings.get("outlineLvl"), _BODY_TEXT_LEVEL), 0)
         return ParagraphFormat(
-            integer(settings.get("outlineLvl"), _BODY_TEXT_LEVEL) < _BODY_TEXT_LEVEL,
+            level + 1 if level < _BODY_TEXT_LEVEL else 0,
             settings.get("numId"),
             integer(settings.get("ilvl"), 0),
             () if "ilvl" in direct else chain,

@@ -12,7 +12,7 @@ from gittoads.formats.extract import AsideKind, Extract
 from gittoads.formats.html import beside
 from gittoads.formats.html.context import Context, inherited, is_apart
 from gittoads.formats.html.controls import read_input, unchosen_options
-from gittoads.formats.html.elements import COMMENT, ancestors, descendants, text_of
+from gittoads.formats.html.elements import COMMENT, HEADINGS, ancestors, descendants, text_of
 from gittoads.formats.html.flow import ENUMERATOR, Flow
 from gittoads.formats.html.lines import LINE_END, LINE_START, PrintedLines
 from gittoads.formats.html.notes import find_notes
@@ -222,7 +222,8 @@ class _Reader:
         if is_block:
             flow.close(force=display == "list-item")
             if context.in_heading and not outer.in_heading and not context.in_note:
-                flow.outline.was_heading(first)
+                level = tag.name[1] if tag.name in HEADINGS else "0"
+                flow.outline.was_heading(first, int(level))
             if self._waiting:
                 yield self._end_paragraph(outer)
         else:

@@ -77,7 +77,7 @@ def _load(engine: Engine, command: str) -> None:
         _set_language(engine, f"{options},{name}")
 
 
-def heading(engine: Engine, number: str, title: Tokens, label: str = "") -> None:
+def heading(engine: Engine, number: str, title: Tokens, label: str = "", level: int = 0) -> None:
     """`label` names the section where the printed number is not known in full."""
     engine.close(force=True)
     outline = engine.outline
@@ -91,11 +91,12 @@ def heading(engine: Engine, number: str, title: Tokens, label: str = "") -> None
         engine.anchor = engine.anchor[0], words
         label = label or number
         if is_labelled(words) and " " in words and not is_labelled(label):
-            outline.headings[first] = split_heading(words)
+            outline.headings[first] = split_heading(words)._replace(level=level)
         elif label := label.strip(".:—– ")[:MAX_HEADING_CHARS]:
-            outline.headings[first] = Heading(label, words.removeprefix(label.split()[-1] + " "))
+            words = words.removeprefix(label.split()[-1] + " ")
+            outline.headings[first] = Heading(label, words, level)
         else:
-            outline.was_heading(first)
+            outline.was_heading(first, level)
 
 
 def _section(engine: Engine, name: str) -> None:
@@ -113,7 +114,7 @@ def _section(engine: Engine, name: str) -> None:
             number = engine.printed(call(form))
         elif name == "part" or (name == "chapter" and not engine.switches.get("if koma")):
             number = f"{engine.printed(call(f'{name}name'))} {number}".strip()
-    heading(engine, number, title)
+    heading(engine, number, title, level=LEVELS[name] + 2 if name in LEVELS else 0)
 
 
 def _title_format(engine: Engine, command: str) -> None:

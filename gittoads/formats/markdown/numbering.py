@@ -41,8 +41,13 @@ def _lists(text: str) -> Iterator[list[int]]:
         for at, following in zip(starts, [*starts[1:], len(text)], strict=True):
             items.append(at)
             found = end.search(text, at, following + _ROOM)
-            if not found or found.start("item") != following:
-                goes_on = found and found["item"] and len(found[0]) - len(found["item"]) > indent
+            if not found or found.start("item") != following or text[following + 1] != text[at + 1]:
+                goes_on = (
+                    found
+                    and found["item"]
+                    and found.start("item") != following
+                    and len(found[0]) - len(found["item"]) > indent
+                )
                 if len(items) > 1 and not goes_on:
                     yield items
                 items = []

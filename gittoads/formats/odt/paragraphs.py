@@ -33,11 +33,12 @@ def paragraph(walker: Walker, element: Element, context: Context, out: Items) ->
         indent = points(properties["margin-left"])
     content: Items = []
     walker.walk(element, context._replace(text=properties, place=None), content)
-    is_heading = is_heading or integer(properties.get("default-outline-level"), 0) > 0
+    level = max(integer(properties.get("default-outline-level"), 0), is_heading)
+    level = max(integer(found.get("outline-level"), level), 1) if is_heading else level
     if context.in_index:
         take_page_number(content)
     label = Run(number, walker.look(context._replace(text=of_number)))
-    out.append(Paragraph(content, label, indent, is_heading, bool(walker.deleting)))
+    out.append(Paragraph(content, label, indent, level, bool(walker.deleting)))
 
 
 def _marker_style(paragraph: Element) -> str:

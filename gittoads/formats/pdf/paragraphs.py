@@ -197,8 +197,14 @@ def _starts_paragraph(previous: Line, line: Line, leading: float, margin: float)
         return True
     if previous.text.isupper() and line.text.isupper():
         return any(is_labelled(text) for text in (previous.text, line.text))
+    if is_labelled(line.text) and (
+        (previous.text.isupper() and line.text[:3].isupper())
+        # At the head of a column, a short line that ends in a figure closes no sentence.
+        or (line.baseline > previous.baseline and len(line.text) < 30 and line.text[-1].isdigit())
+    ):
+        return True
     first_word = (line.right - line.left) * len(line.text.partition(" ")[0]) / len(line.text)
     if previous.right + first_word + 2 * line.size < margin:
         return True
     opens = numbered or line.left > previous.left + line.size / 2 or is_labelled(line.text)
-    return bool(opens) and previous.text.rstrip("’”\"')").endswith(_ENDINGS)
+    return bool(opens) and previous.text.rstrip("’”»\"')]").endswith(_ENDINGS)

@@ -32,6 +32,7 @@ class Blocks:
         size: int,
         directive: Callable[["Blocks", Directive], None],
     ) -> None:
+        self._levels: dict[object, int] = {}  # of titles, by the order in which their styles appear
         self.outline = Outline()
         self.index = Index(tree)
         self.inline = Inline(self.outline, self.index, size)
@@ -132,9 +133,11 @@ class Blocks:
         outline.write(f"{number} ")
         self.inline.write(node.children)
         self.close(force=True)
-        outline.was_heading(first)
+        style = node["style"] if isinstance(node, Title) else None
+        level = self._levels.setdefault(style, len(self._levels) + 1) if style else 0
+        outline.was_heading(first, level)
         if number and first in outline.headings and is_labelled(words := node.astext()[:300]):
-            outline.headings[first] = split_heading(words)
+            outline.headings[first] = split_heading(words)._replace(level=level)
 
     def row(self, cells: Iterable[Sequence[nodes.Node]]) -> None:
         cells = list(cells)

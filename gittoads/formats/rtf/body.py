@@ -173,7 +173,7 @@ class _Walker:
         elif number == BULLET:
             label = label._replace(text=bullet(label.text))
         indent = state.get("li", self._lists.indent(which, depth) or 0) / _TWIPS_PER_POINT
-        paragraph = Paragraph(story.open, label, indent, formatting.is_heading(state), runs_on)
+        paragraph = Paragraph(story.open, label, indent, formatting.heading_level(state), runs_on)
         story.end_paragraph(paragraph, level)
 
     def skip(self, group: Group, state: State, context: _Context) -> None:

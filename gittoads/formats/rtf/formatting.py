@@ -1,5 +1,6 @@
 """The formatting that bears on the wording, and the style sheet that may supply it."""
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -39,8 +40,9 @@ def joins_next(state: State) -> bool:
     return any(map(state.get, ("deleted", "mvf", "v", "dropcapt")))
 
 
-def is_heading(state: State) -> bool:
-    return 0 <= state.get("outlinelevel", _BODY_TEXT_LEVEL) < _BODY_TEXT_LEVEL
+def heading_level(state: State) -> int:
+    level = state.get("outlinelevel", _BODY_TEXT_LEVEL)
+    return level + 1 if 0 <= level < _BODY_TEXT_LEVEL else 0
 
 
 def _set(state: State, word: Word) -> None:
@@ -65,8 +67,8 @@ class Styles:
                 if "ts" in values or "ds" in values:
                     continue
                 own: State = {}
-                if text_of(entry).strip().lower().startswith("heading "):
-                    own["outlinelevel"] = 0
+                if named := re.match(r"heading ([1-9])?", text_of(entry).strip().lower()):
+                    own["outlinelevel"] = int(named[1] or 1) - 1
                 for token in entry.tokens:
                     if isinstance(token, Word) and token.name in _STYLE_WORDS:
                         _set(own, token)

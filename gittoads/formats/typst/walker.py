@@ -201,7 +201,7 @@ class Walker(ABC):
             word = self.word_for(0) if word is None else self.text_of(word)
             target = word, self.number(style, self.sections, trimmed=True)
         self.target = target, None
-        self.out.heading(lambda: self.write(body), number)
+        self.out.heading(lambda: self.write(body), number, level)
         self.target = target, self.out.runs
 
     def step(self, numbers: list[int], level: int) -> None:

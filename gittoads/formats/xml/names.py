@@ -122,6 +122,12 @@ NUMBERED_BY_NP = _names("CONSID ITEM")  # elsewhere, Formex's NP is a paragraph 
 RECITALS = _names("recital CONSID")
 # These begin as a title does, but are a division where they have a number or title of their own.
 TITLES_OR_DIVISIONS = _names("title titel heading")
+ANNEXES = _names(
+    "annex appendix schedule attachment bijlage Bilag CONS.ANNEX"
+    " SupplProvision AppdxTable AppdxStyle"
+)
+# A US bill sets these side by side, and only their names show which is under which.
+RANKS = {"appropriations-major": 0, "appropriations-intermediate": 1, "appropriations-small": 2}
 PARTS = _names("article annex")  # roots of files that hold one part of a law
 LISTS = _names("ol ul OrderedList UnorderedList list")
 

@@ -11,7 +11,8 @@ from gittoads.formats.safe_xml import Element
 from gittoads.formats.xml import names, printed
 from gittoads.formats.xml.names import Role
 from gittoads.formats.xml.vocabulary import Attributes, Vocabulary, attributes_of, has_text, name
-from gittoads.labels import MAX_HEADING_CHARS, Heading, split_heading
+from gittoads.labels import MAX_HEADING_CHARS, Heading, read_label, split_heading
+from gittoads.numerals import comes_next, number_of
 
 HEAD_CHILDREN = 4  # a number or title is among a unit's first children
 MAX_GLANCED = 60  # elements looked at for a label or for opening words; bounds nested work
@@ -34,6 +35,11 @@ class Head(NamedTuple):
 
 
 NO_HEAD = Head()
+
+
+class Provision(NamedTuple):
+    element: str
+    label: str
 
 
 def head_of(vocabulary: Vocabulary, element: Element, role: Role) -> Head:
@@ -143,22 +149,40 @@ def restates(value: str, text: str) -> bool:
 
 def section_of(
     vocabulary: Vocabulary, element: Element, role: Role, label: str, title: Element | None
-) -> tuple[Heading | None, bool]:
-    """The heading of an element outside any provision, and whether it is a provision."""
+) -> Heading | None:
+    """The heading of an element outside any provision."""
     if role == "appended":
         # It opens by citing its act, which ends with the year.
         opening = re.match(r".{0,40}\b\d{4}\b|.{0,40}", wording(vocabulary, element))
-        return Heading(opening[0] if opening else ""), False
+        return Heading(opening[0] if opening else "", role="annex")
     if role not in ("provision", "division") and (not label or re.match(r"\(|\w\)", label)):
-        return None, False  # numbered like a list
-    if not label:
-        return _from_title(vocabulary, title), False
+        return None  # numbered like a list
     if name(element) in names.RECITALS and (number := re.fullmatch(r"\(?(\w+)[.)]?", label)):
         label = f"Recital {number[1]}"
-    heading = Heading(label, wording(vocabulary, title))
-    if role in ("provision", "division"):
-        return heading, role == "provision"
-    return heading, element not in vocabulary.holders
+    heading = (
+        Heading(label, wording(vocabulary, title)) if label else _from_title(vocabulary, title)
+    )
+    if heading and name(element) in names.ANNEXES:
+        # A Japanese law has supplementary provisions from each act that amended it.
+        return heading._replace(title=heading.title or element.get("AmendLawNum", ""), role="annex")
+    if not heading or not label:
+        return heading
+    if role == "division":  # a treaty in a British schedule has its articles marked as chapters
+        is_provision = read_label(label).kind == "art"
+    else:
+        is_provision = role == "provision" or element not in vocabulary.holders
+    return heading._replace(role="provision" if is_provision else "division")
+
+
+def goes_on_within(vocabulary: Vocabulary, element: Element, last: Provision) -> bool:
+    """Whether the provisions before an element are counted on inside it, so that it groups them."""
+    if last.element in ("", name(element)):
+        return False
+    inner = next(
+        (one for one in islice(element.iter("*"), MAX_GLANCED) if name(one) == last.element), None
+    )
+    number = None if inner is None else head_of(vocabulary, inner, "unit").number
+    return comes_next(number_of(last.label), number_of(label_of(vocabulary, number)))
 
 
 def _from_title(vocabulary: Vocabulary, title: Element | None) -> Heading | None:

@@ -55,6 +55,7 @@ class Context(NamedTuple):
     in_provision: bool = False
     notes: int = 0  # around it, with whatever else is read apart from the text
     number: Element | None = None  # of the unit around, which a wrapper within must not count again
+    level: int = 0  # of the section around
 
 
 class Walker:
@@ -66,6 +67,7 @@ class Walker:
         self._attributes = AttributeReader(vocabulary)
         self._notes_read: set[Element] = set()
         self._deletions = 0
+        self._last_provision = units.Provision("", "")
 
     def walk(self, flow: Flow) -> None:
         steps = [self._element(self._vocabulary.root, Context(flow))]
@@ -247,11 +249,19 @@ class Walker:
         self, element: Element, role: Role, head: units.Head, mark: str, at: Context
     ) -> Context:
         label = mark or units.label_of(self._vocabulary, head.number)
-        heading, is_provision = units.section_of(self._vocabulary, element, role, label, head.title)
+        if role == "provision" and units.goes_on_within(
+            self._vocabulary, element, self._last_provision
+        ):
+            role = "division"
+        heading = units.section_of(self._vocabulary, element, role, label, head.title)
         if heading:
-            at.flow.heading(heading)
-        self.provisions += is_provision
-        return at._replace(in_provision=True) if is_provision else at
+            at = at._replace(level=at.level + 1 + names.RANKS.get(name(element), 0))
+            at.flow.heading(heading._replace(level=at.level))
+        if heading and heading.role == "provision":
+            self.provisions += 1
+            self._last_provision = units.Provision(name(element), label)
+            return at._replace(in_provision=True)
+        return at
 
     def _content(
         self,

@@ -1,0 +1,110 @@
+"""Drop the headings that an act quotes from another act, which it amends."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import compress, count
+from operator import attrgetter, gt
+
+from gittoads.numerals import comes_next, is_first
+from gittoads.text.blocks import Layout
+from gittoads.text.mark import Evidence, Mark, Marks
+from gittoads.text.quotations import quotations_among
+
+MAX_QUOTED_HEADINGS = 40  # in a passage without quotation marks
+MAX_QUOTED_AT_THE_END = 3  # where no later heading shows that the count resumes
+MAX_SLIP = 10
+_ANNOUNCES = (":", "：", "—")
+
+
+def without_quoted(found: Marks, text: str, layout: Layout) -> Marks:
+    for start in set(_between_marks(found, text, layout)):
+        del found[start]
+    for start in set(_out_of_sequence(found, layout)):
+        del found[start]
+    return found
+
+
+def _between_marks(found: Marks, text: str, layout: Layout) -> Iterator[int]:
+    starts, marks = list(found), list(found.values())
+    for span in quotations_among(text, layout.with_quotation_marks()):
+        first, stop = (bisect_left(starts, layout.word_at(offset)) for offset in span)
+        if first == stop or not first or not marks[first - 1].number:
+            continue  # a whole law may stand in quotation marks
+        # Real texts leave marks unclosed. So the count must break inside, and resume after it.
+        outer = marks[first - 1]
+        inside, after = (
+            next((mark.number for mark in part if mark.kind == outer.kind), None)
+            for part in (marks[first:stop], marks[stop : stop + MAX_QUOTED_HEADINGS])
+        )
+        if after is not None:
+            is_quoted = comes_next(outer.number, after)
+        else:
+            is_quoted = inside is None or not comes_next(outer.number, inside)
+            is_quoted &= layout.line_before(layout.word_at(span[0])).endswith(_ANNOUNCES)
+        yield from starts[first:stop] * is_quoted
+
+
+def _out_of_sequence(found: Marks, layout: Layout) -> Iterator[int]:
+    """Without quotation marks: headings that break the count, and that the text introduces."""
+    starts, marks = list(found), list(found.values())
+    suspects = {bisect_left(starts, word) for word in layout.after_colons() if word in found}
+    # Where the numbers fall, a quotation of higher ones has ended or one of lower ones begun.
+    numbers = list(map(attrgetter("number"), marks))
+    for at in compress(count(1), map(gt, numbers, numbers[1:])):
+        if marks[at].role == "provision" and marks[at - 1].kind == marks[at].kind:
+            earlier = range(at - 2, max(at - MAX_QUOTED_HEADINGS, -1), -1)
+            suspects.add(at)
+            suspects.update(i + 1 for i in earlier if comes_next(numbers[i], numbers[at]))
+    done = 0
+    for first in sorted(suspects):
+        stop = _resumed(marks, first) if first > done else None
+        if stop and (
+            _is_introduced(marks[first], layout.line_before(starts[first]))
+            or _is_far_back(marks, first)
+        ):
+            yield from starts[first:stop]
+            done = stop
+
+
+def _resumed(marks: list[Mark], first: int) -> int | None:
+    """Where the count of the heading before goes on, if it is broken at `first`."""
+    outer, mark = marks[first - 1], marks[first]
+    if outer.role != "provision" or not outer.number or not mark.number:
+        return None
+    is_alike = mark.kind == outer.kind
+    if comes_next(outer.number, mark.number) if is_alike else is_first(mark.number):
+        return None
+    is_lower = is_alike and mark.number < outer.number
+    for at, later in enumerate(marks[first + 1 : first + MAX_QUOTED_HEADINGS], first + 1):
+        if later.kind == outer.kind and (
+            comes_next(outer.number, later.number)
+            or (is_lower and later.number > outer.number and mark.runs_in != outer.runs_in)
+        ):
+            return _after_last(marks, first, at)
+    is_last = len(marks) - first <= MAX_QUOTED_AT_THE_END
+    return (
+        _after_last(marks, first, len(marks))
+        if is_last and (not is_alike or (is_lower and not is_first(mark.number)))
+        else None
+    )
+
+
+def _after_last(marks: list[Mark], first: int, stop: int) -> int:
+    """The divisions after a quotation's last provision are the act's own."""
+    kinds = {marks[first].kind, marks[first - 1].kind}
+    return 1 + max(at for at in range(first, stop) if marks[at].kind in kinds)
+
+
+def _is_far_back(marks: list[Mark], at: int) -> bool:
+    """A plain line that repeats the label of a provision long past is no slip in numbering."""
+    outer, mark = marks[at - 1], marks[at]
+    is_far = mark.kind == outer.kind and mark.number[0] < outer.number[0] - MAX_SLIP
+    is_repeated = is_far and mark.key in map(attrgetter("key"), marks[:at])
+    return is_repeated and mark.evidence < Evidence.MARKUP
+
+
+def _is_introduced(mark: Mark, line: str) -> bool:
+    """The line before ends with a colon. In Japan and Korea it only names the article."""
+    article = re.match("[第제][^の之의]+", mark.label)
+    return line.endswith(_ANNOUNCES) or bool(article and article[0] in line)
