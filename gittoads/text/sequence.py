@@ -12,6 +12,7 @@ from gittoads.text.blocks import Layout
 from gittoads.text.mark import Evidence, Mark, Marks, merged, relabelled
 from gittoads.text.nesting import has_text
 
+MAX_SKIPPED = 3  # numbers before a last heading that nothing else bears out
 MIN_STEPS = 2  # from one number to the next, that make a series of an unlisted word
 # A `§` that numbers paragraphs has few to an article; a law enacted within an article has many.
 MAX_PARAGRAPHS_PER_ARTICLE = 6
@@ -111,25 +112,22 @@ def _is_sure(mark: Mark) -> bool:
 
 def _fits(last: Number, mark: Mark, following: list[Mark], limit: Number) -> bool:
     """Whether a doubtful line belongs between the last heading and the next sure one."""
-    number = mark.number
-    if (
-        not number
-        or (last < limit <= number)
-        or (limit == number and not (is_first(number) and following))
-    ):
+    number, opens_paragraph = mark.number, mark.evidence > Evidence.IN_SENTENCE
+    goes_on = any(comes_next(number, other.number) for other in following)
+    if is_first(number) and goes_on:
+        return True
+    if not number or last < limit <= number or limit == number:
         return False
     twin = next((other for other in following if other.number >= number), None)
     if twin and twin.number == number and twin.evidence >= mark.evidence and not mark.title:
         return False  # a reference to the heading just below
-    goes_on = any(comes_next(number, other.number) for other in following)
-    if not last or number <= last:
-        opens = mark.evidence > Evidence.IN_SENTENCE or comes_next(number, limit)
-        return goes_on and (is_first(number) or (not last and opens))
-    if comes_next(last, number):
-        return True
+    if not last:
+        return goes_on and (opens_paragraph or comes_next(number, limit))
+    if number <= last or comes_next(last, number):
+        return number > last
     skips = any(last < other.number < number for other in following)
-    is_near = number < limit or number[0] - last[0] <= len(following) + 2
-    return not skips and (goes_on or (is_near and mark.evidence > Evidence.IN_SENTENCE))
+    is_near = number < limit or number[0] - last[0] <= MAX_SKIPPED
+    return not skips and (goes_on or (is_near and opens_paragraph))
 
 
 def _counts_upward(marks: list[Mark]) -> bool:
