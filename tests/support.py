@@ -34,6 +34,10 @@ def bill(*articles, first=1):
     return "".join(f"Article {n}\n\n{text}\n\n" for n, text in enumerate(articles, first))
 
 
+def points(*texts, joint="\n\n"):
+    return joint.join(f"({chr(letter)}) {text}" for letter, text in enumerate(texts, ord("a")))
+
+
 BILL = bill(SCOPE, DUES, LIGHTS, WASTE)
 
 

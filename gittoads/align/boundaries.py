@@ -5,6 +5,7 @@ or `Article`. All runs are first trimmed, then extended again, to strong edges f
 """
 
 from collections.abc import Container
+from itertools import pairwise
 from operator import add
 
 from gittoads import edges
@@ -96,6 +97,28 @@ def _may_cross(texts: TextPair, old: int, new: int, back: bool, equal: int, gapl
         if equal <= 0:
             return False
     return edge < edges.PARAGRAPH or gapless or equal > CHANCE_WORDS
+
+
+def hand_over_overhangs(texts: TextPair, runs: list[Run]) -> None:
+    """Give an overhang to the neighbouring run in place whose paragraph it completes.
+
+    A chance match may have held those words in the other text while the runs were extended.
+    """
+    handed = False
+    for first, second in pairwise(run for run in runs if not run.moved):
+        if first.old_end != second.old and first.new_end != second.new:
+            continue
+        for giver, taker, back in ((second, first, True), (first, second, False)):
+            if words := _overhang(texts, *_position(giver, back), back, giver.size):
+                texts.resize(giver, back, -words)
+                old, new = _position(taker, not back)
+                fits = texts.count_equal_free(old, new, not back, words) == words and (
+                    _strengths(texts, old, new, not back, words)[-1] >= 2 * edges.PARAGRAPH
+                )
+                texts.resize(taker if fits else giver, back != fits, words)
+                handed |= fits
+    if handed:
+        extend_runs(texts, [run for run in runs if run.moved])
 
 
 def slide_changes(texts: TextPair, matches: list[Match]) -> None:

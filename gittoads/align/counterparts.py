@@ -5,7 +5,7 @@ Each function that pairs also returns whether it hit the work bound.
 
 from array import array
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from gittoads.align.chain import heaviest_chain
 from gittoads.align.free_words import FreeWords
@@ -87,17 +87,26 @@ def _heading_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPar
     """A division is the same if its title is, or if it keeps its label and its first provision."""
     same_label = old.side.label(old.section) == new.side.label(new.section)
     if titles_agree(old.title or [], new.title or [], same_label) or (
-        same_label and overlap.continues(_first_text(old), _first_text(new))
+        same_label and _lead_to_one_provision(overlap, old, new)
     ):
         return shared_words(old.sample, new.sample, 0) + 1
     return 0
 
 
-def _first_text(part: _SectionPart) -> int:
-    """The first section from a heading on that has text of its own, or else the last."""
-    words, section = part.side.words, part.section
-    last = min(section + MAX_NESTED_HEADINGS, len(words.headings) - 1)
-    return next((at for at in range(section, last) if words.bare_title(at) is None), last)
+def _lead_to_one_provision(overlap: SectionOverlap, old: _SectionPart, new: _SectionPart) -> bool:
+    """Whether the same labels follow two headings, and then the same provision."""
+    a, b = old.side, new.side
+    following = zip(
+        range(old.section + 1, len(a.words.headings)),
+        range(new.section + 1, len(b.words.headings)),
+        strict=False,
+    )
+    for i, j in islice(following, MAX_NESTED_HEADINGS):
+        if a.words.bare_title(i) is None or b.words.bare_title(j) is None:
+            return overlap.continues(i, j)
+        if a.label(i) != b.label(j):
+            break
+    return False
 
 
 def titles_agree(old: list[int], new: list[int], same_label: bool) -> bool:
@@ -143,7 +152,7 @@ def _with_related_neighbours(
 
 
 def best_pairs(
-    rows: int, columns: int, weight: Callable[[int, int], int]
+    rows: int, columns: int, weight: Callable[[int, int], float]
 ) -> tuple[list[tuple[int, int]], bool]:
     """The heaviest pairs that keep their order. A weight of 0 rules a pair out."""
     coarse = rows * columns > MAX_PAIRS

@@ -6,7 +6,7 @@ others make up the moves. The gaps between runs are then aligned word by word.
 
 from collections.abc import Sequence
 
-from gittoads.align.boundaries import extend_runs, slide_changes, trim_runs
+from gittoads.align.boundaries import extend_runs, hand_over_overhangs, slide_changes, trim_runs
 from gittoads.align.chain import mark_moved
 from gittoads.align.chance import ChanceFilter
 from gittoads.align.copies import drop_copies
@@ -57,7 +57,9 @@ def _real_runs(texts: TextPair) -> list[Run]:
     runs = mark_swaps(texts, runs)
     gapless = trim_runs(texts, runs)
     extend_runs(texts, runs, gapless)
-    return free_markers(texts, _drop_chance_and_copies(texts, runs))
+    runs = _drop_chance_and_copies(texts, runs)
+    hand_over_overhangs(texts, runs)
+    return free_markers(texts, runs)
 
 
 def _drop_chance_and_copies(texts: TextPair, runs: list[Run]) -> list[Run]:

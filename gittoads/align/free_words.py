@@ -56,8 +56,12 @@ class FreeWords:
             cuts.append(at)
         return list(pairwise([*cuts, len(self.ids)]))
 
-    def items(self, start: int, end: int) -> list[Item]:
-        roles = self._roles(start, end)
+    def items(self, start: int, end: int, at_every_break: bool = False) -> list[Item]:
+        """A blank line in mid-sentence divides no item, unless `at_every_break`."""
+        roles, at = self._roles(start, end), start - 1
+        while at_every_break and (at := self.edges.find(edges.PARAGRAPH, at + 1, end + 1)) >= 0:
+            if at == start or not roles[at - start - 1] & MARKER:
+                roles[at - start] |= OPENS
         cuts = [at for at in compress(count(), roles[:-1]) if at and roles[at] & OPENS]
         items = []
         for low, high in pairwise([0, *cuts, end - start]):

@@ -38,22 +38,30 @@ class GapAligner:
             yield from _in_text_positions(a, b, self._align_section(a, old_span, b, new_span))
 
     def _align_section(self, a: FreeWords, old: Span, b: FreeWords, new: Span) -> list[Match]:
-        """Keep each item's words together, unless many are now in another and that is cheaper."""
+        """Align item with item. A blank line in mid-sentence divides them if that keeps more."""
         cheapest = self._align_words(a, old, b, new)
-        sizes = old[1] - old[0], new[1] - new[0]
-        if not cost(cheapest, *sizes):
+        if not cost(cheapest, old[1] - old[0], new[1] - new[0]):
             return cheapest
         ours, theirs = a.items(*old), b.items(*new)
-        certain = links_by_runs(ours, theirs)
-        links, whole = self._align_items(a, ours, b, theirs, certain)
-        if len(ours) == len(theirs) == len(links) == 1:
+        matches = self._align_linked(a, ours, b, theirs, cheapest)
+        if edges.PARAGRAPH in a.edges[old[0] : old[1]] + b.edges[new[0] : new[1]]:
+            lines = a.items(*old, at_every_break=True), b.items(*new, at_every_break=True)
+            if lines != (ours, theirs):
+                return _better(matches, self._align_linked(a, lines[0], b, lines[1], cheapest))
+        return matches
+
+    def _align_linked(
+        self, a: FreeWords, old: list[Item], b: FreeWords, new: list[Item], cheapest: list[Match]
+    ) -> list[Match]:
+        """Keep each item's words together, unless many are now in another and that is cheaper."""
+        certain = links_by_runs(old, new)
+        links, whole = self._align_items(a, old, b, new, certain)
+        if len(old) == len(new) == len(links) == 1:
             return whole
-        crossing = links_by_matches(ours, theirs, cheapest)
+        crossing = links_by_matches(old, new, cheapest)
         if crossing.issubset(links):
             return whole
-        _, divided = self._align_items(a, ours, b, theirs, certain | crossing)
-        is_better = cost(divided, *sizes) < cost(whole, *sizes) and _kept(divided) > _kept(whole)
-        return divided if is_better else whole
+        return _better(whole, self._align_items(a, old, b, new, certain | crossing)[1])
 
     def _align_items(
         self, a: FreeWords, old: list[Item], b: FreeWords, new: list[Item], given: set[Link]
@@ -106,6 +114,12 @@ def _with_shared_items(
         if not old.has_end and not new.has_end:
             pairs = [*pairs, ((old.start, old.end), (new.start, new.end))]
     return pairs
+
+
+def _better(first: list[Match], second: list[Match]) -> list[Match]:
+    """The first of two alignments of one gap, unless the second keeps more and costs less."""
+    is_better = cost(second, 0, 0) < cost(first, 0, 0) and _kept(second) > _kept(first)
+    return second if is_better else first
 
 
 def _kept(matches: list[Match]) -> int:

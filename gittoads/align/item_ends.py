@@ -1,8 +1,9 @@
 """Fit runs and moves to the items that they lie in, so that each marker stays with its wording."""
 
+from collections import Counter
 from itertools import pairwise
 
-from gittoads.align.boundaries import CHANCE_WORDS
+from gittoads import edges
 from gittoads.align.model import LABEL, MARKER, OPENS, Passage, Run
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.texts import Side, TextPair
@@ -13,11 +14,13 @@ MAX_PHRASE_WORDS = 12
 # A shorter move is noise in an item that is otherwise new or gone. Higher shows real moves into new
 # wording as a deletion and an addition; lower shows stock phrases as moves.
 MIN_LONE_MOVE_WORDS = 10
-# The share of an item that a move must hold to be that item. Higher leaves the marker of a much
-# edited point behind; lower takes it away with the point's first sentence.
+# The share of an item that a move or a run must hold to stand for it. Higher leaves the marker of a
+# much edited point behind; lower takes it away with the point's first sentence.
 ITEM_SHARE = 0.5
-# The words at a run's end that are searched for a marker, with a few words after it.
-OVERHANG_WORDS = 8
+# So few words at an item's start or end do not bind it to another: two points often open or close
+# alike. Higher leaves more to the slower word alignment; lower pairs points by their `shall be`.
+MAX_END_WORDS = 5
+MAX_MARKER_WORDS = 4  # `(a)(1)(A)` has three
 
 
 def free_markers(texts: TextPair, runs: list[Run]) -> list[Run]:
@@ -25,7 +28,7 @@ def free_markers(texts: TextPair, runs: list[Run]) -> list[Run]:
     for run in runs:
         if run.old_end < texts.old.size or run.new_end < texts.new.size:
             words = max(
-                _words_into_item(side, end, run.size, 0 if run.moved else CHANCE_WORDS)
+                _words_into_item(side, end, run.size, 0 if run.moved else MAX_END_WORDS)
                 for side, end in ((texts.old, run.old_end), (texts.new, run.new_end))
             )
             if words and (not run.moved or run.size - words > texts.cutoff):
@@ -38,7 +41,7 @@ def free_markers(texts: TextPair, runs: list[Run]) -> list[Run]:
 
 def _words_into_item(side: Side, end: int, size: int, wording: int) -> int:
     """The words since the last marker began, if there is no more wording than that after it."""
-    *roles, after = side.words.roles(end - min(size, OVERHANG_WORDS), end)
+    *roles, after = side.words.roles(end - min(size, MAX_MARKER_WORDS + wording), end)
     if after & OPENS:
         return 0
     for words, role in enumerate(reversed(roles), 1):
@@ -53,22 +56,11 @@ def free_phrases(texts: TextPair, runs: list[Run], overlap: SectionOverlap) -> l
 
     The gap that they fall into is judged as a whole, and keeps those that it bears out.
     """
-    a, b = texts.old, texts.new
-    loose = set()
-    for pair in pairwise(runs):
-        doubtful = [
-            run
-            for run in pair
-            if run.size <= MAX_PHRASE_WORDS
-            and not run.trusted
-            and overlap.related(a.section(run.old), b.section(run.new))
-            and overlap.related(a.section(run.old_end - 1), b.section(run.new_end - 1))
-        ]
-        first, second = pair
-        if doubtful and a.divides(first.old_end, second.old) != b.divides(
-            first.new_end, second.new
-        ):
-            loose.update(doubtful)
+    seams = Counter[Run]()  # how many of its neighbours share an item with it in one text only
+    for first, second in pairwise(runs):
+        if min(first.size, second.size) <= MAX_PHRASE_WORDS and _is_seam(texts, first, second):
+            seams.update((first, second))
+    loose = {run for run, count in seams.items() if _is_scrap(texts, run, overlap, count)}
     for run in loose:
         texts.release(run)
     runs = [run for run in runs if run not in loose]
@@ -78,9 +70,42 @@ def free_phrases(texts: TextPair, runs: list[Run], overlap: SectionOverlap) -> l
     return runs
 
 
+def _is_seam(texts: TextPair, first: Run, second: Run) -> bool:
+    """Whether two runs of one section lie in one item in just one of the texts."""
+    gaps = (texts.old, first.old_end, second.old), (texts.new, first.new_end, second.new)
+    if any(side.edges.find(edges.SECTION, start, end + 1) >= 0 for side, start, end in gaps):
+        return False
+    return sum(side.divides(start, end) for side, start, end in gaps) == 1
+
+
+def _is_scrap(texts: TextPair, run: Run, overlap: SectionOverlap, seams: int) -> bool:
+    """A short run that other runs pull both ways, or that is a minor part of what they leave."""
+    a, b = texts.old, texts.new
+    if (
+        run.size > MAX_PHRASE_WORDS
+        or run.trusted
+        or not overlap.related(a.section(run.old), b.section(run.new))
+    ):
+        return False
+    return seams > 1 or all(
+        run.size < ITEM_SHARE * _with_free_words(side, start, start + run.size)
+        for side, start in ((a, run.old), (b, run.new))
+    )
+
+
+def _with_free_words(side: Side, start: int, end: int) -> int:
+    """The size of a range with the free words of its item on both sides."""
+    first, stop = side.item_around(start)[0], side.item_around(end - 1)[1]
+    before, after = (
+        side.count_free(start, True, start - first),
+        side.count_free(end, False, stop - end),
+    )
+    return before + end - start + after
+
+
 def _words_before_item(texts: TextPair, run: Run) -> int:
-    """The last few words of an item with which a run starts: two points often end alike."""
-    limit = min(CHANCE_WORDS, run.size - 1)
+    """The last few words of an item with which a run starts."""
+    limit = min(MAX_END_WORDS, run.size - 1)
     ours, theirs = (
         side.words.roles(at, at + limit)
         for side, at in ((texts.old, run.old), (texts.new, run.new))
@@ -115,7 +140,7 @@ def settle_markers(texts: TextPair, move: Passage) -> None:
 
 def _start(side: Side, start: int, end: int, first_run: int) -> int:
     first, stop = side.item_around(start)
-    roles = side.words.roles(first, min(first + OVERHANG_WORDS, stop))
+    roles = side.words.roles(first, min(first + MAX_MARKER_WORDS, stop))
     if roles[0] & LABEL:
         return start
     text = first + next((at for at, role in enumerate(roles) if not role & MARKER), 0)

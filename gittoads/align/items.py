@@ -52,7 +52,10 @@ def links_by_matches(old: list[Item], new: list[Item], matches: list[Match]) -> 
         for at in range(match.size * match.equal):
             ours, theirs = match.old + at, match.new + at
             i, j = bisect_right(old_starts, ours) - 1, bisect_right(new_starts, theirs) - 1
-            shared[i, j] += ours >= old[i].text and theirs >= new[j].text
+            is_wording = ours >= old[i].text and theirs >= new[j].text
+            # A line may be a heading in one text only, and then its label is wording in the other.
+            is_run_in = old[i].is_label != new[j].is_label and match.size >= MIN_PHRASE_WORDS
+            shared[i, j] += is_wording or is_run_in
     return {
         (i, j)
         for (i, j), words in shared.items()
@@ -86,7 +89,7 @@ def _pair(a: FreeWords, old: list[Item], b: FreeWords, new: list[Item]) -> tuple
         for words, items in ((a, old), (b, new))
     )
 
-    def weight(i: int, j: int) -> int:
+    def weight(i: int, j: int) -> float:
         ours, theirs, texts = old[i], new[j], (old_texts[i], new_texts[j])
         if ours.is_label or theirs.is_label:
             return SIMILAR_WORD_WEIGHT * (ours.is_label and theirs.is_label)
@@ -100,7 +103,7 @@ def _pair(a: FreeWords, old: list[Item], b: FreeWords, new: list[Item]) -> tuple
         if not (ours.is_whole and theirs.is_whole):
             return 0
         if same_marker:  # neither has one, so its place is all that names it
-            return shared_words(*texts, 0) + 1
+            return shared_words(*texts, 0) + min(map(len, texts)) / max(map(len, texts))
         return shared_words(*texts, SIMILAR_SHARE_UNDER_ONE_LABEL)
 
     return best_pairs(len(old), len(new), weight)

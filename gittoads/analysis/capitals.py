@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from gittoads import edges
 from gittoads.align.model import Step
-from gittoads.analysis.itemised import title_words
+from gittoads.analysis.itemised import opens, title_words
 from gittoads.text.document import Document
 from gittoads.text.words import fold
 
@@ -54,8 +54,11 @@ def recased(
     reworded = not last_i - i == last_j - j == len(same) - 1 or len(same) < len(words) - (
         title - words.start
     )
+    reworded |= not opens(old, last_i + 1)
     if not case and (reworded or not is_heading or changed == 1):
         return None
+    if all(old.word(i) == new.word(j) for i, j in same if j < title):
+        i, j = named[0]  # the label stays as it is
     return Recased(range(i, last_i + 1), range(j, last_j + 1), case, reworded)
 
 

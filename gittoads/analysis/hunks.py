@@ -112,10 +112,19 @@ def _parts(comparison: Comparison, step: Step, index: int) -> Iterator[Hunk]:
 
 def _changed_markers(comparison: Comparison, step: Step) -> tuple[int, int, int, int] | None:
     """Both markers of a renumbered item, whole. Only the default algorithm pairs items."""
-    if step.op != "substitute" or comparison.options.algorithm != "docutoads":
+    if comparison.options.algorithm != "docutoads":
         return None
-    ours = _marker_around(comparison.olds[step.source], step.old)
-    theirs = ours and _marker_around(comparison.new, step.new)
+    old, new = comparison.olds[step.source], comparison.new
+    i, j = step.old, step.new
+    if step.op != "substitute":  # a part came or went: the rest of both markers stands beside it
+        side, start, end = (new, j, step.new_end) if step.op == "add" else (old, i, step.old_end)
+        marker = _marker_around(side, start) if side.edges[start] < edges.SECTION else range(0)
+        if end > marker.stop or len(marker) == end - start:
+            return None
+        if start > marker.start:
+            i, j = max(i - 1, 0), max(j - 1, 0)
+    ours = _marker_around(old, i)
+    theirs = ours and _marker_around(new, j)
     return (ours.start, ours.stop, theirs.start, theirs.stop) if ours and theirs else None
 
 

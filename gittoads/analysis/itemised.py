@@ -8,6 +8,7 @@ from gittoads import edges
 from gittoads.align.model import LABEL, MARKER, OPENS
 from gittoads.labels import is_numbered
 from gittoads.text.document import Document
+from gittoads.text.items import Item
 
 # A word of a title that is no longer says little, like `of` or `des`. Higher ignores `fees`; lower
 # takes `De la vente` for an earlier version of `De la location`.
@@ -67,7 +68,7 @@ def _section_roles(document: Document, section: int) -> bytearray:
     first, found = words.start, bytearray(len(words) + 1)
     label = min(document.headings[section].label_words, len(words)) * _has_number(document, section)
     found[:label] = [MARKER | LABEL] * label
-    items = [item for item in document.tree.items(section) if item.start < item.text < item.stop]
+    items = [item for item in document.tree.items(section) if _is_numbered(document, item)]
     starts = {first, first + label, body.start, *_paragraph_starts(document, words)}
     starts.update(word for item in items for word in (item.start, item.stop))
     for item in items:
@@ -76,6 +77,14 @@ def _section_roles(document: Document, section: int) -> bytearray:
     for word in starts:
         found[word - first] |= OPENS
     return found[:-1]
+
+
+def _is_numbered(document: Document, item: Item) -> bool:
+    """A number with no wording is a figure, and one alone in its paragraph may be a page's."""
+    if not item.start < item.text < item.stop:
+        return False
+    is_alone = document.edges[item.text] >= edges.PARAGRAPH
+    return not is_alone or document.plain[document.end(item.text)] in ")）"
 
 
 def _paragraph_starts(document: Document, words: range) -> Iterator[int]:

@@ -146,7 +146,11 @@ class _Marker:
         else:
             pieces = []  # the section's heading says what its number was
         flags = flags_of(self._comparison, hunk, self._terms)
-        return Mark(hunk.home, (j, j_end), theirs, pieces, hunk.move, hunk.move, i, flags)
+        mark = Mark(hunk.home, (j, j_end), theirs, pieces, hunk.move, hunk.move, i, flags)
+        lost_opening = j == j_end < new.size and opens(old, i) and not opens(old, i_end)
+        if lost_opening and hunk.home.side == "new" and opens(new, j) and theirs[1] == new.cut(j):
+            return on_its_line(new, mark, j)._replace(across=True)
+        return mark
 
     def _renumbering(self, hunk: Hunk, ours: Span, theirs: Span) -> list[Piece]:
         """The markers, and any punctuation beside them that changed too."""
@@ -226,7 +230,7 @@ class _Marker:
 
 
 def _without_second_breaks(marks: Iterable[Mark]) -> Iterator[Mark]:
-    """A note that opens a line has taken the break before it, so a change after it has none."""
+    """A mark that opens a line has taken the break before it, so the next one there has none."""
     note = None
     for mark in marks:
         if note and note.words[0] == mark.words[0] and mark.span[0] < note.span[1]:

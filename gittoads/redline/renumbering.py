@@ -1,7 +1,7 @@
 """Say that a paragraph or a point was renumbered, and say it once for a row of them."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from gittoads.redline.mark import Mark
@@ -97,7 +97,7 @@ def _as_range(new: Document, row: list[tuple[Mark, _Shift]]) -> Iterator[Mark]:
         return
     (mark, first), (_, last) = row[0], row[-1]
     pieces = [
-        Piece("same", "\n"),
+        *takewhile(lambda piece: piece.kind != "number", mark.pieces),
         Piece("number", f"{first.new} to {last.new}", mark.move_after),
         Piece("same", " "),
         Piece("was", f"were {first.old} to {last.old}, otherwise unchanged", mark.move_after),

@@ -75,7 +75,7 @@ def _before(new: Document, word: int, piece: Piece, before: int | None, after: i
     mark = note_at(new, Home("new", new.section_of(word)), word, piece, before, after)
     if opens(new, word):
         mark.pieces[0] = Piece("same", "\n")
-    return on_its_line(new, mark, word)
+    return on_its_line(new, mark, word)._replace(across=before == after)
 
 
 def _kept(steps: list[Step]) -> str:
@@ -153,11 +153,11 @@ def _borrowed(comparison: Comparison) -> dict[tuple[Home, int], list[tuple[int, 
     ends = [step.new_end for _, step in kept]
     found = defaultdict(list)
     for section in concordance.by_new:
-        words = new.section_words(section)
+        words = range(new.label_end(section), new.section_starts[section + 1])
         partner = Home("old", concordance.old_of.get(section, -1), comparison.index)
         for at in range(bisect_right(ends, words.start), len(kept)):
             index, step = kept[at]
-            if step.new >= words.stop:
+            if step.new >= words.stop or not words:
                 break
             old = comparison.olds[step.source]
             offsets = [max(words.start, step.new), min(words.stop, step.new_end)]

@@ -1,0 +1,179 @@
+"""The redline reads as a drafter would mark it."""
+
+import re
+
+import pytest
+from hypothesis import given
+
+from gittoads.redline.excerpts import redline
+from gittoads.text.words import signature
+from tests.strategies import itemised_versions
+from tests.support import (
+    DUES,
+    LIGHTS,
+    PILOTS,
+    SCOPE,
+    WASTE,
+    bill,
+    compared,
+    figures,
+    points,
+    prose,
+    shown,
+)
+
+JOINTS = pytest.mark.parametrize("joint", ["\n\n", "\n"])
+
+
+@JOINTS
+def test_a_mark_does_not_run_into_the_next_point(joint):
+    old = points("Rules on docks.", "Rules on tugs and the like.", joint=joint)
+    output = shown(old, points("Rules on quays or piers.", joint=joint))
+    assert "[-docks-]{+quays or piers+}.\n  [-(b) Rules on tugs and the like.-]\n" in output
+
+
+@JOINTS
+def test_a_renumbered_point_says_so(joint):
+    old, new = points(SCOPE, DUES, joint=joint), points(SCOPE, WASTE, DUES, joint=joint)
+    assert f"\n  {{+(b) {WASTE}+}}\n  (c) [was (b)] The owner" in shown(old, new)
+
+
+@pytest.mark.parametrize(("was", "now"), [("2.", "2 bis."), ("2 bis.", "2."), ("2 bis.", "3.")])
+def test_a_marker_of_several_words_is_given_whole(was, now):
+    old, new = (f"1. {SCOPE}\n\n{marker} {DUES}" for marker in (was, now))
+    assert f"{now} [was {was}] The owner" in shown(old, new)
+
+
+def test_points_that_only_shift_are_named_as_a_range():
+    texts = [prose(12, seed) for seed in range(8)]
+    old = points(*texts)
+    new = points(texts[0], WASTE, *texts[1:]).replace("s5x7", "zebra")
+    output = shown(old, new)
+    assert "\n  (c) to (f) [were (b) to (e), otherwise unchanged]\n  (g) [was (f)] s5x0" in output
+    assert "{+zebra+}" in output and "(h) [was (g)]" in output and "(i) [was (h)]" in output
+
+
+def test_a_range_holds_no_marker_out_of_sequence():
+    texts = [prose(12, seed) for seed in range(5)]
+    old = "\n\n".join(
+        f"({m}) {text}" for m, text in zip(["a", "b", "ba", "c", "d"], texts, strict=True)
+    )
+    output = shown(old, points(WASTE, *texts))
+    assert "(d) [was (ba)]" in output and "were" not in output
+
+
+@pytest.mark.parametrize("ending", [" and more.", ";", ".\n\n(i) more;\n\n(ii) yet more."])
+def test_a_range_hides_no_change_at_the_end_of_a_point(ending):
+    texts = [prose(12, seed) for seed in range(4)]
+    output = shown(points(*texts), points(WASTE, *texts[:3], texts[3][:-1] + ending))
+    assert "(b) to (d) [were (a) to (c)" in output and "(e) [was (d)]" in output
+
+
+def test_a_moved_point_is_cited_at_both_ends():
+    old, new = bill(points(SCOPE, LIGHTS, DUES, WASTE)), bill(points(SCOPE, DUES, LIGHTS, WASTE))
+    output = shown(old, new)
+    assert "[moved 1 → Article 1(c): " in output
+    assert "[moved 1 ← Article 1(b), 15 words] (c) [was (b)] Between" in output
+
+
+def test_a_move_within_one_provision_is_placed_by_its_lines():
+    stays = prose(50, 1)
+    output = shown(bill(f"{DUES}\n\n{stays}"), bill(f"{stays}\n\n{DUES}"))
+    assert "[moved 1 → line 5: " in output and "[moved 1 ← old line 3, " in output
+
+
+def test_a_deleted_marker_stays_on_the_line_of_its_wording():
+    assert "\n  [-1.-] The owner" in shown(bill(f"1. {DUES}\n\n2. {WASTE}"), bill(DUES))
+
+
+def test_a_word_that_now_opens_the_sentence_is_part_of_the_change():
+    assert "[-In port the-]{+The+} owner" in shown(f"In port t{DUES[1:]}", DUES)
+
+
+def test_a_line_too_short_to_have_moved_is_tied_to_its_twin():
+    old = f"{bill(SCOPE)}It lays down:\n\nArticle 2\n\n{DUES}"
+    output = shown(old, bill(SCOPE, f"It lays down:\n\n{DUES}"))
+    assert "[-It lays down:-] [same words now in Article 2]" in output
+    assert "{+It lays down:+} [same words were in Article 1]" in output
+
+
+def test_the_second_half_of_a_split_article_says_where_it_came_from():
+    output = shown(bill(f"{SCOPE} {WASTE}\n\n{DUES}"), bill(f"{SCOPE} {WASTE}", DUES))
+    assert re.search(r"\(new\).*\n.*\n  \[from Article 1, 18 words\] The owner", output)
+
+
+def test_each_new_section_within_a_move_says_where_it_came_from():
+    stays = prose(200, 1)
+    output = shown(bill(f"{SCOPE} {WASTE}\n\n{DUES}", stays), bill(stays, f"{SCOPE} {WASTE}", DUES))
+    assert "[from Article 1, 18 words] The owner" in output.split("(new)")[1]
+
+
+def test_a_deleted_section_says_where_its_words_went():
+    old = bill(SCOPE, f"{prose(90, 1)}\n\n{DUES}", LIGHTS)
+    new = bill(SCOPE, first=1) + bill(f"{prose(90, 2)}\n\n{DUES}", first=7) + bill(LIGHTS, first=8)
+    deleted, added = shown(old, new).split("(deleted)")[1].split("(new)")
+    assert "[18 words now in Article 7]" in deleted and "[from Article 2, 18 words]" in added
+
+
+def chapter(heading, text=DUES):
+    return f"{bill(SCOPE)}{heading}\n\n{bill(text, first=2)}"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("Chapter 2 : Dispositions générales", "Chapter 3 : Dispositions communes"),
+        ("Chapter 2 : De la vente", "Chapter 2 : De la location"),
+        ("Chapter 2\n\nPowers of the master", "Chapter 2\n\nDuties of the master"),
+    ],
+)
+def test_unrelated_divisions_are_not_versions_of_each_other(old, new):
+    before = chapter(old) + bill(LIGHTS, first=3)
+    after = f"{bill(SCOPE)}{new}\n\n{bill(PILOTS, first=9)}{bill(LIGHTS, first=10)}"
+    rows = [row for row in compared(before, after).sections if row.label.startswith("Chapter")]
+    assert [row.status for row in rows] == ["deleted", "added"]
+
+
+def test_a_division_that_keeps_its_number_and_its_provisions_was_retitled():
+    output = shown(chapter("Chapter 2 : Penalties"), chapter("Chapter 2 : Sanctions"))
+    assert "[-Penalties-]{+Sanctions+}" in output and "(new)" not in output
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "substituted"),
+    [
+        ("Transfer of title, and its effects.", "TRANSFER OF TITLE AND ITS EFFECTS", 0),
+        ("Procédure d'extrême urgence", "PROCEDURE D'EXTREME URGENCE ", 2),
+        ("Recours en cas de référé urgent", "RECOURS EN CAS DE REFERE URGENT", 1),
+        ("Dues Of Vessels In Port", "Dues of vessels in port", 0),
+    ],
+)
+@pytest.mark.parametrize("joint", [" : ", "\n\n"])
+def test_a_title_put_into_capitals_is_one_change(old, new, substituted, joint):
+    texts = chapter(f"Chapter 2{joint}{old}"), chapter(f"Chapter 2{joint}{new}")
+    stats, output = compared(*texts).stats, shown(*texts)
+    assert (stats.editorial, stats.distance) == (1, substituted)
+    assert f"[-{old}-]{{+{new.strip()}+}}" in output and output.count("[-") == 1
+
+
+def test_a_reworded_title_in_capitals_has_marks_for_its_changed_words_only():
+    texts = (
+        chapter("Chapter 2 : Dues of small vessels"),
+        chapter("Chapter 2 : DUES OF LARGE VESSELS"),
+    )
+    assert figures(compared(*texts).stats) == {"substituted": 1, "editorial": 1}
+    assert "[now in capitals] DUES OF [-small-]{+LARGE+} VESSELS" in shown(*texts)
+
+
+@given(itemised_versions())
+def test_no_change_to_a_point_is_hidden(texts):
+    file = compared(*texts)
+    marks = [piece for p in redline(file).provisions for e in p.excerpts for piece in e.pieces]
+    for kinds, side in ((("deleted", "was"), "old_text"), (("added", "number"), "new_text")):
+        marked = signature("".join(piece.text for piece in marks if piece.kind in kinds))
+        if "were" not in "".join(piece.text for piece in marks if piece.kind == "was"):
+            for segment in file.segments:
+                if segment.op != "keep":
+                    assert all(
+                        word in marked for word in re.findall(r"\w+", getattr(segment, side))
+                    )
