@@ -125,9 +125,11 @@ def test_a_stock_phrase_does_not_move_into_a_new_point():
 
 
 def test_a_label_is_kept_though_only_one_text_has_it_as_a_heading():
-    old = bill(SCOPE) + f"Article 2 Dues paid\nby owners\n\n{prose(20, 1)}"
-    new = bill(SCOPE) + f"Article 2 Dues paid by owners\n\n{prose(20, 2)}"
-    assert not any("Article" in old + new for _, old, new in changes(old, new))
+    heading = "Article 2 Dues paid to the master of the port by owners"
+    wrapped = heading.replace(" by", "\nby")
+    old = f"{bill(SCOPE)}{wrapped}\n\n{prose(40, 1)}"
+    new = f"{bill(SCOPE)}{heading}\n\n{WASTE}\n\n{prose(40, 1)}"
+    assert changes(old, new) == [("add", "", WASTE[:-1])]
 
 
 @given(itemised_versions())

@@ -5,7 +5,9 @@ import re
 import pytest
 from hypothesis import given
 
+from gittoads.redline import renumbering
 from gittoads.redline.excerpts import redline
+from gittoads.redline.marks import find_marks
 from gittoads.text.words import signature
 from tests.strategies import itemised_versions
 from tests.support import (
@@ -177,3 +179,20 @@ def test_no_change_to_a_point_is_hidden(texts):
                     assert all(
                         word in marked for word in re.findall(r"\w+", getattr(segment, side))
                     )
+
+
+@given(itemised_versions())
+def test_the_marks_turn_the_new_text_into_the_old_and_back(texts):
+    file = compared(*texts, cutoff=999)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(renumbering, "MIN_RANGE_POINTS", 999)
+        marks = list(find_marks(file, ()))
+    for text, kinds in zip(texts, (("deleted", "was"), ("added", "number")), strict=True):
+        read, done = "", 0
+        for mark in marks:
+            read += texts[1][done : mark.span[0]]
+            read += "".join(
+                p.text.removeprefix("was ") for p in mark.pieces if p.kind in ("same", *kinds)
+            )
+            done = max(done, mark.span[1])
+        assert signature(read + texts[1][done:]) == signature(text)
