@@ -58,9 +58,8 @@ _CODE = r"\*{0,2}(?:LO|[LRDA])\.?\*{0,2} ?"  # L111-10, R*13-2
 _ROMAN = (
     rf"(?P<roman>{ROMAN})(?P<more>(?:er|ER|re|[a-zA-D]|-[A-Z]|\^\d|[{RAISED_DIGITS}]+)?{_ADDED})"
 )
-# \w lacks the vowel signs of Indic scripts.
-_LETTER_OF_WORD = r"[^\s\d!-@\[-`{-¦¨-¿‐-⁞、-】（-：۔।፡-፤]"
-_WORD = rf"(?:{_LETTER_OF_WORD}|['’](?={_LETTER_OF_WORD}))"
+# Anything but spaces, figures and punctuation: \w lacks the vowel signs of Indic scripts.
+_WORD = r"[^\s\d!-&(-@\[-`{-¦¨-¿‐-‘‚-‧、-】（-：۔।፡-፤]"
 _WORD_FIRST = (
     rf"(?:[.:፡]? ?|[-‐](?=\d))(?:(?P<arabic>(?:{_CODE})?{_ARABIC}|\(\s?\d+\s?\){_ADDED}|[፩-፻]+)"
     rf"|(?<= )(?:{_ROMAN}|(?P<spelt>{_WORD}+)))(?![^\W{HAN_DIGITS}])"
@@ -96,17 +95,18 @@ def _word_first(line: str) -> Label | None:
     words = _FIRST_WORDS.match(line)
     if not words:
         return None
-    found = None
-    for end in (words.end(), words.end(1)) if words[2] else (words.end(),):
-        word = line[:end].replace("İ", "i").casefold()
+    # The phrase or the word that is listed comes first, and else the longer of the two.
+    options = [(words[0].replace("İ", "i").casefold(), words.end())]
+    if words[2]:
+        first = words[1].replace("İ", "i").casefold()
+        options.insert(options[0][0] in BEFORE or first not in BEFORE, (first, words.end(1)))
+    for word, end in options:
         role = BEFORE.get(word, "")
-        if (role or not found) and (match := _THEN_NUMBER.match(line, end)):
-            number = _number(match, bool(role))
-            if number and (role or (len(word) > 1 and word not in NO_HEADINGS)):
-                found = Label(line[: match.end()], SAME_WORD.get(word, word), number, role)
-                if role:
-                    break
-    return found
+        match = _THEN_NUMBER.match(line, end)
+        number = match and _number(match, bool(role))
+        if match and number and (role or (len(word) > 1 and word not in NO_HEADINGS)):
+            return Label(line[: match.end()], SAME_WORD.get(word, word), number, role)
+    return None
 
 
 def _number_first(line: str) -> Label | None:

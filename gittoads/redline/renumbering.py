@@ -7,7 +7,6 @@ from typing import NamedTuple
 from gittoads.redline.mark import Mark
 from gittoads.redline.pieces import Piece
 from gittoads.text.document import Document
-from gittoads.text.markers import MARKER, marker_of
 
 # So many points that only shift are named as a range. Higher prints the opening of more unchanged
 # points; lower saves a line at the cost of their wording.
@@ -83,12 +82,8 @@ def _is_next(marker: str, following: str) -> bool:
 
 
 def _readings(marker: str) -> list[tuple[str, tuple[int, ...]]]:
-    match = MARKER.match(marker.lstrip("-*+• ") + " ")
-    if not match or not match.lastgroup:
-        return []
-    return [
-        one for one in marker_of(match.lastgroup, match[match.lastgroup]).readings if one.number
-    ]
+    found = match_marker(marker.lstrip("-*+• ") + " ")
+    return [one for one in found[0].readings if one.number] if found else []
 
 
 def _as_range(new: Document, row: list[tuple[Mark, _Shift]]) -> Iterator[Mark]:

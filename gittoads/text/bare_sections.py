@@ -18,14 +18,13 @@ MIN_PLAIN_SECTIONS = 5  # numbered paragraphs with nothing else to show that the
 MAX_CAPTION_WORDS = 8  # of a title in capitals that only a full stop parts from the text
 PLAIN, LIKELY = 1, 4  # weights, so that a series prefers a line that looks like a heading
 
-_LINE = re.compile(
-    rf"^[ \t]*(?P<bold>{FILLER}+)?(?P<label>\d{{1,4}}(?:-?[A-Z]{{1,3}}|[a-zא-ת]\d?)?)"
-    rf"{FILLER}*(?P<dot>\\?\.{FILLER}*)?(?:[—–-](?=\()|[^\S\n]+|$)(?P<rest>.*)",
-    re.MULTILINE,
+_LINE = (
+    rf"(?m)^[ \t]*(?P<bold>{FILLER}+)?(?P<label>\d{{1,4}}(?:-?[A-Z]{{1,3}}|[a-zא-ת]\d?)?)"
+    rf"{FILLER}*(?P<dot>\\?\.{FILLER}*)?(?:[—–-](?=\()|[^\S\n]+|$)(?P<rest>.*)"
 )
-_SUBSECTION = re.compile(r"\((?:1|a|א)\)")
+_SUBSECTION = r"\((?:1|a|א)\)"
 # 5. Powers of entry.—(1) An officer
-_CAPTION = re.compile(r"((?:[^.]|\.(?! )){3,120}?)\.(?:( ?[—–]|-+) ?| (?=[A-Z(]))")
+_CAPTION = r"((?:[^.]|\.(?! )){3,120}?)\.(?:( ?[—–]|-+) ?| (?=[A-Z(]))"
 
 
 class _Line(NamedTuple):
@@ -62,7 +61,7 @@ def bare_sections(found: Marks, text: str, layout: Layout) -> Marks:
 def _lines(text: str, layout: Layout, stop: int) -> Iterator[_Line]:
     start = layout.offsets[0]
     end = layout.line_start(stop) if stop < layout.firsts[-1] else len(text)
-    matches = list(_LINE.finditer(text, start, end))
+    matches = list(re.compile(_LINE).finditer(text, start, end))
     quoted = [at for span in quotations(text, start, end) for at in span] if matches else []
     for match in matches:
         label, rest = match["label"], tidy(match["rest"][:MAX_HEADING_CHARS])
@@ -70,7 +69,7 @@ def _lines(text: str, layout: Layout, stop: int) -> Iterator[_Line]:
             continue
         below = tidy(text[match.end() : match.end() + MAX_HEADING_CHARS]).lstrip("-=_ ")
         title, body = _title_and_text(label, rest, below, bool(match["dot"]))
-        has_subsections = bool(_SUBSECTION.match(body))
+        has_subsections = bool(re.match(_SUBSECTION, body))
         is_likely = bool(title or has_subsections or match["bold"])
         if is_likely or (match["dot"] and rest):
             opens = not text[max(match.start() - 2, start) : match.start()].strip()
@@ -84,7 +83,7 @@ def _title_and_text(label: str, rest: str, below: str, has_dot: bool) -> tuple[s
     """Divide what follows a number. The text is given only by how it opens."""
     if not (rest[:1].isalpha() or rest[:1] in '“"'):
         return "", rest
-    if has_dot and (caption := _CAPTION.match(rest)):
+    if has_dot and (caption := re.match(_CAPTION, rest)):
         words = caption[1].split()
         is_capitalised = all(len(word) <= 4 or not word[0].islower() for word in words)
         if caption[2] or (is_capitalised and len(words) <= MAX_CAPTION_WORDS):

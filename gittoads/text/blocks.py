@@ -19,7 +19,7 @@ from gittoads.text.words import STANDARD, Tokenizer, edge_of
 
 MAX_REMEMBERED_BLOCKS = 300_000
 # Noted once for each block, so that no version of a long law is searched for them again.
-_ENDS_WITH_COLON, _OPENS_QUOTATION, _HAS_CAPITALS = 1, 2, 4
+_ENDS_WITH_COLON, _OPENS_QUOTATION, _HAS_CAPITALS, _HAS_DOTS = 1, 2, 4, 8
 _BLANK = f" \t\n\xa0{FILLER}"
 _Key = TypeVar("_Key")
 _T = TypeVar("_T")
@@ -121,9 +121,12 @@ class Layout(NamedTuple):
         """The words of each block that has a line in capitals."""
         return [range(*self.firsts[at : at + 2]) for at in self._with(_HAS_CAPITALS)]
 
+    def has_rows_of_dots(self) -> bool:
+        return next(self._with(_HAS_DOTS), None) is not None
+
     def _with(self, sign: int) -> Iterator[int]:
-        wanted = bytes(signs for signs in range(2 * _HAS_CAPITALS) if signs & sign)
-        return map(re.Match.start, re.finditer(b"[%b]" % wanted, self.signs))
+        wanted = bytes(signs for signs in range(2 * _HAS_DOTS) if signs & sign)
+        return map(re.Match.start, re.finditer(b"[%b]" % re.escape(wanted), self.signs))
 
 
 class _Memo(dict[_Key, _T]):
@@ -177,7 +180,8 @@ class Lexicon:
             len(words),
             _ENDS_WITH_COLON * masked.rstrip(_BLANK).endswith((":", "：", "—"))
             | _OPENS_QUOTATION * bool(OPENS_LINE.search(masked))
-            | _HAS_CAPITALS * any(map(str.isupper, masked.split("\n"))),
+            | _HAS_CAPITALS * any(map(str.isupper, masked.split("\n")))
+            | _HAS_DOTS * ("......" in masked),
             (),
         )
         marks = [

@@ -4,13 +4,14 @@ import re
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import islice, pairwise, takewhile
+from itertools import chain, islice, pairwise, takewhile
+from operator import attrgetter
 
 from gittoads.labels import Heading
 from gittoads.text.blocks import Layout
 from gittoads.text.headings import opens_in_lower_case
 from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, mark_of
-from gittoads.text.markers import MARKER
+from gittoads.text.markers import match_marker
 from gittoads.text.words import count_words
 
 MAX_CAPTION_CHARS = 90
@@ -32,7 +33,7 @@ def is_caption(line: str) -> bool:
         and (line[-1].isalnum() or unicodedata.category(line[-1])[0] == "M" or line[-1] == "?")
         and not opens_in_lower_case(line)
         and not re.search(r"\d{3}", line)
-        and not MARKER.match(line)
+        and not match_marker(line)
     )
 
 
@@ -57,10 +58,11 @@ def cross_headings(found: Marks, layout: Layout) -> Iterator[tuple[int, Mark]]:
 
 
 def with_captions(found: Marks, layout: Layout) -> Marks:
-    pairs = list(pairwise([(0, PREAMBLE), *found.items()]))
-    sample = islice(pairs, 1, SAMPLED_HEADINGS)
+    sample = islice(pairwise(found.items()), SAMPLED_HEADINGS)
     is_habit = len(list(_captions(sample, layout, True))) >= MIN_SAMPLED_CAPTIONS
-    captions = list(_captions(iter(pairs), layout, is_habit))
+    if not is_habit and not any(map(attrgetter("runs_in"), found.values())):
+        return found
+    captions = list(_captions(pairwise(chain([(0, PREAMBLE)], found.items())), layout, is_habit))
     if not captions:
         return found
     moved = {}

@@ -8,7 +8,7 @@ from gittoads.label_words import Role
 from gittoads.labels import is_numbered
 from gittoads.text.mark import Mark, label_key
 
-_LAST_MARKER = re.compile(r"\s*[(（]\s*([^()（）]{1,16}?)\s*[)）]\s*$")
+_LAST_MARKER = r"\s*[(（]\s*([^()（）]{1,16}?)\s*[)）]\s*$"
 
 
 def counts_anew(keys: Sequence[str]) -> bool:
@@ -111,7 +111,7 @@ def readings(citation: str) -> Iterator[tuple[str, tuple[str, ...]]]:
     path: tuple[str, ...] = ()
     while True:
         yield name, path
-        if not (match := _LAST_MARKER.search(name)):
+        if not (match := re.search(_LAST_MARKER, name)):
             break
         name, path = name[: match.start()], (match[1], *path)
     if decimal := re.fullmatch(r"(.*?(\d+))((?:\.\d+)+)", name):

@@ -15,13 +15,13 @@ MAX_CONTENTS_LINE_WORDS = 20
 MAX_CHECKED, OPENING_CHARS = 3, 8  # entries, and how much of each is looked for again
 CONTENTS = unprinted("(contents)")
 
-_LEADERS = re.compile(r"\.{6} ?(?:\w+\.? )?\d")
+_LEADERS = r"\.{6} ?(?:\w+\.? )?\d"
 
 
 def without_contents(found: Marks, text: str, layout: Layout) -> Marks:
     for start in list(_at_the_opening(found, layout)):
         del found[start]
-    listed = sorted(_with_leaders(found, text, layout)) if "......" in text else []
+    listed = sorted(_with_leaders(found, text, layout)) if layout.has_rows_of_dots() else []
     # After the law it is a section of its own, so that it is no part of the last article.
     closes = bool(listed) and listed[-1] == max(found)
     for start in listed[closes:]:
@@ -45,7 +45,7 @@ def _with_leaders(found: Marks, text: str, layout: Layout) -> Iterator[int]:
         listed = (
             counts[mark.key] > 1
             and mark.evidence < Evidence.MARKUP
-            and (bool(_LEADERS.search(text, *span)) or (listed and is_bare))
+            and (bool(re.compile(_LEADERS).search(text, *span)) or (listed and is_bare))
         )
         if listed:
             yield start

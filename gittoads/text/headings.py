@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from gittoads.characters import tidy
-from gittoads.label_words import REFERENCE_WORDS, REFERRING_WORDS
+from gittoads.characters import tidy, visible
+from gittoads.label_words import AFTER, BEFORE, REFERENCE_WORDS, REFERRING_WORDS
 from gittoads.labels import (
     MAX_HEADING_CHARS,
     SEPARATOR,
@@ -21,6 +21,7 @@ from gittoads.text.mark import Evidence
 
 MAX_LABEL_CHARS = 40
 MAX_UNMARKED_TITLE_CHARS = 110
+MAX_PLAIN_HEADING_CHARS = 60
 MAX_SEPARATOR_CHARS = 5
 MAX_SHORT_LINE_CHARS = 25  # no wrapping leaves a line so short
 
@@ -37,7 +38,7 @@ class Found(NamedTuple):
 _REFERENCE = re.compile(rf"(?:{REFERENCE_WORDS})\b|\(\w{{1,2}}\)(?:[,(]| [a-z])")
 _ATX = re.compile(r" {0,3}(#{1,6})[ \t\xa0]")
 _ENDS = tuple(".:;!?)]}\"”»’'。：；）।")
-_EARLY_DIGIT = re.compile(r"\s*(?:\S{1,15}\s){0,2}\S{0,5}\d")
+_EARLY_NUMBER = re.compile(r"(?:\S++\s++){0,2}?(?:\S{0,12}?\d|[IVXLC]++\b(?!['’]))")
 _LEADERS = re.compile(r"(?:\.{4}|(?:\. ){3}|……|\t)[. …]*\d{1,4}\s*$")  # of a table of contents
 _NAMES_PARTS = re.compile(r"(?: [^\s\d]{1,12}){1,2} (\d+)(?:.{0,50}(?:\d[a-z]?|Satz|\)))?[a-z]?")
 _CAPTION = re.compile(r"\s?([(（【][^()（）]{1,60}[)）】])")
@@ -124,6 +125,7 @@ def _title(label: Label, line: str, after: str) -> tuple[str, bool] | None:
 def _unmarked(line: str, before: str, after: str) -> Found | None:
     if not (label := match_label(line)):
         return None
+    before = tidy(before)
     part = label.role and _NAMES_PARTS.fullmatch(line, len(label.text))
     if part and re.match(rf"{part[1]} [^a-zß-ÿ]", after):  # that paragraph follows
         return Found(0, Heading(label.text, part[0].strip()), Evidence.STANDS_APART)
@@ -171,6 +173,15 @@ def _emphasised(source: str) -> Found | None:
     return Found(0, heading, evidence, runs_in=bool(rest) and heading.title != rest)
 
 
+def _may_open_with_label(line: str) -> bool:
+    """Speed only: most paragraphs have neither a number nor a listed word among their first."""
+    first, _, rest = visible(line[:MAX_LABEL_CHARS]).partition(" ")
+    if first.casefold().rstrip(".") in BEFORE or first > "\u3000" or _EARLY_NUMBER.match(line):
+        return True
+    second = rest.partition(" ")[0].casefold()
+    return second.rstrip(".:") in AFTER or f"{first.casefold()} {second}" in BEFORE
+
+
 def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Found | None:
     underlined = markdown and not before and after[:3] in ("===", "---") and not after.strip("=- ")
     first = raw.lstrip()[0]
@@ -181,10 +192,12 @@ def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Fo
     if first in "*_" and (found := _emphasised(raw[:MAX_HEADING_CHARS])):
         return found
     text = line.lstrip().lstrip("*")
-    if not match_label(tidy(text[:MAX_LABEL_CHARS])) or _LEADERS.search(text[-20:]):
+    if len(text) > MAX_PLAIN_HEADING_CHARS and not _may_open_with_label(text):
+        return None
+    if text[-1:].isdigit() and _LEADERS.search(text[-20:]):
         return None
     text = tidy(text[:MAX_HEADING_CHARS])
-    if not (found := _unmarked(text, tidy(before), after.lstrip())):
+    if not (found := _unmarked(text, before, after.lstrip())):
         return None
     # A block quotation is from another act, unless it goes on with the numbers.
     evidence = Evidence.IN_SENTENCE if first == ">" else found.evidence
@@ -205,7 +218,7 @@ def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
                 before[-1:].islower()
                 and len(raw) > MAX_LABEL_CHARS
                 and raw[0].isalnum()
-                and not _EARLY_DIGIT.match(raw)
+                and not _EARLY_NUMBER.match(raw)
             )
         )
         if not ruled_out and (found := _heading(raw, line, before, after, markdown)):

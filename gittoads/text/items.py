@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gittoads.characters import FILLER, visible
 from gittoads.label_words import CITING_ITEMS
 from gittoads.text.lists import Candidate, Placement, place_markers
-from gittoads.text.markers import MARKER, marker_of
+from gittoads.text.markers import match_marker
 from gittoads.text.quotations import quotations
 
 # How odd it would be for a marker to be none, on the scale of `lists`.
@@ -88,7 +88,7 @@ def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line
     for match in _LINE.finditer(text, opening, end):
         if match.end() == end or bisect_right(quoted, match.end()) % 2:
             continue
-        own, marked = bool(match["blank"]), MARKER.match(text, match.end(), end)
+        own, marked = bool(match["blank"]), match_marker(text, match.end(), end)
         if not own and not marked:
             if unwrapped is None:
                 unwrapped = max(map(len, text[start:end].split("\n"))) > UNWRAPPED_LINE_CHARS
@@ -114,24 +114,23 @@ def _lead(text: str) -> int:
 
 def _markers(text: str, line: _Line, end: int, certainty: int, prose: bool) -> Iterator[_Line]:
     """The markers that open a line: `(a)`, or `(a)(1)`."""
-    match, chained = MARKER.match(text, line.start, end), False
-    while match and match.lastgroup:
-        form = match.lastgroup
-        marker = marker_of(form, match[form])
-        if not marker.readings or (chained and form not in ("brackets", "bracket")):
-            return
-        gap = _CAPTION.match(text, match.end(), end) or _BETWEEN_MARKERS.match(text, match.end())
-        following = MARKER.match(text, gap.end(), end) if gap else None
-        if form == "bare" and "." not in marker.name:
-            certainty = UNCERTAIN + (certainty == OPENS_PARAGRAPH and not marker.name.isascii())
-            certainty += 5 * (line.own_paragraph and _opens_sentence(text, match.end()))
-        elif not line.before and form != "dot":  # straight after the heading
+    start, chained = line.start, False
+    found = match_marker(text, start, end)
+    while found and (not chained or found[0].form in ("brackets", "bracket")):
+        marker, stop = found
+        gap = _CAPTION.match(text, stop, end) or _BETWEEN_MARKERS.match(text, stop)
+        following = gap.end() if gap else stop
+        found = match_marker(text, following, end)
+        if marker.form == "bare" and "." not in marker.name:
+            is_likely = line.own_paragraph and _opens_sentence(text, stop)
+            certainty = AFTER_PUNCTUATION if is_likely else UNCERTAIN
+        elif not line.before and marker.form != "dot":  # straight after the heading
             certainty = AFTER_PUNCTUATION
-        indent = None if following else line.indent
+        indent = None if found else line.indent
         announced = line.before.endswith(_ANNOUNCES)
         candidate = Candidate(marker, certainty, indent, announced, chained, prose and not chained)
-        yield line._replace(start=match.start(), end=match.end(), candidate=candidate)
-        match, chained, certainty = following, True, AFTER_PUNCTUATION
+        yield line._replace(start=start, end=stop, candidate=candidate)
+        start, chained, certainty = following, True, AFTER_PUNCTUATION
         line = line._replace(own_paragraph=False)
 
 

@@ -1,6 +1,7 @@
 """What may number a paragraph or a point, and each value that it could have."""
 
 import re
+import sys
 import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
@@ -18,30 +19,25 @@ from gittoads.numerals import (
     roman_value,
 )
 
-_ADDED = rf"(?:[ -]?(?:{LATIN})\b)?"
-_DIGITS = (
-    rf"-?\d{{1,3}}(?:[.^-]\d{{1,3}})*[{RAISED_DIGITS}]{{0,2}}"
-    rf"(?:[ -]?(?:{LATIN})\b|-?[^\W\dºª{HAN_DIGITS}]{{1,2}}\d?(?!\w)|의\d+| [a-z](?=[.)]))?"
-)
-_HAN = rf"[{HAN_DIGITS}]{{1,5}}(?:の[{HAN_DIGITS}]{{1,3}})*"
-_TOKEN = rf"{_DIGITS}|{_HAN}|-?[^\W\d_]{{1,7}}(?:[-^]?\d{{1,2}})?{_ADDED}"
-_ENDS = rf"{FILLER}*(?=[\s(—–|\u3000-\ud7ff]|$)"
-_F = f"{FILLER}*"
-# A group's name is the form of the marker. One list keeps to one form.
-MARKER = re.compile(
-    rf"[(（]{_F}(?P<brackets>{_TOKEN}){_F}[)）]\.?(?:{_ENDS}|(?=[A-Z“‘\"']))"
-    rf"|(?:{PARAGRAPH_WORDS})\s?(?P<word>\d{{1,3}}(?:\.?[º°o])?(?:-?[A-Za-z]\b)?{_ADDED}|[úÚ]nico)"
-    rf"(?:[.:]|(?=\s+[^\sa-zß-ÿ]))"
-    rf"|(?P<degree>\d{{1,3}}\.?[º°ª]{_ADDED}(?: [A-Z](?= [A-Z]))?)[.)]?{_ENDS}"
-    rf"|(?P<bracket>{_TOKEN}){_F}[.΄']?[)）]{_ENDS}"
-    rf"|(?P<dot>{_TOKEN}){_F}(?:[.．][-–—]?{_ENDS}|\.[-–—]?(?=[A-ZÀ-Þ][a-zß-ÿ\'’ ])|、)"
-    rf"|(?P<dash>{_DIGITS}|[a-zא-ي]|{ROMAN}(?:-[A-Z])?{_ADDED}) ?[-–—](?=\s)"
-    rf"|\[(?P<square>\d{{1,3}}[a-z]?)\](?=\s)"
-    rf"|(?P<raised>[{RAISED_DIGITS}]{{1,2}}(?:[ᵃ-ᶻⁱˢ]+|(?:{LATIN})\b)?)"
-    r"|(?P<circled>[①-⑳㉑-㉟])"
-    rf"|(?P<bare>{_DIGITS}|{_HAN}|[ア-ヲ]){_F}(?=\s|$)"
+# The driver compiles this for each file that git gives it, so no part is repeated, and there is
+# no wide range of characters.
+_F = f"{FILLER}*+"
+_ENDS = r"(?![!-')-{}~])"  # what follows is a space, a bracket, a bar or not ASCII
+_MARKER = re.compile(
+    rf"(?:(?P<word>(?:{PARAGRAPH_WORDS})\s?)|(?P<brackets>[(（\[]){_F})?"
+    rf"(?P<token>(?:(?P<digits>-?\d{{1,3}}(?:[.^-]\d{{1,3}})*[{RAISED_DIGITS}]{{0,2}}"
+    r"(?:(?P<degree>\.?[º°ª])(?:[ -][A-Z](?=\.| [A-Z]))?|의\d+"
+    r"|-?[^\W\d]{1,2}\d?(?!\w)| [a-z](?=[.)]))?)"
+    rf"|(?P<raised>[{RAISED_DIGITS}]{{1,2}}[ᵃ-ᶻⁱˢ]*)|(?P<circled>[①-⑳㉑-㉟])"
+    r"|-?[^\W\d_]{1,7}(?:[-^]?\d{1,2}|-[A-Z]\b)?)"
+    rf"(?:[ -]?(?:{LATIN})\b)?){_F}"
+    rf"(?(word)(?:[.:]|(?=\s+[^\sa-zß-ÿ]))|(?(brackets)[)）\]]\.?(?:{_ENDS}|(?=[A-Z\"']))"
+    rf"|(?(raised)|(?(circled)|(?:(?P<bracket>[.΄']?[)）]{_ENDS})"
+    rf"|(?P<dot>[.．](?:[-–—](?=\D)|{_ENDS}|(?=[A-Z][a-z']))|、)"
+    r"|(?P<dash> ?[-–—](?=\s))|(?=\s|$))))))"
 )
 _ROMAN_AND_MORE = re.compile(rf"({ROMAN})(-?[A-Z]|-?\d+| ?(?:{LATIN.upper()}))?")
+_FORMS = ("word", "brackets", "raised", "circled", "degree", "bracket", "dot", "dash")
 DECIMAL = "decimal"
 
 
@@ -52,19 +48,35 @@ class Reading(NamedTuple):
 
 class Marker(NamedTuple):
     name: str  # as it is cited, without brackets
-    form: str
+    form: str  # one list keeps to one
     readings: tuple[Reading, ...]  # `i` is the ninth letter or the first numeral
 
 
+def match_marker(text: str, start: int = 0, end: int = sys.maxsize) -> tuple[Marker, int] | None:
+    """What could be a marker at a place in a text, and where it ends."""
+    match = _MARKER.match(text, start, end)
+    if not match:
+        return None
+    form = "square" if match["brackets"] == "[" else next((f for f in _FORMS if match[f]), "bare")
+    marker = _marker(form, match["token"])
+    return (marker, match.end()) if marker.readings else None
+
+
 @lru_cache(maxsize=10_000)
-def marker_of(form: str, token: str) -> Marker:
+def _marker(form: str, token: str) -> Marker:
     name = tidy(token)
     if form in ("raised", "circled") or "\uff10" <= name[0] <= "\uff19":
         name = unicodedata.normalize("NFKC", name)
-    readings = tuple(Reading(f"{form} {alphabet}", number) for alphabet, number in _values(name))
-    if "." in name.strip(".º°ª") and form in ("dot", "bare"):  # 4.1 is a level below 4
-        readings = tuple(Reading(f"{DECIMAL} {name.count('.')}", n) for _, n in readings)
-    return Marker(name, form, readings)
+    values = _values(name)
+    if not name[0].isdigit():  # letters are words, unless their punctuation shows otherwise
+        allowed = {"bare": "一アイ", "dash": "Iaאأ一", "word": "1", "square": ""}.get(form)
+        values = [value for value in values if allowed is None or value[0] in tuple(allowed)]
+        values = [] if form == "dash" and len(name) > 1 and name[0].islower() else values
+    if "." in name.rstrip(".º°ª") and form in ("dot", "bare"):  # 4.1 is a level below 4
+        return Marker(
+            name, form, tuple(Reading(f"{DECIMAL} {name.count('.')}", n) for _, n in values)
+        )
+    return Marker(name, form, tuple(Reading(f"{form} {alphabet}", n) for alphabet, n in values))
 
 
 def _values(name: str) -> list[tuple[str, Number]]:
@@ -73,7 +85,7 @@ def _values(name: str) -> list[tuple[str, Number]]:
     if name[0].isdigit():
         return [("1", number_of(name))]
     if name[0] in HAN_DIGITS:
-        return [("一", number_of(name))]
+        return [] if name.strip(f"{HAN_DIGITS}の") else [("一", number_of(name))]
     if name.lower() == "único":
         return [("1", (1,))]
     case = str.upper if name[0].isupper() else str.lower

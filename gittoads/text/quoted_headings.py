@@ -55,14 +55,22 @@ def _out_of_sequence(found: Marks, layout: Layout) -> Iterator[int]:
         if marks[at].role == "provision" and marks[at - 1].kind == marks[at].kind:
             earlier = range(at - 2, max(at - MAX_QUOTED_HEADINGS, -1), -1)
             suspects.add(at)
-            suspects.update(i + 1 for i in earlier if comes_next(numbers[i], numbers[at]))
+            lower = next(
+                (
+                    i
+                    for i in earlier
+                    if () < numbers[i] < numbers[at] and marks[i].kind == marks[at].kind
+                ),
+                at - 1,
+            )
+            suspects.add(lower + 1)
     done = 0
     for first in sorted(suspects):
-        stop = _resumed(marks, first) if first > done else None
-        if stop and (
+        is_odd = first > done and (
             _is_introduced(marks[first], layout.line_before(starts[first]))
             or _is_far_back(marks, first)
-        ):
+        )
+        if is_odd and (stop := _resumed(marks, first)):
             yield from starts[first:stop]
             done = stop
 
@@ -99,7 +107,7 @@ def _after_last(marks: list[Mark], first: int, stop: int) -> int:
 def _is_far_back(marks: list[Mark], at: int) -> bool:
     """A plain line that repeats the label of a provision long past is no slip in numbering."""
     outer, mark = marks[at - 1], marks[at]
-    is_far = mark.kind == outer.kind and mark.number[0] < outer.number[0] - MAX_SLIP
+    is_far = mark.kind == outer.kind and () < mark.number < (sum(outer.number[:1]) - MAX_SLIP,)
     is_repeated = is_far and mark.key in map(attrgetter("key"), marks[:at])
     return is_repeated and mark.evidence < Evidence.MARKUP
 

@@ -12,7 +12,7 @@ from gittoads.text.mark import Mark, Marks, unprinted
 MAX_BLOCKS_BEFORE_RECITALS = 300
 MIN_UNANNOUNCED = 3  # in another language, so many `(1)`, `(2)` before Article 1 are recitals
 
-_NUMBER = re.compile(r"\|? ?(?:\((-?\d+ ?[a-z]{0,3})\)|(-?\d+[a-z]{0,3})[.)](?!\d))")
+_NUMBER = r"\|? ?(?:\((-?\d+ ?[a-z]{0,3})\)|(-?\d+[a-z]{0,3})[.)](?!\d))"
 
 
 def recitals(found: Marks, layout: Layout) -> Iterator[tuple[int, Mark]]:
@@ -57,7 +57,7 @@ def _numbered(
             return
         block = layout.blocks[index]
         for line in re.finditer(r"(?:\A|(?<=[.;])\s*\n)\s*(\S.{0,20})", block.plain):
-            match = _NUMBER.match(tidy(line[1]))
+            match = re.match(_NUMBER, tidy(line[1]))
             if not match or match.lastindex != (form := form or match.lastindex) or not form:
                 continue
             number = number_of(match[form])

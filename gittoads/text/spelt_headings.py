@@ -20,14 +20,10 @@ from gittoads.text.words import count_words
 MAX_LABEL_WORDS = 5
 MIN_PROVISIONS = 5  # fewer lines that share a word are as likely a coincidence
 
-_WORDS = re.compile(
-    r"[^\s\d.,;:()|•*–—-]+(?:[ -][^\s\d.,;:()|–—]+){1,4}(?= ?[.:]?$| ?[:–—]| - |\.-)"
-)
+_WORDS = r"[^\s\d.,;:()|•*–—-]+(?:[ -][^\s\d.,;:()|–—]+){1,4}(?= ?[.:]?$| ?[:–—]| - |\.-)"
 
-_ONE_NUMBER = re.compile(rf"[^\d|$€£]*(\d{{1,3}})[^\d|%]*|({ROMAN})")
-_SHORT_OPENING = re.compile(
-    r"^[ \t]*(\S.{0,60}$|\S.{2,60}?(?:[:–—]|\.-| - ).{0,100})", re.MULTILINE
-)
+_ONE_NUMBER = rf"[^\d|$€£]*(\d{{1,3}})[^\d|%]*|({ROMAN})"
+_SHORT_OPENING = r"(?m)^[ \t]*(\S.{0,60}$|\S.{2,60}?(?:[:–—]|\.-| - ).{0,100})"
 
 _Line = tuple[int, str]
 
@@ -53,7 +49,7 @@ def spelt_headings(found: Marks, layout: Layout) -> Marks:
 
 
 def _opening(line: str) -> str:
-    match = _WORDS.match(line) if is_caption(line[:8].rstrip(" .:")) else None
+    match = re.match(_WORDS, line) if is_caption(line[:8].rstrip(" .:")) else None
     return match[0] if match else ""
 
 
@@ -86,7 +82,7 @@ def _short_lines(found: Marks, layout: Layout) -> list[_Line]:
     return [
         (start, tidy(line[1]))
         for block, first in zip(layout.blocks, layout.firsts, strict=False)
-        for line in _SHORT_OPENING.finditer(block.plain)
+        for line in re.finditer(_SHORT_OPENING, block.plain)
         if (start := first + block.word_at(line.start())) not in found
     ]
 
@@ -96,7 +92,7 @@ def _counted(lines: list[_Line], layout: Layout) -> Marks:
     series: Marks = {}
     expected = 1
     for start, line in lines:
-        match = _ONE_NUMBER.fullmatch(line.rstrip(" .:"))
+        match = re.fullmatch(_ONE_NUMBER, line.rstrip(" .:"))
         if match and len(line.split()) <= MAX_LABEL_WORDS:
             number = int(match[1]) if match[1] else roman_value(match[2])
             # A page's number would stand in the middle of sentences.

@@ -16,7 +16,7 @@ from gittoads.text.items import Item, find_items
 from gittoads.text.mark import PREAMBLE, Mark, label_key
 from gittoads.text.nesting import parents_of, roles_of
 
-_REPEATED = re.compile(r"(.*\)) ?\[([1-9]\d{0,3})\]\s*")
+_REPEATED = r"(.*\)) ?\[([1-9]\d{0,3})\]\s*"
 
 
 class Node(NamedTuple):
@@ -110,7 +110,7 @@ class Tree:
 
     def find(self, citation: str) -> list[range]:
         """The words of each provision that a citation names, as a person might type it."""
-        if (repeated := _REPEATED.fullmatch(citation)) and not self._named(citation):
+        if (repeated := re.fullmatch(_REPEATED, citation)) and not self._named(citation):
             return self.find(repeated[1])[int(repeated[2]) - 1 :][:1]
         for name, path in readings(citation):
             sections = self._named(name)
