@@ -30,8 +30,7 @@ class FileSummary(NamedTuple):
     selected: tuple[
         str, ...
     ] = ()  # the provisions that all of this is about, if not the whole text
-    # For a history: see `requalified`. None where there may be some that were not looked for.
-    requalified: tuple[tuple[str, str, str], ...] | None = ()
+    requalified: tuple[tuple[str, str, str], ...] = ()  # see the module of that name
 
     @property
     def path(self) -> str:

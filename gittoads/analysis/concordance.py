@@ -26,7 +26,8 @@ _Tallies = dict[int, dict[_Key, int]]  # by section; a Counter for each would be
 class Concordance:
     """Works section by section only where something changed; the rest is kept as ranges."""
 
-    def __init__(self, aligned: AlignedFile) -> None:
+    def __init__(self, aligned: AlignedFile, cited: bool = True) -> None:
+        """Unless `cited`, labels stand in for citations until `cite_changed` is called."""
         self._aligned = aligned
         self._old, self._new = aligned.old, aligned.new
         self._intact: list[tuple[int, int, int]] = []  # first old section, first new, how many
@@ -47,8 +48,36 @@ class Concordance:
             for old in olds
         }
         self.changed = [row for _, row in sorted(self._placed_rows()) if row.status != "unchanged"]
+        if cited:
+            self.cite_changed()
+
+    def cite_changed(self) -> None:
+        for old, new, row in self._unsure_rows():
+            if row.status != "unchanged":
+                self._cite(old, new, row)
+
+    def _unsure_rows(self) -> Iterator[tuple[int | None, int | None, Section]]:
+        """Those of the sections that are not known to be intact."""
+        yield from ((self.old_of.get(new), new, row) for new, row in self.by_new.items())
+        yield from ((old, None, row) for old, row in self.by_old.items() if row.new is None)
+
+    def _cite(self, old: int | None, new: int | None, row: Section) -> Section:
+        peers = self._aligned.peers
+        if old is not None and old in self._went:
+            places = _largest_first(self._went[old])
+            for flow, ((file, section), _) in zip(row.went, places, strict=True):
+                flow.cited(peers[file].new.tree.name(section))
+        if new is not None and row.came_from:
+            (file, section), _ = _largest_first(self._came[new])[0]
+            row.came_from.cited(peers[file].old.tree.name(section))
+        return row.cited(
+            None if old is None else self._old.tree.name(old),
+            None if new is None else self._new.tree.name(new),
+        )
 
     def rows(self) -> list[Section]:
+        for unsure in self._unsure_rows():
+            self._cite(*unsure)
         placed = self._placed_rows()
         for first_old, first_new, count in self._intact:
             for old, new in enumerate(range(first_new, first_new + count), first_old):
@@ -63,9 +92,9 @@ class Concordance:
 
     def row(self, old: int | None, new: int | None) -> Section:
         """The row of two partners, or of a section that has none."""
-        if old is not None and new is not None:
-            return self.by_new.get(new) or self._intact_row(old, new)
-        return self.by_old[old] if old is not None else self.by_new[new or 0]
+        if old is not None and new is not None and new not in self.by_new:
+            return self._intact_row(old, new)
+        return self._cite(old, new, self.by_new[new or 0] if old is None else self.by_old[old])
 
     def _intact_row(self, old: int, new: int) -> Section:
         size, name = len(self._new.section_words(new)), self._new.tree.name(new)
@@ -168,9 +197,7 @@ class Concordance:
         peer = self._aligned.peers[file]
         document, path = (peer.old, peer.old_path) if old else (peer.new, peer.new_path)
         path = None if file == self._aligned.index else path
-        return Flow(path, document.headings[section].label, words).cited(
-            document.tree.name(section)
-        )
+        return Flow(path, document.headings[section].label, words)
 
     def _row(self, old: int | None, new: int | None) -> Section:
         counts: dict[str, int] = {}
@@ -215,10 +242,7 @@ class Concordance:
         else:
             same = stats.old_words == stats.new_words == stats.unchanged and not stats.editorial
             status = "unchanged" if same and not stats.distance else "touched"
-        return Section(old_label, new_label, status, stats, amended, title, went, came_from).cited(
-            None if old is None else self._old.tree.name(old),
-            None if new is None else self._new.tree.name(new),
-        )
+        return Section(old_label, new_label, status, stats, amended, title, went, came_from)
 
 
 def _tallies() -> _Tallies[_Key]:

@@ -10,6 +10,20 @@ from gittoads.text.mark import label_key
 FEW_HEADINGS = 200
 
 
+def is_quick_to_cite(file: Comparison) -> bool:
+    """Whether the changed sections can be named without the tree of a long text."""
+    sides = (file.old, file.concordance.by_old), (file.new, file.concordance.by_new)
+    for document, rows in sides:
+        if len(document.headings) >= FEW_HEADINGS:
+            keys = Counter(map(attrgetter("key"), document.headings))
+            changed = (
+                document.headings[at] for at, row in rows.items() if row.status != "unchanged"
+            )
+            if any(heading.role != "provision" or keys[heading.key] > 1 for heading in changed):
+                return False
+    return True
+
+
 def may_requalify(file: Comparison) -> bool:
     """Tell without naming the unchanged sections. Most amendments only touch unique articles."""
     old, new, concordance = file.old, file.new, file.concordance

@@ -10,36 +10,29 @@ from gittoads.analysis.comparison import FileSummary
 from gittoads.analysis.rows import Flow, Section
 from gittoads.analysis.stats import Stats
 from gittoads.git.commits import Change
-from gittoads.history.revision import Revision
+from gittoads.history.revision import Detail, Revision
 from gittoads.history.store import Store
 from gittoads.options import Options
 
 
 class Cache:
-    def __init__(self, common_dir: str, options: Options, lineage: bool) -> None:
-        self._store, self._options, self._lineage = Store(common_dir), options, lineage
+    def __init__(self, common_dir: str, options: Options, detail: Detail) -> None:
+        self._store, self._options, self._detail = Store(common_dir), options, detail
 
-    def _key(self, change: Change, with_lineage: bool) -> bytes:
-        content = self._options, change.entries, change.merged, with_lineage
+    def _key(self, change: Change, detail: Detail) -> bytes:
+        content = self._options, change.entries, change.merged, detail
         return hashlib.sha256(_source_digest() + json.dumps(content).encode()).digest()
 
     def get(self, change: Change) -> bytes | None:
         """The entry, for `restore`. As bytes, many take little memory while they wait."""
-        entry = self._store.get(self._key(change, with_lineage=True))
-        if entry or self._lineage:
-            return entry
-        return self._store.get(self._key(change, with_lineage=False))
+        enough = (detail for detail in reversed(Detail) if detail >= self._detail)
+        return next(filter(None, (self._store.get(self._key(change, d)) for d in enough)), None)
 
     def put(self, change: Change, revision: Revision) -> None:
         sides = [revision.files, *revision.against_parents]
         if not any(file.error for side in sides for file in side):  # an error may be a passing one
-            # Most commits leave nothing more for a lineage to find, and their entry serves both.
-            is_complete = self._lineage or (
-                len(change.entries) < 2
-                and all(file.requalified is not None for file in revision.files)
-            )
             entry = json.dumps([list(map(_stored, side)) for side in sides])
-            self._store.put(self._key(change, is_complete), entry.encode())
+            self._store.put(self._key(change, revision.detail), entry.encode())
 
     def close(self) -> None:
         self._store.close()
@@ -82,7 +75,7 @@ def _summary(stored: list[Any]) -> FileSummary:
     old_path, new_path, status, stats, rows, amended, notes, error, _, names = stored
     sections = list(map(_section, rows))
     file = FileSummary(old_path, new_path, status, Stats(*stats), sections, amended, notes, error)
-    return file._replace(requalified=None if names is None else tuple(map(tuple, names)))
+    return file._replace(requalified=tuple(map(tuple, names)))
 
 
 def _section(stored: list[Any]) -> Section:

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from gittoads.analysis.changeset import Changeset, compare_pairs
 from gittoads.analysis.comparison import Comparison, FileSummary
-from gittoads.analysis.requalified import may_requalify, requalified
+from gittoads.analysis.concordance import Concordance
+from gittoads.analysis.requalified import is_quick_to_cite, may_requalify, requalified
 from gittoads.git.changes import Entry, Version
 from gittoads.git.commits import Change
 from gittoads.git.sources import Sources
 from gittoads.history.merge import compare_merge
-from gittoads.history.revision import Revision
+from gittoads.history.revision import Detail, Revision
 from gittoads.options import Options
 from gittoads.redline.budget import shortened
 from gittoads.redline.excerpts import FileRedline, redline
@@ -34,10 +35,13 @@ class Comparer:
     """Until its first use it holds only settings, so it can be sent to a worker."""
 
     def __init__(
-        self, top: str, options: Options, lineage: bool = False, redlining: Redlining | None = None
+        self,
+        top: str,
+        options: Options,
+        detail: Detail = Detail.CITATIONS,
+        redlining: Redlining | None = None,
     ) -> None:
-        """With `lineage`, a merge is also compared with each parent, and new names are listed."""
-        self._top, self.options, self.lineage, self.redlining = top, options, lineage, redlining
+        self._top, self.options, self.detail, self.redlining = top, options, detail, redlining
 
     @cached_property
     def _sources(self) -> Sources:
@@ -69,14 +73,32 @@ class Comparer:
         return shortened((redline(file, context, terms) for file in files), budget)
 
     def revision(self, change: Change) -> Revision:
-        files = self.own(change).files
-        sides = change.entries if self.lineage and len(change.entries) > 1 else []
-        against_parents = [list(map(self._summary, self.changeset(side).files)) for side in sides]
+        """Where it is cheap, with more detail than was asked for, to serve other commands too."""
+        files, is_merge = self.own(change).files, len(change.entries) > 1
+        detail = min(map(self._detail, files), default=Detail.LINEAGE)
+        against_parents = []
+        if is_merge and self.detail == Detail.LINEAGE:
+            against_parents = [
+                list(map(self._summary, self.changeset(side).files)) for side in change.entries
+            ]
+        elif is_merge:
+            detail = min(detail, Detail.CITATIONS)
         redlines = self.redlines(files) if change.selected else []
         summaries = list(map(self._summary, files))
-        return Revision(change.commit, summaries, redlines, against_parents, change.selected)
+        return Revision(
+            change.commit, summaries, redlines, against_parents, change.selected, detail
+        )
+
+    def _detail(self, file: Comparison) -> Detail:
+        if self.detail == Detail.FIGURES and not self.redlining:
+            file.concordance = Concordance(file, cited=False)
+            if not is_quick_to_cite(file):
+                return Detail.FIGURES
+            file.concordance.cite_changed()
+        is_complete = self.detail == Detail.LINEAGE or not may_requalify(file)
+        return Detail.LINEAGE if is_complete else Detail.CITATIONS
 
     def _summary(self, file: Comparison) -> FileSummary:
-        if not may_requalify(file):
-            return file.summary
-        return file.summary._replace(requalified=requalified(file) if self.lineage else None)
+        if self.detail == Detail.LINEAGE and may_requalify(file):
+            return file.summary._replace(requalified=requalified(file))
+        return file.summary

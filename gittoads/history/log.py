@@ -12,7 +12,7 @@ from gittoads.history.cache import Cache, restore
 from gittoads.history.comparer import Comparer, Redlining
 from gittoads.history.follow import follow
 from gittoads.history.listener import Listener
-from gittoads.history.revision import Revision
+from gittoads.history.revision import Detail, Revision
 from gittoads.history.workers import in_order
 from gittoads.options import Options
 
@@ -34,6 +34,7 @@ class Selection(NamedTuple):
     reverse: bool = False
     section: str | None = None  # only the changes to this provision
     lineage: bool = False  # keep the order and the unselected commits, for `by_section`
+    cited: bool = True  # False for a view that names no section
 
 
 def log(
@@ -46,14 +47,15 @@ def log(
 ) -> Iterator[Revision]:
     """Commits are compared as they are asked for, unless a section has to be traced first."""
     traced = selection.lineage or selection.section is not None
-    comparer = Comparer(repository.top, options, traced, redlining)
+    detail = Detail.LINEAGE if traced else Detail.CITATIONS if selection.cited else Detail.FIGURES
+    comparer = Comparer(repository.top, options, detail, redlining)
     changes: Iterable[Change] = changes_of(repository, query, work.listener)
     if not traced:  # to follow sections every commit counts, also one that the filters leave out
         changes = islice((c for c in changes if c.selected and any(c.entries)), selection.limit)
         if selection.reverse:
             changes = list(changes)[::-1]
     if selection.section is not None:
-        changes, counter = list(changes), Comparer(repository.top, options, traced)
+        changes, counter = list(changes), Comparer(repository.top, options, detail)
         history = list(zip(changes, revisions_of(repository, changes, counter, work), strict=True))
         return _narrowed(follow(history, selection.section, comparer), selection)
     if work.listener.progress:  # a bar needs the total
@@ -92,7 +94,7 @@ def revisions_of(
     repository: Repository, changes: Iterable[Change], comparer: Comparer, work: Work
 ) -> Iterator[Revision]:
     """The results in the order of `changes`, each as soon as it is ready."""
-    cache = Cache(repository.common_dir, comparer.options, comparer.lineage) if work.cache else None
+    cache = Cache(repository.common_dir, comparer.options, comparer.detail) if work.cache else None
     readable = None if comparer.redlining else cache  # it holds figures, and no redlines
     looked_up, ahead = tee((change, readable and readable.get(change)) for change in changes)
     missing = (change for change, entry in ahead if not entry and any(change.entries))

@@ -15,7 +15,7 @@ from gittoads.git.tracked import TrackedTexts
 from gittoads.history.comparer import Comparer, Redlining
 from gittoads.history.lineage import Identity, lineage
 from gittoads.history.log import Work, changes_of, revisions_of
-from gittoads.history.revision import Revision
+from gittoads.history.revision import Detail, Revision
 from gittoads.history.tallies import Tally, by_author
 from gittoads.options import Options
 from gittoads.redline.budget import shortened, weight
@@ -57,7 +57,9 @@ def _fair_budget(sizes: list[int]) -> int:
 def report(
     repository: Repository, query: Query, options: Options, work: Work, redlining: Redlining
 ) -> Report:
-    comparer = Comparer(repository.top, options, True, redlining._replace(budget=MAX_COMMIT_BUDGET))
+    comparer = Comparer(
+        repository.top, options, Detail.LINEAGE, redlining._replace(budget=MAX_COMMIT_BUDGET)
+    )
     changes = list(changes_of(repository, query, work.listener))
     history = list(revisions_of(repository, changes, comparer, work))
     shown = [change for change in changes if change.selected and any(change.entries)]

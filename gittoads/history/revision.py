@@ -1,6 +1,7 @@
 """What one commit amended."""
 
 from collections.abc import Sequence
+from enum import IntEnum
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import FileSummary
@@ -9,6 +10,14 @@ from gittoads.analysis.wordless import NOT_READ
 from gittoads.options import Algorithm
 from gittoads.records import Commit
 from gittoads.redline.excerpts import FileRedline
+
+
+class Detail(IntEnum):
+    """How much a commit's result says. Each level can cost as much again in a long code."""
+
+    FIGURES = 0  # its sections may have their labels in place of citations
+    CITATIONS = 1
+    LINEAGE = 2  # also a merge against each parent, and the new names of unchanged sections
 
 
 class LogEntry(NamedTuple):
@@ -45,6 +54,7 @@ class Revision(NamedTuple):
     redlines: Sequence[FileRedline] = ()
     against_parents: Sequence[list[FileSummary]] = ()  # of a merge, to follow its renumberings
     selected: bool = True  # False if it is only here for the sake of its renumberings
+    detail: Detail = Detail.LINEAGE
 
     @property
     def total(self) -> Stats:

@@ -155,6 +155,18 @@ def test_log_follows_a_division_and_a_former_number(repo):
     )
 
 
+def test_a_long_code_is_cited_after_a_log_that_needed_no_citations(repo):
+    text = "".join(
+        f"Part {n}\n\n" + bill(*(prose(4, 200 * n + k) for k in range(110))) for n in (1, 2)
+    )
+    repo.commit({"code.md": text})
+    repo.commit({"code.md": text.replace("s400x1", "zebra")})
+    repo.toads("log")
+    assert rows(next(gittoads.log(repo.path)).files[0]) == [
+        ("Part 2, Article 1", "Part 2, Article 1", "amended")
+    ]
+
+
 def test_a_name_gains_a_qualifier_while_its_section_is_untouched(repo):
     first = "Part 1\n\n" + bill(SCOPE, DUES)
     repo.commit({"bill.md": first}, "introduce")

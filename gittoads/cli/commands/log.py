@@ -43,7 +43,9 @@ def log(
 ) -> int:
     """Show how much each commit amended."""
     view, plot = _view(session, by, patch), plot_target(session)
-    selection = Selection(limit, reverse, session.flags.section, lineage=by == "section")
+    selection = Selection(
+        limit, reverse, session.flags.section, by == "section", cited=view == "json" and not by
+    )
     redlining = redlining_of(session) if patch else None
     query, work = query_of(session, arguments), work_of(session)
     revisions = read_log(session.repository, query, selection, session.options, work, redlining)
