@@ -51,6 +51,8 @@ class Side:
 
     def item_starts(self, start: int, end: int) -> list[int]:
         """The words that open an item, from `start` up to and including `end`."""
+        if start == end and self.edges[start] == edges.SECTION:
+            return [start]
         roles = self.words.roles(start, end)
         return [start + at for at in compress(count(), roles) if roles[at] & OPENS]
 

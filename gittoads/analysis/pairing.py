@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from gittoads.align.counterparts import titles_agree
 from gittoads.align.model import ID_BYTES
+from gittoads.align.overlap import RELATED_SHARE
 from gittoads.analysis.itemised import bare_title
 from gittoads.text.document import Document
 
@@ -12,6 +13,10 @@ MIN_SHARE_OF_SMALLER = 0.3
 MIN_SHARE_OF_BOTH = 0.2
 LABEL_BONUS = 0.05
 STAYED_BONUS = 0.9
+# The words that pair two related sections if neither has a better partner. Higher shows a much
+# extended provision as new; lower pairs short ones by a stock phrase.
+MIN_LEFTOVER_WORDS = 20
+LEFTOVER_WEIGHT = 0.01  # which ranks such a pair below all others
 
 
 def pair_sections(
@@ -47,6 +52,8 @@ def pair_sections(
             # A provision that keeps its number and much of its text is the same, whatever it lost.
             stayed = same_label and 2 * words >= min(sizes)
             scores.setdefault((i, j), both + (STAYED_BONUS if stayed else LABEL_BONUS * same_label))
+        elif words >= max(RELATED_SHARE * min(sizes), MIN_LEFTOVER_WORDS):
+            scores.setdefault((i, j), both * LEFTOVER_WEIGHT)
     for i, j in met:  # the aligner set them against each other, and the label agrees
         if old_labels[i] == new_labels[j]:
             scores.setdefault((i, j), 0.01)
