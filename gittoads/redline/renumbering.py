@@ -7,6 +7,7 @@ from typing import NamedTuple
 from gittoads.redline.mark import Mark
 from gittoads.redline.pieces import Piece
 from gittoads.text.document import Document
+from gittoads.text.markers import match_marker
 
 # So many points that only shift are named as a range. Higher prints the opening of more unchanged
 # points; lower saves a line at the cost of their wording.
