@@ -89,7 +89,8 @@ def _heading_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPar
     if titles_agree(old.title or [], new.title or [], same_label) or (
         same_label and _lead_to_one_provision(overlap, old, new)
     ):
-        return shared_words(old.sample, new.sample, 0) + 1
+        in_runs = overlap.related(old.section, new.section) * new.side.section_size(new.section)
+        return shared_words(old.sample, new.sample, 0) + in_runs + 1
     return 0
 
 

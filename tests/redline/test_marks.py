@@ -136,6 +136,18 @@ def test_unrelated_divisions_are_not_versions_of_each_other(old, new):
     assert [row.status for row in rows] == ["deleted", "added"]
 
 
+def test_of_two_headings_alike_the_one_with_the_same_title_is_the_earlier_version():
+    old = chapter("Chapter 2 : Harbour dues and their recovery\n\nPart 1 : Harbour dues")
+    rows = compared(old, chapter("Title 2 : Harbour dues")).sections
+    assert [row[:2] for row in rows[1:3]] == [("Chapter 2", None), ("Part 1", "Title 2")]
+
+
+def test_a_much_extended_article_is_still_the_same():
+    old = bill(SCOPE, f"{DUES} {WASTE} {prose(80, 1)}")
+    new = bill(SCOPE) + bill(f"{DUES} {WASTE} {prose(300, 2)}", first=5)
+    assert compared(old, new).sections[1][:2] == ("Article 2", "Article 5")
+
+
 def test_a_division_that_keeps_its_number_and_its_provisions_was_retitled():
     output = shown(chapter("Chapter 2 : Penalties"), chapter("Chapter 2 : Sanctions"))
     assert "[-Penalties-]{+Sanctions+}" in output and "(new)" not in output
