@@ -42,8 +42,11 @@ _AFTER: dict[Role, str] = {
 _AROUND: dict[Role, str] = {"provision": "条 條 조", "division": "编 編 章 节 節 款 편 장 절 관"}
 # Without a number
 _ALONE: dict[Role, str] = {
-    "annex": "annex annexe schedule anhang anlage anexo allegato bijlage 附則 附_則 부칙 부_칙",
-    "division": "partie_législative partie_réglementaire",
+    "annex": "annex annexe appendix schedule the_schedule anhang anlage anexo allegato bijlage"
+    " 附則 附_則 부칙 부_칙",
+    "division": "partie_législative partie_réglementaire transitorios artículos_transitorios",
+    "provision": "disposición_adicional disposición_transitoria disposición_derogatoria"
+    " disposición_final",
 }
 
 
@@ -57,27 +60,15 @@ def _by_word(table: dict[Role, str]) -> dict[str, Role]:
 
 BEFORE, AFTER, AROUND, ALONE = map(_by_word, (_BEFORE, _AFTER, _AROUND, _ALONE))
 
+# Before a number or alone, with no space after them
+UNSPACED_ANNEXES = "別表|附表|附件|附录|附錄|별표|별지"
+# Before a range of provisions, most often repealed ones: Articles 2 to 4
+PLURALS = {"articles": "art", "artículos": "art", "artigos": "art", "articoli": "art"}
+PLURALS |= {"artikelen": "art", "arts": "art", "artt": "art", "sections": "sec", "§§": "§"}
+
 # Short forms, so that `Art. 5` follows `Article 4`.
 SAME_WORD = {"article": "art", "artikel": "art", "artículo": "art", "articulo": "art"}
 SAME_WORD |= {"articolo": "art", "artigo": "art", "section": "sec", "s": "sec", "§§": "§"}
-
-# Numbers in words. A row starts at one; what comes before the first is zero.
-_ORDINALS = (
-    "one two three four five six seven eight nine ten eleven twelve",
-    "premier/première/premiere/unique deuxième troisième",
-    "primero/primera/único/única/unico/unica segundo/segunda tercero/tercera cuarto/cuarta"
-    " quinto/quinta sexto/sexta séptimo/séptima octavo/octava noveno/novena décimo/décima",
-    "primo/prima secondo/seconda terzo/terza",
-    "erster/erstes zweiter/zweites dritter/drittes vierter/viertes fünfter/fünftes"
-    " sechster/sechstes siebter/siebtes/siebenter/siebentes achter/achtes neunter/neuntes"
-    " zehnter/zehntes",
-)
-ORDINALS = dict.fromkeys(("préliminaire", "preliminaire", "liminaire", "preliminar"), 0) | {
-    word: value
-    for row in _ORDINALS
-    for value, words in enumerate(row.split(), 1)
-    for word in words.split("/")
-}
 
 # These count upward too, but number no provision.
 NO_HEADINGS = frozenset(

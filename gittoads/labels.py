@@ -10,12 +10,16 @@ from gittoads.label_words import (
     AROUND,
     BEFORE,
     NO_HEADINGS,
-    ORDINALS,
+    PLURALS,
     SAME_WORD,
+    UNSPACED_ANNEXES,
     Role,
 )
+from gittoads.notes import Notes, without_lead, without_note
+from gittoads.number_words import ORDINALS, spelt_number
 from gittoads.numerals import (
     HAN_DIGITS,
+    INSERTED,
     LATIN,
     LETTERS,
     RAISED_DIGITS,
@@ -37,6 +41,7 @@ class Heading(NamedTuple):
     title: str = ""
     level: int = 0  # where markup gives one; it grows with depth
     role: Role = ""  # where markup gives one
+    notes: Notes = Notes()
 
 
 class Label(NamedTuple):
@@ -47,35 +52,49 @@ class Label(NamedTuple):
     runs_in: bool = False  # the provision's text may follow on the same line, unpunctuated
 
 
-_ADDED = rf"(?:[ -](?:{LATIN})\b(?! \d| Art| §)(?:\.\d+)?| مكررا?ً?ا?)?"
+# In German `bis` also means `to`, and in Dutch `Ter` opens a sentence.
+_ADDED = (
+    rf"(?:[ -](?=(?i:{LATIN})\b)(?:[a-zá]+\b(?! \d| Art| §)(?:\.\d+|-\d+(?: [A-Z]{{1,2}}\b)?)?"
+    r"|[A-Z]\w+\b(?! [a-z])(?: \d{1,2}(?=$|[.:-]))?)"
+    rf"| (?:{'|'.join(INSERTED)})ا?ً?ا?)?"
+)
 # A letter that stands apart, as in `§ 3 a`, must not be the first word of the text.
-_LETTER = r"(?: [a-z](?=[.:)]| ?$| [^a-zß-ÿ\d])| [A-Z]{1,2}(?=$| [-–:])|[-/][A-Z]{1,2}\b)?"
+_LETTER = (
+    r"(?:\.-[A-Z](?=\.|$)| [a-z](?=[.:)]| ?$| [^a-zß-ÿ\d])| [A-Z]{1,2}(?=$| [-–:])"
+    r"|[-/][A-Z]{1,2}\b)?"
+)
 _ARABIC = (
-    rf"\d+(?:er|re|\.?[º°ª]|[a-zA-Z]{{1,9}}|[α-ωΑ-Ωа-яА-Яא-ת]\b)?"
-    rf"(?:(?:\([a-z]\))?[-–.:^/]\d+[a-zA-Z]{{0,3}})*(?:[{RAISED_DIGITS}]+[a-zᵃ-ᶻ]?)?{_ADDED}{_LETTER}"
+    rf"\d+(?:er|re|\.?[º°ª]|[a-zA-Z]{{1,9}}|[^\W\d_{HAN_DIGITS}{RAISED_DIGITS}]\b)?"
+    rf"(?:(?:\([a-z]\))?[-–.:^/]\d+(?:[a-zA-Z]{{1,3}}\d?)?)*"
+    rf"(?:[{RAISED_DIGITS}]+[a-zᵃ-ᶻ]?)?"
 )
 _CODE = r"\*{0,2}(?:LO|[LRDA])\.?\*{0,2} ?"  # L111-10, R*13-2
 _ROMAN = (
-    rf"(?P<roman>{ROMAN})(?P<more>(?:er|ER|re|[a-zA-D]|-[A-Z]|\^\d|[{RAISED_DIGITS}]+)?{_ADDED})"
+    rf"(?P<roman>{ROMAN})"
+    rf"(?P<more>(?:er|ER|re|[a-zA-D]|-[A-Z]|\^\d|(?:\.\d+)+|[{RAISED_DIGITS}]+)?{_ADDED})"
 )
 # Anything but spaces, figures and punctuation: \w lacks the vowel signs of Indic scripts.
 _WORD = r"[^\s\d!-&(-@\[-`{-¦¨-¿‐-‘‚-‧、-】（-：۔।፡-፤]"
 _WORD_FIRST = (
-    rf"(?:[.:፡]? ?|[-‐](?=\d))(?:(?P<arabic>(?:{_CODE})?{_ARABIC}|\(\s?\d+\s?\){_ADDED}|[፩-፻]+)"
+    rf"(?:[.:፡]? ?|[-‐](?=\d))(?:"
+    rf"(?P<arabic>(?:(?:{_CODE})?{_ARABIC}|\(\s?\d+\s?\)){_ADDED}{_LETTER}|[፩-፻]+)"
     rf"|(?<= )(?:{_ROMAN}|(?P<spelt>{_WORD}+)))(?![^\W{HAN_DIGITS}])"
 )
 _FIRST_WORDS = re.compile(rf"(§§?|{_WORD}+(?:-{_WORD}{{2,}})?)(?: ({_WORD}+))?")
 _THEN_NUMBER = re.compile(_WORD_FIRST)
 _NUMBER_FIRST = re.compile(
-    rf"(?:(?P<arabic>\d+(?:[.:/]\d+)*\.?[{RAISED_DIGITS}]*(?:[ /]?[a-zA-Z]\b)?)\.?[ ‐‑-]?"
+    rf"(?:(?P<arabic>\d+(?:[-–.:/]\d+)*\.?[{RAISED_DIGITS}]*(?:[ /]?[a-zA-Z]\b)?)\.?[ ‐‑-]?"
     rf"|(?P<roman>{ROMAN})(?P<more>)\.? |(?P<spelt>[A-Z][a-zäöü]+te[rs]) )(?P<word>§|{_WORD}{{2,}})"
+    r"(?P<letter>\. [a-z](?=\.|$))?"
 )
 _COUNT = rf" ?[{HAN_DIGITS}\d]+"
 _AROUND = re.compile(
     rf"[第제](?P<main>{_COUNT}(?:-\d+)?) ?(?P<word>\w)(?P<more>(?:[之の의]{_COUNT})*)"
     rf"(?:(?:から|及び)第{_COUNT}条(?:まで)?)?(?=\s|$|[（(【\[<])"
 )
-_TITLE_OF_ALONE = re.compile(r" [-:] |(?<=[則칙]) ?[<（(〔]")
+_UNSPACED_ANNEX = rf"({UNSPACED_ANNEXES})(?: ?第?({_COUNT}(?:[之の의]{_COUNT})*))?(?=\s|$|[（(：:])"
+_RANGE = r"([^\s.]+)\.? (\d\w*)(?:(?: \w{1,4} |, | ?[-–] ?)\d\w*)+(?=$|[.:]| ?[(\[–—-])"
+_TITLE_OF_ALONE = re.compile(r" [-:] |—|(?<=[則칙]) ?[<（(〔]|\.(?= |$)")
 SEPARATOR = re.compile(r"(?:\s*(?:\.(?!\d)|[:：።፤۔।]|[-–—―]+(?!\d)))+\s*")
 _BARE = re.compile(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)")
 
@@ -83,12 +102,33 @@ _BARE = re.compile(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)")
 def match_label(line: str) -> Label | None:
     """The label that a line opens with, whether or not its word is known."""
     alone = _TITLE_OF_ALONE.split(line[:30], 1)[0].rstrip()
-    if role := ALONE.get(alone.casefold()):
+    role = ALONE.get(alone.casefold())
+    if role and (role == "provision" or alone.isupper() or line[len(alone) :][:1] != "."):
         return Label(alone, alone.casefold().replace(" ", ""), (), role, alone > "\u3000")
     if line[:1] in "第제" and (match := _AROUND.match(line)):
         word, number = match["word"], number_of(f"{match['main']} {match['more']}")
         return Label(match[0], word, number, AROUND.get(word, ""), runs_in=True)
-    return _word_first(line) or _number_first(line)
+    if line[:1] in UNSPACED_ANNEXES and (match := re.match(_UNSPACED_ANNEX, line)):
+        return Label(match[0], match[1], number_of(match[2] or ""), "annex", runs_in=True)
+    first = line.partition(" ")[0].casefold()
+    if first.rstrip(".") in PLURALS and (match := re.match(_RANGE, line)):
+        return Label(match[0], PLURALS[first.rstrip(".")], number_of(match[2]), "provision")
+    is_ordinal = first == "the" or first.rstrip(".:-–") in ORDINALS
+    return (is_ordinal and _ordinal_first(line)) or _word_first(line) or _number_first(line)
+
+
+def _ordinal_first(line: str) -> Label | None:
+    """`THE FIRST SCHEDULE`, `Zweiter Teil`, or in a contract only `PRIMERA.-`."""
+    start = 4 * (line[:4].casefold() == "the ")
+    if not (spelt := spelt_number(line[start:])):
+        return None
+    number, end = (spelt[0],), start + spelt[1]
+    word = re.match(r" (\w+)", line[end:])
+    kind = word[1].casefold() if word else ""
+    if word and BEFORE.get(kind) in ("division", "annex") and not word[1].islower():
+        return Label(line[: end + word.end()], kind, number, BEFORE[kind])
+    is_alone = not start and line[end : end + 1] in ".:" and line[:end].isupper()
+    return Label(line[:end], "1st", number, "") if is_alone else None
 
 
 def _word_first(line: str) -> Label | None:
@@ -103,6 +143,14 @@ def _word_first(line: str) -> Label | None:
     for word, end in options:
         role = BEFORE.get(word, "")
         match = _THEN_NUMBER.match(line, end)
+        if (
+            match
+            and role
+            and match["spelt"]
+            and (spelt := spelt_number(line[match.start("spelt") :]))
+        ):
+            text = line[: match.start("spelt") + spelt[1]]
+            return Label(text, SAME_WORD.get(word, word), (spelt[0],), role)
         number = match and _number(match, bool(role))
         if match and number and (role or (len(word) > 1 and word not in NO_HEADINGS)):
             return Label(line[: match.end()], SAME_WORD.get(word, word), number, role)
@@ -118,10 +166,11 @@ def _number_first(line: str) -> Label | None:
     if match.end() == len(line) and match["arabic"] and BEFORE.get(word.casefold()) == "provision":
         role = "provision"
     # `1. The` opens a paragraph, and `1. pants.` an article.
-    stands_alone = not word.istitle() and line[match.end() : match.end() + 1] in ".:"
+    stands_alone = not word.istitle() and line[match.end("word") :][:1] in ".:"
     if not role and (match["spelt"] or not stands_alone):
         return None
-    return Label(match[0], word.casefold(), _number(match, True) or (99,), role)
+    number = (*(_number(match, True) or (99,)), *number_of(match["letter"] or ""))
+    return Label(match[0], word.casefold(), number, role)
 
 
 def _number(match: re.Match[str], listed: bool) -> Number:
@@ -132,8 +181,6 @@ def _number(match: re.Match[str], listed: bool) -> Number:
         more = "" if match["more"].lower() in ("er", "re") else match["more"]
         return (roman_value(match["roman"]), *number_of(more))
     word = match["spelt"].lower().rstrip("΄׳")
-    if listed and word in ORDINALS:
-        return (ORDINALS[word],)
     is_letter = word in LETTERS and not match["spelt"].islower() and (listed or not word.isascii())
     return (LETTERS[word][0][1],) if is_letter else ()
 
@@ -169,7 +216,7 @@ def read_label(label: str) -> Label:
     found = match_label(label)
     if found and (found.text == label or (found.role and label[len(found.text)] != "(")):
         return found
-    if re.fullmatch(r"\d\S{0,8}", label):
+    if re.fullmatch(r"\d\S{0,11}", label):
         return Label(label, "#", number_of(label), "")
     is_annex = BEFORE.get(label.partition(" ")[0].casefold()) == "annex"
     return Label(label, "", (), "annex" if is_annex else "")
@@ -177,7 +224,12 @@ def read_label(label: str) -> Label:
 
 def split_heading(line: str) -> Heading:
     """Divide a line known to be a heading into label and title."""
+    lead, bare_line = without_lead(line)
+    if lead and is_labelled(bare_line):
+        heading = split_heading(bare_line)
+        return heading._replace(notes=heading.notes._replace(lead=lead))
     label = match_label(line)
+    note, line = without_note(line, len(label.text)) if label and label.role else ("", line)
     if label and not label.role:  # `Madde 5 Amaç` has a label, and `Within 5 days` has none
         rest = line[len(label.text) :]
         is_apart = SEPARATOR.match(rest) or not rest.strip()[:1].islower()
@@ -188,4 +240,5 @@ def split_heading(line: str) -> Heading:
     text = label.text if label else bare[0] if bare else line
     rest = line[len(text) :]
     separator = SEPARATOR.match(rest)
-    return Heading(text, rest[separator.end() if separator else 0 :].strip())
+    title = rest[separator.end() if separator else 0 :].strip()
+    return Heading(text, title, notes=Notes(note=note))

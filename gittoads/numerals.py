@@ -12,10 +12,16 @@ RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 ROMAN = r"(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,4})(?:IX|IV|V?I{0,3})"
 LATIN = r"bis|ter|qu[aá]ter|(?:quinqu|sex|sept|oct|no[nv]|[a-z]{0,12}dec|vic)ies"
 
-_LATIN_STEMS = ("bis", "ter", "quat", "quin", "sex", "sept", "oct", "no")
+# As `bis` and `ter`, in Arabic, Persian and Thai.
+INSERTED = {"مكرر": 1, "مکرر": 1, "ทวิ": 1, "ตรี": 2, "จัตวา": 3, "เบญจ": 4}
+
+_LATIN_STEMS = ("bis", "ter", "qua", "quin", "sex", "sept", "oct", "no")
 _HAN_VALUES = dict(zip(HAN_DIGITS, (0, 0, *range(1, 11), 100, 1000, 10_000, 2), strict=True))
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
-_PART = re.compile(rf"\d{{1,9}}|[{RAISED_DIGITS}]{{1,9}}|[{HAN_DIGITS}]+|[፩-፻]+|{LATIN}|[^\W\d_]")
+_PART = re.compile(
+    rf"\d{{1,9}}|[{RAISED_DIGITS}]{{1,9}}|[{HAN_DIGITS}]+|[፩-፻]+|{LATIN}|{'|'.join(INSERTED)}"
+    r"|[^\W\d_]"
+)
 _NO_VALUE = re.compile(r"(?<=\d)(?:\.?[º°ª]|(?:er|re|st|nd|rd|th)\b)|[之の의]")
 
 # The letters that number lists, in their order. Where a language skips some, that is a gap.
@@ -25,6 +31,7 @@ _ALPHABETS = (
     "абвгдежзиклмнопрстуфхцчшщэюя",
     "א ב ג ד ה ו ז ח ט י יא יב יג יד טו טז יז יח יט כ",
     "أبجدهوزحطيكلمنسعفصقرشت",
+    "الف ب پ ت ث ج چ ح خ د ذ ر ز ژ س ش",
     "աբգդեզէըթժ",
     "აბგდევზთიკლმნოპ",
     "कखगघङचछजझञटठडढण",
@@ -65,6 +72,9 @@ def _part_value(part: str) -> int:
         return _han_value(part)
     if len(part) == 1:
         return LETTERS[part][0][1] if part in LETTERS else ord(part)
+    if part in INSERTED:
+        return INSERTED[part]
+    part = part.replace("á", "a")
     stems = enumerate(_LATIN_STEMS, 1)
     units = next((value for value, stem in stems if part.startswith(stem)), 0)
     return units + 10 * ("dec" in part or "vic" in part)

@@ -45,8 +45,8 @@ def extract_of(source: Source, options: Options, other: bytes = b"") -> Extract:
 
 def _function(reader: Reader) -> Callable[..., Extract]:
     """`read_xml` of `formats.xml`, and so on. Only the parser that a file needs is imported."""
-    function: Callable[..., Extract]
-    function = getattr(import_module(f"gittoads.formats.{reader}"), f"read_{reader}")
+    module = import_module(f"gittoads.formats.{reader}")
+    function: Callable[..., Extract] = getattr(module, f"read_{reader}")
     return function
 
 

@@ -94,12 +94,12 @@ def counted(citation: str, repeat: int) -> str:
     return citation if repeat == 1 else f"{citation} [{repeat}]"
 
 
-def with_markers(name: str, mark: Mark, path: Sequence[str]) -> str:
+def with_markers(name: str, mark: Mark, path: Sequence[str], is_decimal: bool) -> str:
     """`Article 2(3)(b)`. A decimal marker that repeats the number replaces it: `Clause 4.2(a)`."""
     if not path:
         return name
     number, dot, rest = path[0].partition(".")
-    if dot and name.endswith(mark.label) and mark.label.split()[-1] == number:
+    if is_decimal and dot and name.endswith(mark.label) and mark.label.split()[-1] == number:
         name, path = f"{name}.{rest}", path[1:]
     gap = " " * (bool(name) and not is_numbered(mark.label))
     return name + gap + "".join(f"({marker})" for marker in path) if path else name

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import count, pairwise
 from operator import attrgetter
 
+from gittoads.numerals import comes_next
 from gittoads.text.blocks import Layout
 from gittoads.text.mark import Evidence, Mark, Marks, unprinted
 
@@ -67,9 +68,7 @@ def _at_the_opening(found: Marks, layout: Layout) -> Iterator[int]:
             )
             listed = _listed(marks, series, last_seen)
             provisions = [at for at in listed if marks[at].role != "division"][:MAX_CHECKED]
-            if not provisions or not all(
-                _has_own_text(at, starts, marks, layout) for at in provisions
-            ):
+            if not any(_has_own_text(at, starts, marks, layout) for at in provisions):
                 yield from map(starts.__getitem__, listed)
         first = series.stop
 
@@ -101,6 +100,11 @@ def _listed(marks: list[Mark], series: range, last_seen: dict[str, int]) -> list
     ]
     if len({_kind(marks[at]) for at in listed}) == len(listed) or len(listed) <= len(series) // 2:
         return []
+    if series.stop < len(marks):  # a list would name what follows it
+        last, following = marks[listed[-1]], marks[series.stop]
+        is_next = last.kind == following.kind and comes_next(last.number, following.number)
+        if is_next and last_seen[following.label.casefold()] == series.stop:
+            return []
     # The first real provision may follow directly, under a label that comes again.
     *others, final = ((_kind(marks[at]), bool(marks[at].title)) for at in listed)
     return listed[:-1] if listed[-1] == series[-1] and final not in others else listed
@@ -115,7 +119,8 @@ def _series(starts: list[int], marks: list[Mark], first: int, layout: Layout) ->
         if text > (0 if before.title else MAX_CONTENTS_LINE_WORDS):
             break
         block = layout.blocks[bisect_right(layout.firsts, starts[stop] - 1) - 1]
-        if text and not block.marks and block.plain.rstrip().endswith((".", "。")):
+        is_below = not block.marks or not (before.title or before.runs_in)
+        if text and is_below and layout.line_before(starts[stop]).endswith((".", "。", ":", ";")):
             break  # a sentence of its own
         stop += 1
     return range(first, stop)

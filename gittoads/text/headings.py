@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from gittoads.characters import tidy, visible
-from gittoads.label_words import AFTER, BEFORE, REFERENCE_WORDS, REFERRING_WORDS
+from gittoads.label_words import AFTER, ALONE, BEFORE, PLURALS, REFERENCE_WORDS, REFERRING_WORDS
 from gittoads.labels import (
     MAX_HEADING_CHARS,
     SEPARATOR,
@@ -16,6 +16,8 @@ from gittoads.labels import (
     match_label,
     split_heading,
 )
+from gittoads.notes import Notes, without_lead, without_note
+from gittoads.number_words import ORDINALS
 from gittoads.text.items import UNWRAPPED_LINE_CHARS
 from gittoads.text.mark import Evidence
 
@@ -41,6 +43,8 @@ _ENDS = tuple(".:;!?)]}\"”»’'。：；）।")
 _EARLY_NUMBER = re.compile(r"(?:\S++\s++){0,2}?(?:\S{0,12}?\d|[IVXLC]++\b(?!['’]))")
 _LEADERS = re.compile(r"(?:\.{4}|(?:\. ){3}|……|\t)[. …]*\d{1,4}\s*$")  # of a table of contents
 _NAMES_PARTS = re.compile(r"(?: [^\s\d]{1,12}){1,2} (\d+)(?:.{0,50}(?:\d[a-z]?|Satz|\)))?[a-z]?")
+_OPENING_WORDS = frozenset((*BEFORE, *ALONE, *ORDINALS))
+_OTHER_COLUMN = r"^(\W*(\S+) \S+) {6,}\2 .*"  # of a table that sets two versions side by side
 _CAPTION = re.compile(r"\s?([(（【][^()（）]{1,60}[)）】])")
 
 
@@ -103,8 +107,8 @@ def _title(label: Label, line: str, after: str) -> tuple[str, bool] | None:
     if label.runs_in:  # a reference has no space after it
         caption = _CAPTION.match(rest)
         return caption[1] if caption else text if is_title(text) else "", True
-    if opens_in_lower_case(text) and text not in ("neu", "nouveau", "new"):
-        return ("", False) if separator and text.count(" ") < 2 else None  # Art. 5. repealed
+    if opens_in_lower_case(text) and not re.match(r"(?:neu|nouveau|new)$|[a-z]-?[A-Z]", text):
+        return ("", False) if separator else None  # Art. 5. repealed
     if re.match(r"\(\d\) |§ ?1\b", text) and (separator or text[4:5].isupper()):
         return "", True
     if separator:
@@ -123,9 +127,21 @@ def _title(label: Label, line: str, after: str) -> tuple[str, bool] | None:
 
 
 def _unmarked(line: str, before: str, after: str) -> Found | None:
+    lead, line = without_lead(line)
     if not (label := match_label(line)):
         return None
-    before = tidy(before)
+    note, line = without_note(line, len(label.text))
+    if not (found := _weighed(label, line, tidy(before), after)):
+        return None
+    # A list or a table may name provisions in just this way, so these must be in order.
+    is_doubtful = "*" in lead or line.partition(" ")[0].casefold().rstrip(".") in PLURALS
+    evidence = min(found.evidence, Evidence.OPENS_PARAGRAPH) if is_doubtful else found.evidence
+    heading = found.heading._replace(notes=Notes(lead, note)) if lead or note else found.heading
+    runs_in = len(line) > len(heading.label + heading.title) + MAX_SEPARATOR_CHARS
+    return Found(0, heading, evidence, runs_in)
+
+
+def _weighed(label: Label, line: str, before: str, after: str) -> Found | None:
     part = label.role and _NAMES_PARTS.fullmatch(line, len(label.text))
     if part and re.match(rf"{part[1]} [^a-zß-ÿ]", after):  # that paragraph follows
         return Found(0, Heading(label.text, part[0].strip()), Evidence.STANDS_APART)
@@ -175,11 +191,12 @@ def _emphasised(source: str) -> Found | None:
 
 def _may_open_with_label(line: str) -> bool:
     """Speed only: most paragraphs have neither a number nor a listed word among their first."""
-    first, _, rest = visible(line[:MAX_LABEL_CHARS]).partition(" ")
-    if first.casefold().rstrip(".") in BEFORE or first > "\u3000" or _EARLY_NUMBER.match(line):
+    first, _, rest = without_lead(visible(line[:MAX_LABEL_CHARS]))[1].partition(" ")
+    word = first.casefold().rstrip(".:-–")
+    if word in _OPENING_WORDS or first > "\u3000" or _EARLY_NUMBER.match(line):
         return True
-    second = rest.partition(" ")[0].casefold()
-    return second.rstrip(".:") in AFTER or f"{first.casefold()} {second}" in BEFORE
+    second = rest.partition(" ")[0].casefold().rstrip(".:")
+    return second in AFTER or f"{word} {second}" in BEFORE
 
 
 def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Found | None:
@@ -191,18 +208,18 @@ def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Fo
         return Found(0, heading._replace(level=level), Evidence.MARKUP) if heading.label else None
     if first in "*_" and (found := _emphasised(raw[:MAX_HEADING_CHARS])):
         return found
-    text = line.lstrip().lstrip("*")
+    text = line.lstrip()
+    text = text if text.startswith("* ") else text.lstrip("*")
     if len(text) > MAX_PLAIN_HEADING_CHARS and not _may_open_with_label(text):
         return None
     if text[-1:].isdigit() and _LEADERS.search(text[-20:]):
         return None
-    text = tidy(text[:MAX_HEADING_CHARS])
-    if not (found := _unmarked(text, before, after.lstrip())):
-        return None
+    text = text[:MAX_HEADING_CHARS]
+    if "      " in text:
+        text = re.sub(_OTHER_COLUMN, r"\1", text)
+    found = _unmarked(tidy(text), before, after.lstrip())
     # A block quotation is from another act, unless it goes on with the numbers.
-    evidence = Evidence.IN_SENTENCE if first == ">" else found.evidence
-    runs_in = len(text) > len(found.heading.label + found.heading.title) + MAX_SEPARATOR_CHARS
-    return Found(0, found.heading, evidence, runs_in)
+    return found._replace(evidence=Evidence.IN_SENTENCE) if found and first == ">" else found
 
 
 def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
@@ -212,7 +229,7 @@ def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
         line, first = plain[start : start + len(raw)], raw.lstrip()[:1]
         # Most lines of a wrapped text are ruled out here, by their first letter or by running on.
         ruled_out = (
-            first in "("
+            (first in "(" and not raw.lstrip().startswith(("((", "(X")))
             or (first.islower() and first < "ა" and (before or len(raw) > MAX_LABEL_CHARS))
             or (
                 before[-1:].islower()

@@ -8,13 +8,16 @@ from typing import NamedTuple
 
 from gittoads.characters import FILLER, visible
 from gittoads.label_words import CITING_ITEMS
+from gittoads.notes import LEAD
 from gittoads.text.lists import Candidate, Placement, place_markers
-from gittoads.text.markers import match_marker
+from gittoads.text.markers import Marker, match_marker
 from gittoads.text.quotations import quotations
 
 # How odd it would be for a marker to be none, on the scale of `lists`.
 OPENS_PARAGRAPH = 20
 AFTER_PUNCTUATION = 9  # on a new line; it may still be a wrapped reference
+BEFORE_CAPITAL = 7  # on a new line after a title or a note, which end without punctuation
+BEFORE_NAME = 5  # an initial and a name, or a day and a month
 UNCERTAIN = 4  # in a wrapped sentence, or a bare number: only a sequence makes it one
 UNWRAPPED_LINE_CHARS = 160  # in text with longer lines, a line is a paragraph
 MAX_TITLE_CHARS = 150
@@ -24,7 +27,11 @@ _LINE = re.compile(
     rf"(?:[^\S\n]|[>{FILLER}])*+(?P<bullet>(?:[-*+•—–|](?:[^\S\n]|{FILLER})++)++)?"
 )
 _BETWEEN_MARKERS = re.compile(rf"(?:[^\S\n]|[{FILLER}.:—–-])*+|\)")
-_CAPTION = re.compile(rf" [^\n(]{{2,100}}?\.?{FILLER}*[—–―] ?(?=\()")  # (a) IN GENERAL.—(1)
+_CAPTION = re.compile(  # (a) IN GENERAL.—(1)
+    rf" {FILLER}*+[^\n(]{{2,100}}?(?:\.?{FILLER}*[—–―] ?(?=\()|\.{FILLER}* (?=\([1iAa]\)[ (]))"
+)
+_LEAD = re.compile(rf"{FILLER}*{LEAD}")
+_NAME_OR_DATE = re.compile(r"(?m) (?:[A-Z]\.|[^\W\d]+(?: [^\W\d]+)?(?: \d{4}\.?)? *$)")
 _ANNOUNCES = (":", "：", "—", "–", "-", "―", ":-")
 _CLOSES = (*_ANNOUNCES, *'.;,。；，؛।)]”’»"', " and", " or", " und", " oder", " et", " ou")
 
@@ -88,7 +95,7 @@ def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line
     for match in _LINE.finditer(text, opening, end):
         if match.end() == end or bisect_right(quoted, match.end()) % 2:
             continue
-        own, marked = bool(match["blank"]), match_marker(text, match.end(), end)
+        own, marked = bool(match["blank"]), _marker_at(text, match.end(), end)
         if not own and not marked:
             if unwrapped is None:
                 unwrapped = max(map(len, text[start:end].split("\n"))) > UNWRAPPED_LINE_CHARS
@@ -99,7 +106,8 @@ def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line
         if not own and before and not before.endswith(_CLOSES):
             if not marked or before.split()[-1:] in ([word] for word in CITING_ITEMS):
                 continue
-            certainty = UNCERTAIN
+            is_likely = marked[0].form == "brackets" and _opens_sentence(text, marked[1])
+            certainty = BEFORE_CAPITAL if is_likely else UNCERTAIN
         indent = len(match["indent"].expandtabs(4))
         line = _Line(match.end(), 0, indent, before, own or not marked, bool(match["bullet"]))
         found = list(_markers(text, line, end, certainty, prose)) if marked else []
@@ -115,23 +123,42 @@ def _lead(text: str) -> int:
 def _markers(text: str, line: _Line, end: int, certainty: int, prose: bool) -> Iterator[_Line]:
     """The markers that open a line: `(a)`, or `(a)(1)`."""
     start, chained = line.start, False
-    found = match_marker(text, start, end)
-    while found and (not chained or found[0].form in ("brackets", "bracket")):
+    found = _marker_at(text, start, end)
+    while found:
         marker, stop = found
         gap = _CAPTION.match(text, stop, end) or _BETWEEN_MARKERS.match(text, stop)
         following = gap.end() if gap else stop
-        found = match_marker(text, following, end)
+        found = _marker_at(text, following, end)
+        if found and found[0].form not in ("brackets", "bracket"):
+            is_dashed = found[0].form == "dot" and text[stop:following].strip() in ("-", "–")
+            found = found if is_dashed else None  # I. - A. -
         if marker.form == "bare" and "." not in marker.name:
             is_likely = line.own_paragraph and _opens_sentence(text, stop)
             certainty = AFTER_PUNCTUATION if is_likely else UNCERTAIN
         elif not line.before and marker.form != "dot":  # straight after the heading
             certainty = AFTER_PUNCTUATION
+        if _may_be_prose(text, marker, stop, line.before):
+            certainty = min(certainty, BEFORE_NAME)
         indent = None if found else line.indent
         announced = line.before.endswith(_ANNOUNCES)
         candidate = Candidate(marker, certainty, indent, announced, chained, prose and not chained)
         yield line._replace(start=start, end=stop, candidate=candidate)
         start, chained, certainty = following, True, AFTER_PUNCTUATION
         line = line._replace(own_paragraph=False)
+
+
+def _marker_at(text: str, start: int, end: int) -> tuple[Marker, int] | None:
+    lead = _LEAD.match(text, start, end)
+    return (lead and match_marker(text, lead.end(), end)) or match_marker(text, start, end)
+
+
+def _may_be_prose(text: str, marker: Marker, stop: int, before: str) -> bool:
+    """`A. Costa`, `3 May 2021` and `4.5 per cent` open lines too."""
+    if marker.form == "bare" and "." in marker.name:
+        return text[stop : stop + 2].lstrip().islower() and not before.endswith((*_ANNOUNCES, ";"))
+    is_initial = marker.form == "dot" and len(marker.name) == 1 and marker.name.isupper()
+    is_figure = marker.form == "bare" and marker.name.isascii()
+    return (is_initial or is_figure) and bool(_NAME_OR_DATE.match(text, stop))
 
 
 def _opens_sentence(text: str, at: int) -> bool:

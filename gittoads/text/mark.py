@@ -21,7 +21,7 @@ class Evidence(IntEnum):
 
 class Mark(NamedTuple):
     word: int  # within its block
-    label_words: int
+    label_words: int  # with a publisher's mark before it
     words: int  # of label and title
     label: str
     title: str
@@ -44,12 +44,12 @@ def label_key(label: str) -> str:
 
 
 def mark_of(heading: Heading, evidence: Evidence, word: int = 0, runs_in: bool = False) -> Mark:
-    label, title, level, role = heading
-    size, known = count_words(label), read_label(label)
+    label, title, level, role, (lead, note) = heading
+    size, known = count_words(lead + label), read_label(label)
     return Mark(
         word,
         size,
-        size + count_words(title),
+        size + count_words(f"{note} {title}" if note else title),
         label,
         title,
         evidence,

@@ -26,10 +26,10 @@ _ENDS = r"(?![!-')-{}~])"  # what follows is a space, a bracket, a bar or not AS
 _MARKER = re.compile(
     rf"(?:(?P<word>(?:{PARAGRAPH_WORDS})\s?)|(?P<brackets>[(（\[]){_F})?"
     rf"(?P<token>(?:(?P<digits>-?\d{{1,3}}(?:[.^-]\d{{1,3}})*[{RAISED_DIGITS}]{{0,2}}"
-    r"(?:(?P<degree>\.?[º°ª])(?:[ -][A-Z](?=\.| [A-Z]))?|의\d+"
+    r"(?:(?P<degree>\.?[º°ª])(?:/\d|[ -][A-Z](?=\.| [A-Z]))?|의\d+|\.[a-z](?=\.?\s|\))"
     r"|-?[^\W\d]{1,2}\d?(?!\w)| [a-z](?=[.)]))?)"
     rf"|(?P<raised>[{RAISED_DIGITS}]{{1,2}}[ᵃ-ᶻⁱˢ]*)|(?P<circled>[①-⑳㉑-㉟])"
-    r"|-?[^\W\d_]{1,7}(?:[-^]?\d{1,2}|-[A-Z]\b)?)"
+    r"|-?[^\W\d_]{1,7}(?:[-^]?\d{1,2}|-[A-Z]\b|(?:\.[^\W\d_])+(?=\)))?)"
     rf"(?:[ -]?(?:{LATIN})\b)?){_F}"
     rf"(?(word)(?:[.:]|(?=\s+[^\sa-zß-ÿ]))|(?(brackets)[)）\]]\.?(?:{_ENDS}|(?=[A-Z\"']))"
     rf"|(?(raised)|(?(circled)|(?:(?P<bracket>[.΄']?[)）]{_ENDS})"
@@ -67,11 +67,16 @@ def _marker(form: str, token: str) -> Marker:
     name = tidy(token)
     if form in ("raised", "circled") or "\uff10" <= name[0] <= "\uff19":
         name = unicodedata.normalize("NFKC", name)
-    values = _values(name)
+    is_ordinal = form == "bare" and name[-2:].lower() in ("st", "nd", "rd", "th")
+    values = [] if is_ordinal else _values(name)
     if not name[0].isdigit():  # letters are words, unless their punctuation shows otherwise
-        allowed = {"bare": "一アイ", "dash": "Iaאأ一", "word": "1", "square": ""}.get(form)
+        allowed = {"bare": "一アイ", "dash": "IaAאأا一", "word": "1", "square": ""}.get(form)
         values = [value for value in values if allowed is None or value[0] in tuple(allowed)]
         values = [] if form == "dash" and len(name) > 1 and name[0].islower() else values
+        if "." in name:  # a.b) is a level below a)
+            style = f"{form} {name.count('.')}"
+            last = _letter_values(name[-1])
+            return Marker(name, form, tuple(Reading(style + kind, n) for kind, n in last))
     if "." in name.rstrip(".º°ª") and form in ("dot", "bare"):  # 4.1 is a level below 4
         return Marker(
             name, form, tuple(Reading(f"{DECIMAL} {name.count('.')}", n) for _, n in values)
@@ -90,6 +95,8 @@ def _values(name: str) -> list[tuple[str, Number]]:
         return [("1", (1,))]
     case = str.upper if name[0].isupper() else str.lower
     values = [(case(alphabet), number) for alphabet, number in _letter_values(name.lower())]
+    if len(name) > 1 and name.isascii() and name.isalpha() and name.istitle():  # Mr., Cap.
+        values = []
     if roman := _ROMAN_AND_MORE.fullmatch(name.upper()):
         values.append((case("i"), (roman_value(roman[1]), *number_of(roman[2] or ""))))
     return values

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import compress, count
-from operator import attrgetter, gt
+from operator import attrgetter, ge
 
 from gittoads.numerals import comes_next, is_first
 from gittoads.text.blocks import Layout
@@ -14,6 +14,7 @@ from gittoads.text.quotations import quotations_among
 MAX_QUOTED_HEADINGS = 40  # in a passage without quotation marks
 MAX_QUOTED_AT_THE_END = 3  # where no later heading shows that the count resumes
 MAX_SLIP = 10
+MAX_LOOK_BACK = 500
 _ANNOUNCES = (":", "：", "—")
 
 
@@ -51,8 +52,10 @@ def _out_of_sequence(found: Marks, layout: Layout) -> Iterator[int]:
     suspects = {bisect_left(starts, word) for word in layout.after_colons() if word in found}
     # Where the numbers fall, a quotation of higher ones has ended or one of lower ones begun.
     numbers = list(map(attrgetter("number"), marks))
-    for at in compress(count(1), map(gt, numbers, numbers[1:])):
-        if marks[at].role == "provision" and marks[at - 1].kind == marks[at].kind:
+    for at in compress(count(1), map(ge, numbers, numbers[1:])):
+        if marks[at].key == marks[at - 1].key:
+            suspects.add(at - 1)
+        elif marks[at].role == "provision" and marks[at - 1].kind == marks[at].kind:
             earlier = range(at - 2, max(at - MAX_QUOTED_HEADINGS, -1), -1)
             suspects.add(at)
             lower = next(
@@ -80,12 +83,16 @@ def _resumed(marks: list[Mark], first: int) -> int | None:
     outer, mark = marks[first - 1], marks[first]
     if outer.role != "provision" or not outer.number or not mark.number:
         return None
-    is_alike = mark.kind == outer.kind
-    if comes_next(outer.number, mark.number) if is_alike else is_first(mark.number):
+    is_alike = _are_alike(mark, outer)
+    if is_alike and comes_next(outer.number, mark.number):
+        # By chance the quoted provision has the number of the act's own next one.
+        following = marks[first + 1 : first + 2]
+        return first + 1 if any(other.key == mark.key for other in following) else None
+    if not is_alike and (is_first(mark.number) or _goes_on(marks, first)):
         return None
     is_lower = is_alike and mark.number < outer.number
     for at, later in enumerate(marks[first + 1 : first + MAX_QUOTED_HEADINGS], first + 1):
-        if later.kind == outer.kind and (
+        if _are_alike(later, outer) and (
             comes_next(outer.number, later.number)
             or (is_lower and later.number > outer.number and mark.runs_in != outer.runs_in)
         ):
@@ -96,6 +103,18 @@ def _resumed(marks: list[Mark], first: int) -> int | None:
         if is_last and (not is_alike or (is_lower and not is_first(mark.number)))
         else None
     )
+
+
+def _are_alike(a: Mark, b: Mark) -> bool:
+    """New York's bills count `Section 1`, `§ 2`."""
+    return a.kind == b.kind or ((a.kind, b.kind, b.number) == ("§", "sec", (1,)))
+
+
+def _goes_on(marks: list[Mark], at: int) -> bool:
+    """Whether it is the next of a series of its own, as Chapter 3 is after Chapter 2."""
+    earlier = (marks[i] for i in range(at - 1, max(at - MAX_LOOK_BACK, -1), -1))
+    last = next((mark for mark in earlier if mark.kind == marks[at].kind), None)
+    return last is not None and comes_next(last.number, marks[at].number)
 
 
 def _after_last(marks: list[Mark], first: int, stop: int) -> int:

@@ -181,6 +181,8 @@ def without_paragraph_signs(found: Marks) -> Marks:
             openings += fresh and mark.number <= (2,)
             late += fresh and mark.number == (2,)  # the first is on the article's own line
             fresh = False
+    if [mark.number for mark in found.values() if mark.kind == "sec"] == [(1,)] and articles == 1:
+        return found  # New York's bills count `Section 1`, `§ 2`
     ordinals = any(mark.label.endswith(("º", "°", "o")) for mark in signs.values())
     untitled = [
         mark for mark in signs.values() if not mark.title and mark.evidence < Evidence.MARKUP

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import compress
@@ -34,7 +35,7 @@ class Tree:
     def __init__(self, text: str, layout: Layout, marks: list[Mark], starts: list[int]) -> None:
         self._text, self._layout, self._marks, self._starts = text, layout, marks, starts
         self._items: dict[int, list[Item]] = {}
-        self._series: dict[str, list[str]] = {}
+        self._series: dict[str, Counter[str]] = {}
 
     def name(self, section: int) -> str:
         """A section's citation, which no other section has."""
@@ -162,11 +163,19 @@ class Tree:
 
     def _citation(self, section: int, item: Item | None) -> str:
         name = "" if self._marks == [PREAMBLE] else self.name(section)
-        return (
-            counted(with_markers(name, self._marks[section], item.path), item.repeat)
-            if item
-            else name
-        )
+        if not item:
+            return name
+        is_decimal = "." in item.path[0] and self._counts_in_decimals(section)
+        return counted(with_markers(name, self._marks[section], item.path, is_decimal), item.repeat)
+
+    def _counts_in_decimals(self, section: int) -> bool:
+        """In Russia `1.1` is a paragraph inserted after `1`, and `Article 1.1` another article."""
+        mark = self._marks[section]
+        if any(
+            other.key.startswith(f"{mark.key}.") for other in self._marks[section + 1 : section + 2]
+        ):
+            return False
+        return not self.items(section)[0].path[0].isdigit()
 
     def _is_plain(self, section: int) -> bool:
         """Whether its label is its name. Most are, and knowing that takes no tree."""
@@ -176,11 +185,12 @@ class Tree:
         if mark.kind not in self._series:
             alike = map(mark.kind.__eq__, map(attrgetter("kind"), marks))
             keys = list(compress(map(attrgetter("key"), marks), alike))
-            repeats = len(keys) - len(set(keys))
+            counts = Counter(keys)
+            repeats = len(keys) - len(counts)
             # With an annex, only the tree knows whether numbers start anew outside it.
             is_unsure = repeats and (self._first_annex < len(marks) or counts_anew(keys))
-            self._series[mark.kind] = [] if is_unsure else keys
-        return self._series[mark.kind].count(mark.key) == 1
+            self._series[mark.kind] = Counter() if is_unsure else counts
+        return self._series[mark.kind][mark.key] == 1
 
     @cached_property
     def _first_annex(self) -> int:

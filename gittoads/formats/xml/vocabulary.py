@@ -63,17 +63,19 @@ class Vocabulary:
     def role(self, element: Element) -> Role:
         tag = element.tag
         if (role := self._known.get(tag)) is None:
-            role = self._roles.get(name(element), "")
-            if not role and name_of(element) in names.CHARACTERS:
-                role = "character"
-            elif not role and names.METADATA.match(name(element)):
-                role = "metadata"
-            self._known[tag] = role
+            role = self._known[tag] = self._by_name(element)
         if role == "title" and name(element) in names.TITLES_OR_DIVISIONS:
             first = next(iter(element), None)
             if first is not None and self._roles.get(name(first)) in ("number", "title", "head"):
                 return role if has_text(element) else "division"
         return role
+
+    def _by_name(self, element: Element) -> Role:
+        if name(element) in self._roles:
+            return self._roles[name(element)]
+        if name_of(element) in names.CHARACTERS:
+            return "character"
+        return "metadata" if names.METADATA.match(name(element)) else ""
 
     def role_with(self, element: Element, attributes: Attributes) -> Role:
         """The role, where attributes have a say in it."""
