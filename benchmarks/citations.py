@@ -141,9 +141,8 @@ def _plant(text: str, number: int, chance: random.Random) -> str:
 def _cited(old: Path, new: Path) -> dict[str, str]:
     """The citation that a comparison gives for each planted word."""
     comparison = gittoads.compare_files(old, new)
-    document = comparison.new
     return {
-        match[0]: document.tree.cite(document.word_at(segment.new[0] + match.start()))
+        match[0]: segment.new_citation or ""
         for segment in comparison.segments
         for match in _PLANTED.finditer(segment.new_text or "")
     }
