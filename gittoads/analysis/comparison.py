@@ -27,10 +27,9 @@ class FileSummary(NamedTuple):
     sections_amended: int
     notes: list[str]
     error: str | None
-    selected: tuple[
-        str, ...
-    ] = ()  # the provisions that all of this is about, if not the whole text
+    selected: tuple[str, ...] = ()  # the provisions that this is about, if not the whole text
     requalified: tuple[tuple[str, str, str], ...] = ()  # see the module of that name
+    differs_beside: bool = False  # a provision may differ in what is not counted
 
     @property
     def path(self) -> str:

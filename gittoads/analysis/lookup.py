@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import chain
 
 from gittoads.analysis.places import Place
 from gittoads.analysis.scope import joined
@@ -13,20 +14,41 @@ from gittoads.text.mark import label_key
 
 MAX_SUGGESTIONS = 3
 NEAR = 0.7  # how alike a name must be to be offered; lower offers any article for any other
+# Not `sentence`, `subparagraph` or `alinéa`: those count what has no marker.
+_ITEM_WORDS = (
+    "paragraph|para|subsection|point|item|absatz|abs|nummer|nr|ziffer|ziff|buchstabe|buchst|bst|lit"
+    "|paragraphe|let|apartado|letra|comma|lettera|lid|onder|ust|pkt|stk"
+)
+_SPELT_OUT = rf"(?i),?\s+(?:{_ITEM_WORDS})(?:\.\s*|\s+|(?=\())\(?(\w+)\)?"
 
 Provision = list[Place]  # an item, or a section and then those under it
 
 
 def find_provisions(document: Document, citation: str) -> list[Provision]:
+    return next(filter(None, (_find(document, each) for each in _spellings(citation))), [])
+
+
+def _spellings(citation: str) -> list[str]:
+    """As typed, then with the markers in brackets: `§ 5 Abs. 2`, `Article 5(2)a`, `Article 5.2`."""
+    bracketed = re.sub(_SPELT_OUT, r"(\1)", citation.strip())
+    bracketed = re.sub(r"(?<=\)) ?(\w{1,4})\)?$", r"(\1)", bracketed)
+    undotted = re.sub(r"(?<=\d)\.(\d+|[a-z]\b)\)?", r"(\1)", bracketed)
+    return list(filter(None, dict.fromkeys((citation.strip(), bracketed, undotted))))
+
+
+def _readings(citation: str) -> Iterator[tuple[str, tuple[str, ...]]]:
+    return chain.from_iterable(map(readings, _spellings(citation)))
+
+
+def _find(document: Document, citation: str) -> list[Provision]:
     found = [_provision(document, words) for words in document.tree.find(citation)]
-    if not citation.strip() or not any(_ignores_markers(document, p[0], citation) for p in found):
-        return found if citation.strip() else []
-    # The tree took `Article 2(3)` for a label with words after it.
-    typed, _, repeat = citation.strip().partition(" [") if ") [" in citation else (citation, "", "")
-    path = max((path for name, path in readings(typed) if not name.endswith(")")), key=len)
-    places = [
-        Place(p[0].section, item) for p in found for item in document.tree.items(p[0].section)
-    ]
+    if not any(_ignores_markers(document, p[0], citation) for p in found):
+        return found
+    # The tree took `Article 2(3)` for a label with words after it, or `25(א)` for `25א`.
+    typed, _, repeat = citation.partition(" [") if ") [" in citation else (citation, "", "")
+    name, path = next(((n, p) for n, p in readings(typed) if not n.endswith(")")), ("", ()))
+    sections = (document.section_of(words.start) for words in document.tree.find(name))
+    places = [Place(at, item) for at in sections for item in document.tree.items(at)]
     for fold in (str, str.casefold):
         if same := [p for p in places if list(map(fold, p.path)) == list(map(fold, path))]:
             return [[p] for p in same if p.citation(document).endswith(repeat)]
@@ -43,7 +65,7 @@ def may_name(citation: str, label: str | None) -> bool:
     if label is None:
         return False
     key, number = label_key(label), read_label(label).number
-    names = (name.rpartition(",")[2].strip() for name, _ in readings(citation))
+    names = (name.rpartition(",")[2].strip() for name, _ in _readings(citation))
     return label_key(citation) == key or any(
         label_key(re.sub(r" \[\d+\]$", "", name)) == key
         or (number and number == read_label(name[:1].upper() + name[1:]).number)
@@ -93,7 +115,7 @@ def _near(citation: str, documents: list[Document]) -> Iterator[str]:
     """The provision that would hold it, or else the names that are spelt most like it."""
     from difflib import get_close_matches
 
-    for name, path in readings(citation):
+    for name, path in _readings(citation):
         for depth in reversed(range(len(path))):
             outer = name + "".join(f"({marker})" for marker in path[:depth])
             for document in documents:
@@ -105,7 +127,7 @@ def _near(citation: str, documents: list[Document]) -> Iterator[str]:
         for document in documents[::-1]
         for section, heading in enumerate(document.headings)
     }
-    name = min((name for name, _ in readings(citation) if name), key=len, default="")
+    name = min((name for name, _ in _readings(citation) if name), key=len, default="")
     for key in get_close_matches(label_key(name.rpartition(",")[2]), labels, MAX_SUGGESTIONS, NEAR):
         document, section = labels[key]
         yield document.tree.name(section)

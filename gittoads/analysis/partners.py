@@ -62,11 +62,15 @@ class Partners:
         return links
 
     def _of_item(self, place: Place) -> Partner | None:
-        """The closest in wording, of those whose surviving words mostly stand in this item."""
+        """Of those whose surviving words mostly stand in this item, the one that fits best.
+
+        Only surviving words rank them, or a paragraph that lost a point would match its other one.
+        """
         file = self._file
         words = place.words(file.new if self._is_new else file.old)
         own = list(self._within(words))
-        best, chosen = 0.0, None
+        surviving = sum(link.weight * link.size for link in own)
+        best, chosen = (0.0, 0.0), None
         for index, section in dict.fromkeys(self._far_sections(own)):
             document = file.olds[index] if self._is_new else file.peers[index].new
             whole = document.section_words(section)
@@ -78,8 +82,10 @@ class Partners:
                 shared = _weigh(ours, theirs)
                 score = 2 * shared / (len(words) + len(theirs))
                 is_close = score >= MIN_SHARED or (is_related and item is not None)
-                if score > best and is_close and 2 * shared >= _weigh(anywhere, theirs):
-                    best, chosen = score, Partner(index, other)
+                spread = _weigh(anywhere, theirs)
+                rank = shared / (surviving + spread), score
+                if rank > best and is_close and 2 * shared >= spread:
+                    best, chosen = rank, Partner(index, other)
         return chosen
 
     def _within(self, words: range) -> Iterator[_Link]:

@@ -3,6 +3,7 @@
 The whole texts are aligned first, so words that moved in or out are still seen as moved.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
@@ -10,6 +11,7 @@ from typing import NamedTuple, TypeVar
 from gittoads.analysis.beside import Changed
 from gittoads.analysis.changeset import Changeset, compare_pair
 from gittoads.analysis.comparison import COARSE, Comparison
+from gittoads.analysis.cuts import cut_at_sections
 from gittoads.analysis.item_rows import item_row, words_of
 from gittoads.analysis.lookup import Provision, find_provisions, unknown, with_members
 from gittoads.analysis.partners import Partner, Partners, Side
@@ -47,7 +49,7 @@ class Choice:
         self._matches: dict[Match, None] = {}
         self._citations: dict[str, None] = {}
         self._regrouped: list[str] = []
-        self.notes: list[str] = []
+        self._renamed: list[str] = []
 
     def __bool__(self) -> bool:
         return bool(self._matches)
@@ -68,6 +70,15 @@ class Choice:
         self._matches |= dict.fromkeys(self.match(side, place) for place in provision)
         if not provision[0].item:
             self._add_members(side, provision)
+
+    def note_renaming(self, match: Match) -> None:
+        if match.old and match.new:
+            source, target = self.file.peers[match.old.file], self.file.peers[match.new.file]
+            was, now = match.old.place.citation(source.old), match.new.place.citation(target.new)
+            if source is not target:
+                was, now = f"{was} in {source.old_path}", f"{now} in {target.new_path}"
+            if was.casefold() != now.casefold():
+                self._renamed.append(f"what was {was} is now {now}")
 
     def _add_members(self, side: Side, division: Provision) -> None:
         """Take in the sections that only the other version of a division has."""
@@ -117,12 +128,13 @@ class Choice:
         vars(part).pop("summary", None)
         part.sections, part.stats = rows, total(row.stats for row in rows)
         part.editorial = [e for e in file.editorial if scope.has_new(e.word, e.word + 1)]
-        own = Changed(*([i for i in side if i.kind not in _OF_THE_PAGE] for side in file.aside))
-        part.aside, part.unread = _beside(file, scope, own), _beside(file, scope, file.unread)
+        part.aside = _beside(file, scope, _placed_aside(file))
+        part.unread = _beside(file, scope, file.unread)
+        regrouped = [*self._regrouped, *_crossings(file, scope)]
         changed = any(row.status != "unchanged" for row in rows)
-        differs = changed or any((*part.aside, *part.unread, self._regrouped))
+        differs = changed or any((*part.aside, *part.unread, regrouped))
         part.scope = scope._replace(differs=differs)
-        part.notes = self._notes(part)
+        part.notes = self._notes(part, regrouped)
         return part
 
     def _order(self, match: Match) -> tuple[int, int]:
@@ -136,9 +148,9 @@ class Choice:
         start = 0 if before is None else self.file.new.section_starts[new_of[before] + 1]
         return start - 1, 1 + old.place.words(self.file.old).start
 
-    def _notes(self, part: Comparison) -> list[str]:
+    def _notes(self, part: Comparison, regrouped: list[str]) -> list[str]:
         file = self.file
-        notes = [*self.notes, *self._regrouped, *file.notices]
+        notes = [*self._renamed, *regrouped, *file.notices]
         # A part that was not read and has no place may be in the selection.
         unread = Changed(
             *(
@@ -151,6 +163,32 @@ class Choice:
             names = _some(list(self._citations))
             notes.append(f"no change in the wording of {names}; the file differs in other ways")
         return notes + [COARSE] * file.coarse
+
+
+def _crossings(file: Comparison, scope: Scope) -> list[str]:
+    """Words can enter or leave a provision with no mark on them, as when a heading is put in."""
+    sizes: Counter[tuple[str, str]] = Counter()
+    for step in file.steps if file.options.algorithm != "original" else ():
+        for part in scope.parts(step) if step.op == "keep" and step.move is None else ():
+            was_in = scope.has_old(part.source, part.old, part.old_end)
+            if was_in != scope.has_new(part.new, part.new_end):
+                for piece in cut_at_sections(part, file.old, file.new):
+                    was = file.old.tree.cite(piece.old, piece.old_end) or "the text"
+                    now = file.new.tree.cite(piece.new, piece.new_end) or "the text"
+                    sizes[was, now] += piece.new_end - piece.new
+    crossed = [f"{size:,} from {was} to {now}" for (was, now), size in sizes.items()]
+    return [f"words that passed to another provision without moving: {_some(crossed)}"] * bool(
+        sizes
+    )
+
+
+def _placed_aside(file: Comparison) -> Changed[Aside]:
+    return Changed(*([i for i in side if i.kind not in _OF_THE_PAGE] for side in file.aside))
+
+
+def differs_beside(file: Comparison) -> bool:
+    """Whether a provision may differ in something that its figures do not show."""
+    return any((*_placed_aside(file), *file.unread))
 
 
 def _beside(file: Comparison, scope: Scope, change: Changed[_Beside]) -> Changed[_Beside]:
@@ -189,15 +227,14 @@ def select(file: Comparison, citation: str) -> Comparison | None:
     choice = Choice(file)
     for provision in current:
         choice.add("new", provision)
+        if provision[0].item:  # a section's heading says what it was
+            choice.note_renaming(choice.match("new", provision[0]))
     for provision in former:
-        if choice.has("old", provision[0]):
-            continue
-        later = choice.match("old", provision[0]).new
-        if current and later:
-            now = later.place.citation(file.peers[later.file].new)
-            choice.notes.append(f"what was {provision[0].citation(file.old)} is now {now}")
-        else:
-            choice.add("old", provision)
+        if not choice.has("old", provision[0]):
+            match = choice.match("old", provision[0])
+            choice.note_renaming(match)
+            if not (current and match.new):
+                choice.add("old", provision)
     return choice.narrowed()
 
 

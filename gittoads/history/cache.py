@@ -72,10 +72,10 @@ def _stored(file: FileSummary) -> list[object]:
 
 
 def _summary(stored: list[Any]) -> FileSummary:
-    old_path, new_path, status, stats, rows, amended, notes, error, _, names = stored
+    old_path, new_path, status, stats, rows, amended, notes, error, _, names, beside = stored
     sections = list(map(_section, rows))
     file = FileSummary(old_path, new_path, status, Stats(*stats), sections, amended, notes, error)
-    return file._replace(requalified=tuple(map(tuple, names)))
+    return file._replace(requalified=tuple(map(tuple, names)), differs_beside=beside)
 
 
 def _section(stored: list[Any]) -> Section:

@@ -9,6 +9,7 @@ from gittoads.analysis.changeset import Changeset, compare_pairs
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.concordance import Concordance
 from gittoads.analysis.requalified import is_quick_to_cite, may_requalify, requalified
+from gittoads.analysis.selection import differs_beside
 from gittoads.git.changes import Entry, Version
 from gittoads.git.commits import Change
 from gittoads.git.sources import Sources
@@ -99,6 +100,7 @@ class Comparer:
         return Detail.LINEAGE if is_complete else Detail.CITATIONS
 
     def _summary(self, file: Comparison) -> FileSummary:
+        summary = file.summary._replace(differs_beside=differs_beside(file))
         if self.detail == Detail.LINEAGE and may_requalify(file):
-            return file.summary._replace(requalified=requalified(file))
-        return file.summary
+            return summary._replace(requalified=requalified(file))
+        return summary

@@ -53,7 +53,7 @@ class _Followed(NamedTuple):
 
     def may_change_in(self, file: FileSummary) -> bool:
         """Any heading that comes, goes or moves can change what a division holds."""
-        return any(
+        return file.differs_beside or any(
             row.new_citation == self.section
             or row.new_citation in self.members
             or (self.members and row.status not in ("amended", "touched"))
@@ -91,6 +91,7 @@ class _Visit:
     def follow(self, wanted: frozenset[_Followed]) -> None:
         indices = {file.new_path: index for index, file in enumerate(self._files)}
         self._needs_texts |= any(each.item is not None or each.members for each in wanted)
+        self._needs_texts |= any(file.differs_beside for file in self._files)
         for each in sorted(wanted, key=lambda each: (*each[:2], each.item or 0)):
             index = indices.get(each.path)
             if index is None:

@@ -68,9 +68,7 @@ class Blame(NamedTuple):
     algorithm: Algorithm
     cutoff: int
     threshold: int
-    selected: tuple[
-        str, ...
-    ] = ()  # the provisions that all of this is about, if not the whole text
+    selected: tuple[str, ...] = ()  # the provisions that this is about, if not the whole text
 
 
 class Tracer:

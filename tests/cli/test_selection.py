@@ -179,3 +179,67 @@ def test_a_name_gains_a_qualifier_while_its_section_is_untouched(repo):
     tallies = {row["citation"]: row for row in repo.json("log", "--by", "section")["sections"]}
     assert [tallies[f"Part {n}, Article 2"]["commits"] for n in (1, 2)] == [2, 1]
     assert "Article 2" not in tallies and tallies["Part 2, Article 2"]["section"] == "Article 2"
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "Article 2(2), point (b)",
+        "article 2, paragraph 2, point b",
+        "Art. 2 Abs. 2 Buchst. b)",
+        "art 2 para 2(b)",
+        "Article 2(2)b",
+        "Article 2.2(b)",
+        "2.2.b)",
+    ],
+)
+def test_markers_as_they_are_cited_in_prose(typed):
+    assert gittoads.compare(OLD, NEW, section=typed).selected == ("Article 2(2)(b)",)
+
+
+@pytest.mark.parametrize("typed", ["Article 2, sentence 2", "Article 2, alinéa 2", " "])
+def test_what_has_no_marker_is_not_taken_for_a_paragraph(typed):
+    with pytest.raises(gittoads.GittoadsError, match="no section"):
+        gittoads.compare(OLD, NEW, section=typed)
+
+
+def test_a_subsection_is_not_the_inserted_section_with_its_letter():
+    text = f"## סעיף 25\n\n(א) {SCOPE}\n\n(ב) {DUES}\n\n## סעיף 25א\n\n{LIGHTS}\n"
+    for citation in ("סעיף 25(א)", "סעיף 25א"):
+        assert gittoads.compare(text, text, section=citation).selected == (citation,)
+
+
+@pytest.mark.parametrize("citation", ["Article 2(2)(b)", "Article 2(3)(b)"])
+def test_a_point_whose_paragraph_was_renumbered(citation):
+    new = OLD.replace("3. ", "4. ").replace("2. ", f"2. {prose(12, 1)}\n\n3. ")
+    part = gittoads.compare(OLD, new, section=citation)
+    assert part.differs and part.notes == ["what was Article 2(2)(b) is now Article 2(3)(b)"]
+
+
+@pytest.mark.parametrize("citation", ["Article 1", "Article 2"])
+def test_words_that_come_under_a_new_heading(citation):
+    first, second = prose(30, 1), prose(20, 2)
+    part = gittoads.compare(bill(f"{first}\n\n{second}"), bill(first, second), section=citation)
+    assert part.notes == [
+        "words that passed to another provision without moving: 20 from Article 1 to Article 2"
+    ]
+
+
+def test_a_paragraph_does_not_descend_from_its_own_point():
+    def text(last):
+        return bill(
+            f"1. {SCOPE}\n\n2. Ships carry:\n\n(a) {prose(20, 1)}\n\n(b) {last}\n\n3. {DUES}"
+        )
+
+    part = gittoads.compare(text(prose(30, 2)), text("flags."), section="Article 1(2)")
+    assert rows(part) == [("Article 1(2)", "Article 1(2)", "amended")]
+
+
+def test_log_finds_a_change_beside_the_words(repo):
+    text = bill(SCOPE, "See [the scale](https://example.org/a).")
+    repo.commit({"bill.md": text}, "introduce")
+    repo.commit({"bill.md": text.replace("org/a", "org/b")}, "relink")
+    for _ in ("cold", "cached"):
+        assert subjects(repo, "Article 2") == ["relink", "introduce"]
+        assert subjects(repo, "Article 1") == ["introduce"]
+    assert "org/b" in repo.toads("log", "-p", "--section", "Article 2")
