@@ -55,7 +55,7 @@ class Vocabulary:
     def __init__(self, root: Element) -> None:
         self.root = root
         self.schema = _schema_of(root)
-        self._roles = {**names.ROLES, **self.schema.roles}
+        self._roles: dict[str, Role] = {**names.ROLES, **self.schema.roles}
         self._known: dict[object, Role] = {}
         if next(root.iter("{*}article", "{*}Article", "{*}ARTICLE"), None) is not None:
             self._roles["section"] = "division"  # a group of articles
@@ -71,8 +71,8 @@ class Vocabulary:
         return role
 
     def _by_name(self, element: Element) -> Role:
-        if name(element) in self._roles:
-            return self._roles[name(element)]
+        if role := self._roles.get(name(element)):
+            return role
         if name_of(element) in names.CHARACTERS:
             return "character"
         return "metadata" if names.METADATA.match(name(element)) else ""
