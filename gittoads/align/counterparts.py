@@ -4,12 +4,12 @@ Each function that pairs also returns whether it hit the work bound.
 """
 
 from array import array
-from collections.abc import Callable
-from itertools import islice, pairwise
+from collections.abc import Callable, Iterator
+from itertools import pairwise, takewhile
 
 from gittoads.align.chain import heaviest_chain
 from gittoads.align.free_words import FreeWords
-from gittoads.align.model import Span
+from gittoads.align.model import LABEL, Span
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.texts import Side
 
@@ -31,6 +31,9 @@ MIN_TITLE_WORDS = 2
 # The headings in a row that are passed to reach a division's text. Higher takes longer in a table
 # of contents; lower misses the text under a deep division.
 MAX_NESTED_HEADINGS = 8
+# Among how many of a division's provisions its first one is looked for in the other text. Higher
+# takes longer; lower misses a retitled division that gained or lost a few at its start.
+MAX_OPENING_PROVISIONS = 5
 # The opening words that are compared. Higher takes longer; lower judges more by the opening alone.
 SAMPLE_WORDS = 1500
 # Beyond so many pairs, only a band around the diagonal is tried. For both, higher takes longer;
@@ -84,30 +87,64 @@ def _section_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPar
 
 
 def _heading_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPart) -> int:
-    """A division is the same if its title is, or if it keeps its label and its first provision."""
+    """A division is the same if its title is, or if it was retitled where it stands."""
     same_label = old.side.label(old.section) == new.side.label(new.section)
-    if titles_agree(old.title or [], new.title or [], same_label) or (
-        same_label and _lead_to_one_provision(overlap, old, new)
+    if (
+        titles_agree(old.title or [], new.title or [], same_label)
+        or (same_label and _is_stub_in_place(overlap, old, new))
+        or ((same_label or _are_akin(old, new)) and _lead_to_one_provision(overlap, old, new))
     ):
         in_runs = overlap.related(old.section, new.section) * new.side.section_size(new.section)
         return shared_words(old.sample, new.sample, 0) + in_runs + 1
     return 0
 
 
-def _lead_to_one_provision(overlap: SectionOverlap, old: _SectionPart, new: _SectionPart) -> bool:
-    """Whether the same labels follow two headings, and then the same provision."""
-    a, b = old.side, new.side
-    following = zip(
-        range(old.section + 1, len(a.words.headings)),
-        range(new.section + 1, len(b.words.headings)),
-        strict=False,
+def _are_akin(old: _SectionPart, new: _SectionPart) -> bool:
+    """Whether neither has a number, or both are of one series and their titles are not unlike."""
+    series = _series(old.side, old.section)
+    if series != _series(new.side, new.section):
+        return False
+    ours, theirs = set(old.title or ()), set(new.title or ())
+    return series is None or ours == theirs or not ours.isdisjoint(theirs)
+
+
+def _series(side: Side, section: int) -> int | None:
+    """The first word of a numbered label."""
+    start = side.words.section_starts[section]
+    return side.ids[start] if side.words.roles(start, start)[0] & LABEL else None
+
+
+def _is_stub_in_place(overlap: SectionOverlap, old: _SectionPart, new: _SectionPart) -> bool:
+    """Whether both follow the same text and one holds nothing, as a repealed chapter does."""
+    return overlap.related(old.section - 1, new.section - 1) and any(
+        part.section + 1 == len(part.side.words.headings)
+        or _series(part.side, part.section) == _series(part.side, part.section + 1)
+        for part in (old, new)
     )
-    for i, j in islice(following, MAX_NESTED_HEADINGS):
+
+
+def _lead_to_one_provision(overlap: SectionOverlap, old: _SectionPart, new: _SectionPart) -> bool:
+    """Whether the same labels follow two headings, and then the same provision or the end."""
+    a, b = old.side, new.side
+    for ahead in range(1, MAX_NESTED_HEADINGS + 1):
+        i, j = old.section + ahead, new.section + ahead
+        if i == len(a.words.headings) or j == len(b.words.headings):
+            return len(a.words.headings) - i == len(b.words.headings) - j
         if a.words.bare_title(i) is None or b.words.bare_title(j) is None:
-            return overlap.continues(i, j)
+            return (
+                overlap.continues(i, j)
+                or any(overlap.related(i, later) for later in _provisions_from(b, j))
+                or any(overlap.related(later, j) for later in _provisions_from(a, i))
+            )
         if a.label(i) != b.label(j):
             break
     return False
+
+
+def _provisions_from(side: Side, first: int) -> Iterator[int]:
+    """The first few sections that come before the next division."""
+    sections = range(first, len(side.words.headings))[:MAX_OPENING_PROVISIONS]
+    return takewhile(lambda section: side.words.bare_title(section) is None, sections)
 
 
 def titles_agree(old: list[int], new: list[int], same_label: bool) -> bool:

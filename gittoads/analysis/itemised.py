@@ -125,9 +125,9 @@ def title_words(document: Document, section: int) -> range:
 
 
 def bare_title(document: Document, section: int) -> list[int] | None:
-    """The telling words of a heading that has no text of its own, as a chapter's has none."""
+    """The telling words of a division's heading with no text of its own, such as a chapter's."""
     heading, body = document.headings[section], document.body(section)
-    if not heading.words or (body and (heading.title or heading.role == "provision")):
+    if not heading.words or heading.role == "provision" or (body and heading.title):
         return None
     title = title_words(document, section)
     if title.stop < body.stop:

@@ -66,6 +66,10 @@ def pair_sections(
         if i not in pairs and j not in taken:
             pairs[i] = j
             taken.add(j)
+    for i, j in sorted(met, reverse=True):  # inner divisions first
+        if i not in pairs and j not in taken and _head_the_same(old, i, new, j, pairs):
+            pairs[i] = j
+            taken.add(j)
     return pairs
 
 
@@ -73,6 +77,16 @@ def _are_other_divisions(old: Document, i: int, new: Document, j: int) -> bool:
     """Two headings without text need more in common than a word or two."""
     ours, theirs = bare_title(old, i), bare_title(new, j)
     return ours is not None and theirs is not None and not titles_agree(ours, theirs, False)
+
+
+def _head_the_same(old: Document, i: int, new: Document, j: int, pairs: dict[int, int]) -> bool:
+    """Whether two headings without text are followed by the same section, or both by none."""
+    if bare_title(old, i) is None or bare_title(new, j) is None:
+        return False
+    if i + 1 in pairs:
+        return pairs[i + 1] == j + 1
+    ours, theirs = old.headings[i + 1 : i + 2], new.headings[j + 1 : j + 2]
+    return [heading.key for heading in ours] == [heading.key for heading in theirs]
 
 
 def _text(document: Document, section: int) -> bytes:

@@ -6,9 +6,11 @@ from itertools import groupby
 from typing import NamedTuple
 
 from gittoads import edges
+from gittoads.align.model import OPENS
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.hunks import Home
+from gittoads.analysis.itemised import opens, roles, title_words
 from gittoads.analysis.selected_flags import flags_in
 from gittoads.options import CONTEXT_WORDS
 from gittoads.redline.aside import AsideRedline, aside_redline
@@ -156,7 +158,7 @@ class _Provisions:
                 paragraphs = chosen
                 pieces = [piece for each in chosen for piece in (_BREAK, *each.pieces)][1:]
         citations = [self._citation(paragraph, document, section) for paragraph in paragraphs]
-        return Excerpt(place, pieces, flags, citations)
+        return Excerpt(place, _united(pieces), flags, citations)
 
     @cached_property
     def _chosen_flags(self) -> set[Flag]:
@@ -170,6 +172,8 @@ class _Provisions:
         own = document.section_of(words.start)
         is_home = document is home and own == section
         is_earlier = document is whole.old and whole.concordance.old_of.get(section) == own
+        if (is_home or is_earlier) and _is_heading(document, own, words):
+            return None
         citation, name = document.tree.cite(words.start, words.stop), document.tree.name(own)
         if document.headings == [PREAMBLE]:  # a marker is all of the citation, and may be in sight
             opening = "".join(piece.text for piece in paragraph.pieces)
@@ -181,6 +185,13 @@ class _Provisions:
         return cited.as_old() if paragraph.is_old and not is_home else cited
 
 
+def _is_heading(document: Document, section: int, words: range) -> bool:
+    return bool(document.headings[section].words) and (
+        words.stop <= document.body(section).start
+        or words.stop <= title_words(document, section).stop
+    )
+
+
 class _Excerpts:
     """All the new text between two marks was kept, so the context is cut straight from it."""
 
@@ -188,6 +199,7 @@ class _Excerpts:
         self, comparison: Comparison, section: int, marks: list[Mark], context: int
     ) -> None:
         new = self._new = comparison.new
+        self._old = comparison.old
         self._marks = [mark for mark in marks if mark.pieces]
         words, body = new.section_words(section), new.body(section)
         title = words[new.headings[section].label_words :].start
@@ -198,7 +210,7 @@ class _Excerpts:
         self._start, self._stop = title if retitled else body.start, words.stop
         if any(words.start <= mark.words[0] < mark.words[1] <= title for mark in self._marks):
             self._start = words.start  # the label itself is marked, as when it is put in capitals
-        self._offset = new.cut(self._start)
+        self._body, self._offset = body.start, new.cut(self._start)
         self._context = context * (1 + new.is_unspaced(words.start + 1))
 
     def __iter__(self) -> Iterator[_Draft]:
@@ -213,15 +225,43 @@ class _Excerpts:
 
     def _first_word(self, mark: Mark) -> int:
         """Context stays in the paragraph; a whole new or lost one is placed by the one before."""
-        word, strengths = mark.words[0], self._new.edges
-        if not self._context or word <= self._start:
+        word = mark.words[0]
+        if not self._context or word <= self._start or self._places_itself(mark):
             return word
         first = max(word - self._context - NOT_WORTH_ELIDING, self._start)
-        whole = strengths[word] == edges.PARAGRAPH <= strengths[mark.words[1]]
-        opening = strengths.rfind(edges.PARAGRAPH, first, word + (not whole))
-        if opening >= 0 or first == self._start:
-            return max(opening, first)
+        whole = all(map(self._is_break, mark.words))
+        closes_previous = mark.span[0] < self._new.cut(word) or mark.pieces[0].kind == "deleted"
+        openings = self._breaks(first, word + (not whole and not closes_previous))
+        if openings or first == self._start:
+            return max(openings, default=first)
         return self._at_a_space(first + NOT_WORTH_ELIDING, -1)
+
+    def _places_itself(self, mark: Mark) -> bool:
+        """Whether it opens a line whose own citation or kept words say where that is."""
+        new, word = self._new, mark.words[0]
+        lead, kind = mark.pieces[0], next((p.kind for p in mark.pieces if p.text.strip()), "same")
+        if not (lead.text.isspace() and "\n" in lead.text and self._is_break(word)):
+            return False
+        if kind in ("deleted", "leave") and word == mark.words[1]:
+            is_ours = kind == "leave" or mark.move_before is None
+            return mark.across or (is_ours and self._old.tree.is_marker(mark.old_word))
+        item = new.tree.item_at(word)
+        if item is None or kind == "structure":  # a new level is seen beside the paragraph before
+            return new.tree.is_marker(word)
+        return item != new.tree.item_at(word - 1)
+
+    def _is_break(self, word: int) -> bool:
+        """Whether a word opens a paragraph, or a point that has no blank line before it."""
+        new = self._new
+        return new.edges[word] >= edges.PARAGRAPH or (word > self._body and opens(new, word))
+
+    def _breaks(self, first: int, stop: int) -> list[int]:
+        strengths, found = self._new.edges[first:stop], roles(self._new, first, max(stop - 1, 0))
+        return [
+            word
+            for word, edge, role in zip(range(first, stop), strengths, found, strict=False)
+            if edge == edges.PARAGRAPH or (role & OPENS and word > self._body)
+        ]
 
     def _last_word(self, mark: Mark) -> int:
         word = mark.words[1]
@@ -230,9 +270,9 @@ class _Excerpts:
             return word
         word = max(word, self._start) if arrives else word
         last = min(word + self._context + NOT_WORTH_ELIDING, self._stop)
-        closing = self._new.edges.find(edges.PARAGRAPH, word + (arrives or mark.across), last + 1)
-        if closing >= 0 or last == self._stop:
-            return closing if closing >= 0 else last
+        closings = self._breaks(word + (arrives or mark.across), min(last + 1, self._stop))
+        if closings or last == self._stop:
+            return min(closings, default=last)
         return self._at_a_space(last - NOT_WORTH_ELIDING, 1)
 
     def _at_a_space(self, word: int, outward: int) -> int:
@@ -248,9 +288,7 @@ class _Excerpts:
     def _excerpt(self, marks: list[Mark]) -> _Draft:
         new = self._new
         first, last = self._first_word(marks[0]), self._last_word(marks[-1])
-        pieces = [Piece("elided", "… ")] * (
-            new.edges[first] < edges.PARAGRAPH and first > self._start
-        )
+        pieces = [Piece("elided", "… ")] * (first > self._start and not self._is_break(first))
         starts = [Origin(0, first)] * len(pieces)
 
         def keep(start: int, end: int, move: int | None) -> None:
@@ -265,7 +303,7 @@ class _Excerpts:
             done, move = max(done, mark.span[1]), mark.move_after
         keep(done, new.cut(last), move)
         just_arrived = move is not None and marks[-1].move_before is None
-        if last < self._stop and (new.edges[last] < edges.PARAGRAPH or just_arrived):
+        if last < self._stop and (not self._is_break(last) or just_arrived):
             pieces.append(Piece("elided", " …"))
             starts.append(Origin(0, last))
         flags = [flag for mark in marks for flag in mark.flags]
@@ -291,3 +329,19 @@ def _tidied(pieces: list[Piece]) -> list[Piece]:
         tidy.append(Piece(kind, core, move))
         space = text[len(text.rstrip(" \n")) :]
     return tidy
+
+
+def _united(pieces: list[Piece]) -> list[Piece]:
+    """Join marks of one kind that only a space parts, such as a marker and its wording."""
+    united: list[Piece] = []
+    for piece in pieces:
+        if (
+            piece.kind in ("deleted", "added")
+            and len(united) > 1
+            and united[-1].text == " "
+            and (united[-2].kind, united[-2].move) == (piece.kind, piece.move)
+        ):
+            united[-2:] = [piece._replace(text=f"{united[-2].text} {piece.text}")]
+        else:
+            united.append(piece)
+    return united

@@ -13,7 +13,7 @@ from gittoads.analysis.hunks import Home, Hunk, find_hunks
 from gittoads.analysis.itemised import opens
 from gittoads.analysis.structure import Structure
 from gittoads.redline.mark import AT, BEFORE, Mark, Placed, note_at, on_its_line
-from gittoads.redline.pieces import Piece, flow, replacement
+from gittoads.redline.pieces import Kind, Piece, flow, replacement
 from gittoads.redline.renumbering import renumbered, with_ranges
 from gittoads.redline.travels import move_marks, twin_notes, with_borrowings
 from gittoads.text.document import Document
@@ -37,14 +37,21 @@ class _Marker:
         found: list[Placed] = []
         covered = bytearray(self._new.size)
         changes: dict[int, Mark] = {}  # by their first step
-        hunks = list(self._hunks())
+        hunks, breaks = list(self._hunks()), self._breaks_at_changes()
         twins = twin_notes(comparison, hunks)
+        noted: set[Editorial] = set()
         for hunk in hunks:
             mark = self._change(hunk, twins.get(hunk))
+            edit = breaks.pop(hunk.first_step, None)
+            if edit and edit.structure and (pieces := _with_break(mark.pieces, edit.structure)):
+                mark = mark._replace(pieces=pieces)
+                noted.add(edit)
             found.append(Placed(hunk.first_step, AT, mark))
             changes.setdefault(hunk.first_step, mark)
             covered[hunk.new : hunk.new_end] = b"\1" * (hunk.new_end - hunk.new)
         for edit, last_word in self._editorial_stretches(covered):
+            if edit in noted:
+                continue
             if edit.structure:
                 mark = self._restructuring(edit, edit.structure, self._steps[edit.step].move)
                 found.append(self._beside_change(edit, mark, changes))
@@ -53,6 +60,18 @@ class _Marker:
         found = with_borrowings(comparison, [*found, *move_marks(comparison)], covered)
         found.sort(key=lambda placed: (placed.step, placed.turn, placed.mark.words[0]))
         return with_ranges(self._new, list(_without_second_breaks(placed.mark for placed in found)))
+
+    def _breaks_at_changes(self) -> dict[int, Editorial]:
+        """The breaks that came or went at the very end of a kept step, by the step after it."""
+        found = {}
+        for edit in self._comparison.editorial:
+            step = self._steps[edit.step]
+            if (edit.structure == "split" and edit.word == step.new_end) or (
+                edit.structure == "joined"
+                and edit.old[0] == self._comparison.olds[step.source].end(step.old_end)
+            ):
+                found[edit.step + 1] = edit
+        return found
 
     def _hunks(self) -> Iterator[Hunk]:
         """Without those within a title in capitals, and with a next word whose case changed."""
@@ -227,6 +246,29 @@ class _Marker:
             ):
                 break
         return Placed(at, BEFORE, mark)
+
+
+def _with_break(pieces: list[Piece], structure: Structure) -> list[Piece] | None:
+    """Note a break where it was or is, if a change opens with the punctuation before it."""
+    kind: Kind = "deleted" if structure == "joined" else "added"
+    at = next((at for at, piece in enumerate(pieces) if piece.kind == kind), None)
+    if at is None or "\n" not in pieces[at].text:
+        return None
+    _, text, move = pieces[at]
+    closing, rest = text.split("\n", 1)
+    space, note = Piece("same", " "), Piece("structure", _STRUCTURES[structure], move)
+    after = space if structure == "joined" else Piece("same", "\n")
+    before = [piece for piece in pieces[:at] if piece.text.strip()]
+    return [
+        *(piece for piece in before if piece.kind != "deleted"),
+        Piece(kind, closing, move),
+        space,
+        note,
+        after,
+        *(piece for piece in before if piece.kind == "deleted"),
+        Piece(kind, rest, move),
+        *pieces[at + 1 :],
+    ]
 
 
 def _without_second_breaks(marks: Iterable[Mark]) -> Iterator[Mark]:

@@ -27,6 +27,17 @@ from tests.support import (
 JOINTS = pytest.mark.parametrize("joint", ["\n\n", "\n"])
 
 
+def marked(old, new):
+    """The lines of the excerpts, without their citations."""
+    lines = shown(old, new).splitlines()
+    return [re.split("  +", line)[-1] for line in lines if re.match("  +[^ !]", line)]
+
+
+def cited(old, new):
+    """The citations in the margin."""
+    return re.findall(r"(?m)^  (\S+(?: \S+){0,2})  +\S", shown(old, new))
+
+
 @JOINTS
 def test_a_mark_does_not_run_into_the_next_point(joint):
     old = points("Rules on docks.", "Rules on tugs and the like.", joint=joint)
@@ -37,7 +48,7 @@ def test_a_mark_does_not_run_into_the_next_point(joint):
 @JOINTS
 def test_a_renumbered_point_says_so(joint):
     old, new = points(SCOPE, DUES, joint=joint), points(SCOPE, WASTE, DUES, joint=joint)
-    assert f"\n  {{+(b) {WASTE}+}}\n  (c) [was (b)] The owner" in shown(old, new)
+    assert marked(old, new)[:2] == [f"{{+(b) {WASTE}+}}", f"(c) [was (b)] {DUES[:37]} …"]
 
 
 @pytest.mark.parametrize(("was", "now"), [("2.", "2 bis."), ("2 bis.", "2."), ("2 bis.", "3.")])
@@ -51,7 +62,8 @@ def test_points_that_only_shift_are_named_as_a_range():
     old = points(*texts)
     new = points(texts[0], WASTE, *texts[1:]).replace("s5x7", "zebra")
     output = shown(old, new)
-    assert "\n  (c) to (f) [were (b) to (e), otherwise unchanged]\n  (g) [was (f)] s5x0" in output
+    assert marked(old, new)[1] == "(c) to (f) [were (b) to (e), otherwise unchanged]"
+    assert marked(old, new)[2].startswith("(g) [was (f)] s5x0")
     assert "{+zebra+}" in output and "(h) [was (g)]" in output and "(i) [was (h)]" in output
 
 
@@ -78,6 +90,49 @@ def test_a_moved_point_is_cited_at_both_ends():
     assert "[moved 1 ← Article 1(b), 15 words] (c) [was (b)] Between" in output
 
 
+@JOINTS
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ((SCOPE, DUES), (SCOPE, DUES, WASTE), ["Article 1(c)"]),
+        ((SCOPE, DUES, WASTE), (SCOPE, DUES), ["old Article 1(c)"]),
+        ((SCOPE, DUES), (SCOPE, f"Any {DUES[4:]}"), ["Article 1(b)"]),
+        ((SCOPE, DUES), (f"{SCOPE[:-1]} now.", DUES), ["Article 1(a)"]),
+        (
+            (SCOPE, "Tugs.", DUES),
+            (f"{SCOPE[:-1]} now.", "Tugs.", f"Any {DUES[4:]}"),
+            ["Article 1(a)", "Article 1(c)"],
+        ),
+    ],
+)
+def test_no_unchanged_point_is_cited_as_context(old, new, expected, joint):
+    assert cited(bill(points(*old, joint=joint)), bill(points(*new, joint=joint))) == expected
+
+
+def test_a_new_paragraph_without_a_number_is_placed_by_the_one_before():
+    lines = marked(bill(f"{SCOPE}\n\n{DUES}"), bill(f"{SCOPE}\n\n{WASTE}\n\n{DUES}"))
+    assert lines[0].endswith("open to the public.") and lines[1:] == [f"{{+{WASTE}+}}"]
+
+
+def test_the_heading_of_a_new_article_is_not_cited_again():
+    new = bill(SCOPE, f"Waste\n\n{points(DUES, WASTE)}")
+    assert cited(bill(SCOPE), new) == ["Article 2(a)", "Article 2(b)"]
+
+
+def test_a_break_is_noted_between_the_punctuation_and_the_marker():
+    start, end = DUES[:-1], "master shall show the lights at night."
+    two, one = points(f"{start};", f"every old {end}"), points(f"{start} if the {end}")
+    assert "berth[-;-] [paragraphs joined] [-(b) every old-]{+if the+} master" in shown(two, one)
+    first, second = marked(one, two)
+    assert first.endswith("berth{+;+} [paragraph split]")
+    assert second.startswith("{+(b)+} [-if the-]{+every old+} master")
+
+
+def test_a_marker_that_goes_with_its_first_words_is_one_mark():
+    old, new = bill(f"1. In port t{DUES[1:]}\n\n2. {WASTE}"), bill(DUES)
+    assert marked(old, new)[0].startswith("[-1. In port the-]{+The+} owner")
+
+
 def test_a_move_within_one_provision_is_placed_by_its_lines():
     stays = prose(50, 1)
     output = shown(bill(f"{DUES}\n\n{stays}"), bill(f"{stays}\n\n{DUES}"))
@@ -85,7 +140,7 @@ def test_a_move_within_one_provision_is_placed_by_its_lines():
 
 
 def test_a_deleted_marker_stays_on_the_line_of_its_wording():
-    assert "\n  [-1.-] The owner" in shown(bill(f"1. {DUES}\n\n2. {WASTE}"), bill(DUES))
+    assert marked(bill(f"1. {DUES}\n\n2. {WASTE}"), bill(DUES))[0].startswith("[-1.-] The owner")
 
 
 def test_a_word_that_now_opens_the_sentence_is_part_of_the_change():
@@ -151,6 +206,32 @@ def test_a_much_extended_article_is_still_the_same():
 def test_a_division_that_keeps_its_number_and_its_provisions_was_retitled():
     output = shown(chapter("Chapter 2 : Penalties"), chapter("Chapter 2 : Sanctions"))
     assert "[-Penalties-]{+Sanctions+}" in output and "(new)" not in output
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "rest", "distance"),
+    [
+        ("Article 2 Fee five", "Article 2 Fee nine", "", 1),
+        ("Article 2 Fee five", "Article 2 Repealed", bill(DUES, first=3), 2),
+        ("Annex 1 Fees", "Annex 1 Dues", "", 1),
+        ("Chapter 2 Harbour dues", "Chapter 3 Port dues", bill(DUES, first=2), 2),
+        ("# Chapter 2", "# Chapter 3", bill(DUES, first=2), 1),
+        ("# Fees", "# Charges", f"## Dues\n\n{DUES}", 1),
+    ],
+)
+def test_a_heading_retitled_where_it_stands_is_a_small_edit(old, new, rest, distance):
+    result = compared(*(f"{bill(SCOPE)}{heading}\n\n{rest}" for heading in (old, new)), "a.md")
+    assert result.stats.distance == distance
+    assert not {row.status for row in result.sections} & {"added", "deleted"}
+
+
+@pytest.mark.parametrize(
+    "after", [bill(WASTE, DUES, LIGHTS, first=2), bill(LIGHTS, first=2), "Chapter 3 : Tugs"]
+)
+def test_a_retitled_division_may_gain_or_lose_its_first_provisions(after):
+    old = chapter("Chapter 2 : Penalties") + bill(LIGHTS, first=3)
+    output = shown(old, f"{bill(SCOPE)}Chapter 2 : Sanctions\n\n{after}")
+    assert "[-Penalties-]{+Sanctions+}" in output
 
 
 @pytest.mark.parametrize(
