@@ -7,6 +7,7 @@ from array import array
 from collections.abc import Callable, Iterator
 from itertools import pairwise, takewhile
 
+from gittoads import edges
 from gittoads.align.chain import heaviest_chain
 from gittoads.align.free_words import FreeWords
 from gittoads.align.model import LABEL, Span
@@ -78,7 +79,8 @@ def _section_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPar
     if overlap.related(old.section, new.section):
         return min(len(old.sample), len(new.sample)) + 1
     if old.label and old.label == new.label:
-        if _same_provision(old.side, old.section, new.side, new.section):
+        sections = old.section, new.section
+        if overlap.share_run(*sections) or _same_provision(old.side, new.side, *sections):
             return shared_words(old.sample, new.sample, 0) + 1
         return shared_words(old.sample, new.sample, SIMILAR_SHARE_UNDER_ONE_LABEL)
     if old.mostly_free and new.mostly_free:
@@ -154,15 +156,24 @@ def titles_agree(old: list[int], new: list[int], same_label: bool) -> bool:
     return shared_words(array("I", old), array("I", new), TITLE_SHARE) >= MIN_TITLE_WORDS
 
 
-def _same_provision(a: Side, old: int, b: Side, new: int) -> bool:
+def _same_provision(a: Side, b: Side, old: int, new: int) -> bool:
     """Under one label, a stub or an unchanged title makes it the same provision."""
     bodies = (
         a.words.section_starts[old + 1] - a.heading_end(old),
         b.words.section_starts[new + 1] - b.heading_end(new),
     )
-    title = a.ids[a.label_end(old) : a.heading_end(old)]
-    same_title = bool(title) and title == b.ids[b.label_end(new) : b.heading_end(new)]
+    title = _title(a, old)
+    same_title = bool(title) and title == _title(b, new)
     return same_title or min(bodies) <= STUB_WORDS or max(bodies) <= TWO_STUBS_WORDS
+
+
+def _title(side: Side, section: int) -> "array[int]":
+    """The title on the heading's line, or else the first of several paragraphs below it."""
+    start, stop = side.label_end(section), side.heading_end(section)
+    if start == stop:
+        end = side.words.section_starts[section + 1]
+        stop = max(side.edges.find(edges.PARAGRAPH, start + 1, end), start)
+    return side.ids[start:stop]
 
 
 def _with_related_neighbours(

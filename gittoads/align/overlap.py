@@ -44,6 +44,10 @@ class SectionOverlap:
             a.section_size(old), b.section_size(new)
         )
 
+    def share_run(self, old: int, new: int) -> bool:
+        """Whether some words of one section stayed in place in the other."""
+        return (old, new) in self._in_place and self._shared[old, new] > 0
+
     def continues(self, old: int, new: int) -> bool:
         """Whether two sections are related, or have one label and no run that leads elsewhere."""
         a, b = self._texts.old, self._texts.new

@@ -187,7 +187,7 @@ def _between(old: Document, new: Document, i: int, j: int) -> Iterator[tuple[int
     gaps = (old.end(i), old.start(i)), (new.end(j), new.start(j))
     if not differ(old, new, *gaps):
         return
-    if min(old.edges[i], new.edges[j]) < edges.PARAGRAPH:
+    if "\n" not in new.plain[slice(*gaps[1])] or not _both_open(old, i, new, j):
         yield j - 1, *gaps
         return
     (a, b), (c, d), ours, theirs = *gaps, old.cut(i), new.cut(j)

@@ -89,6 +89,7 @@ def _replaced(old: Side, term: Term, new: Side, other: Term, section: str) -> Fl
         not (gone and come)
         or omitted != (come.start > other.start, come.stop < other.end)
         or _differ_in_several_parts(term, other)
+        or old.passage[term.end - 1] == new.passage[other.end - 1] == "not"
     ):
         gone, come = term.words, other.words
     kind = "term" if other.kind == "term" else _kind(old, term, gone)

@@ -192,9 +192,11 @@ def _are_in_different_items(old: Document, new: Document, last: Hunk, hunk: Hunk
     for document, start, stop, following, end in sides:
         first = max(stop - 1, start)
         between = dict(enumerate(roles(document, first, following), first))
-        breaks = [word for word, role in between.items() if word >= stop and role & OPENS]
-        is_marker = start < stop and between[first] & (MARKER | LABEL) == MARKER
-        if is_marker or any(start < word < end for word in breaks):
+        breaks = [at for at, role in between.items() if at >= stop and role & OPENS]
+        # The last word of the first change, or else the first of the second.
+        word = first if start < stop else following
+        is_marker = word < end and between[word] & (MARKER | LABEL) == MARKER
+        if is_marker or any(start < at < end for at in breaks):
             return True
         divided += bool(breaks)
     return divided == len(sides)

@@ -28,6 +28,7 @@ _BULLET_OR_ROW = re.compile(
 
 _UNKNOWN = 0xFF  # the role of a word whose section has not been looked at
 _found: WeakKeyDictionary[Document, bytearray] = WeakKeyDictionary()
+_holding: WeakKeyDictionary[Document, dict[str, bool]] = WeakKeyDictionary()
 
 
 class Itemised:
@@ -127,13 +128,28 @@ def title_words(document: Document, section: int) -> range:
 def bare_title(document: Document, section: int) -> list[int] | None:
     """The telling words of a division's heading with no text of its own, such as a chapter's."""
     heading, body = document.headings[section], document.body(section)
-    if not heading.words or heading.role == "provision" or (body and heading.title):
+    if not heading.words or (body and (heading.title or heading.role == "provision")):
         return None
     title = title_words(document, section)
-    if title.stop < body.stop:
+    if title.stop < body.stop or _is_provision(document, section):
         return None
     return [
         document.ids[word]
         for word, text in zip(title, document.words(title.start, title.stop), strict=True)
         if len(text) > SMALL_WORD_LETTERS or not text.isalpha() or text.upper() == text.lower()
     ]
+
+
+def _is_provision(document: Document, section: int) -> bool:
+    """An article may be all on its heading's line. A French `Section` holds articles instead."""
+    heading = document.headings[section]
+    if heading.role not in ("provision", "") or not heading.kind:
+        return False
+    holding = _holding.setdefault(document, {})
+    if heading.kind not in holding:
+        holding[heading.kind] = any(
+            document.tree.extent(at) != document.section_words(at)
+            for at, other in enumerate(document.headings)
+            if other.kind == heading.kind
+        )
+    return not holding[heading.kind]

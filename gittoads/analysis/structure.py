@@ -76,12 +76,13 @@ class Paragraphs:
         return same_section and not self.starts(earlier + 1, word)
 
     def parts_lines(self, word: int) -> bool:
-        """Whether a heading, a row or a page ends at a line break before a word."""
+        """Whether a label ends before a word, or a heading, a row or a page at a line break."""
         document = self.document
         gap = document.text[document.end(word) : document.start(word)]
         section = document.section_of(word)
         at_heading = word in (document.section_starts[section], document.body(section).start)
-        if "\f" in gap or self.follows_tag(word, _PARTING_TAG):
+        follows_label = document.section_starts[section] < word == document.label_end(section)
+        if follows_label or "\f" in gap or self.follows_tag(word, _PARTING_TAG):
             return True
         return "\n" in gap and (at_heading or "|" in gap)
 

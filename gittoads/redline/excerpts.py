@@ -230,11 +230,18 @@ class _Excerpts:
             return word
         first = max(word - self._context - NOT_WORTH_ELIDING, self._start)
         whole = all(map(self._is_break, mark.words))
-        closes_previous = mark.span[0] < self._new.cut(word) or mark.pieces[0].kind == "deleted"
-        openings = self._breaks(first, word + (not whole and not closes_previous))
+        openings = self._breaks(first, word + (not whole and not self._ends_paragraph(mark)))
         if openings or first == self._start:
             return max(openings, default=first)
         return self._at_a_space(first + NOT_WORTH_ELIDING, -1)
+
+    def _ends_paragraph(self, mark: Mark) -> bool:
+        """Of a mark at a break, whether it starts on the line before."""
+        lead = mark.pieces[0].text
+        opens_line = lead.isspace() and "\n" in lead
+        return not opens_line and (
+            mark.words[0] == mark.words[1] or mark.span[0] < self._new.cut(mark.words[0])
+        )
 
     def _places_itself(self, mark: Mark) -> bool:
         """Whether it opens a line whose own citation or kept words say where that is."""
@@ -307,7 +314,10 @@ class _Excerpts:
             pieces.append(Piece("elided", " …"))
             starts.append(Origin(0, last))
         flags = [flag for mark in marks for flag in mark.flags]
-        word = min(marks[0].words[0], self._stop - 1)
+        word = marks[0].words[0]
+        if first < word and self._is_break(word) and self._ends_paragraph(marks[0]):
+            word -= 1
+        word = min(word, self._stop - 1)
         return _Draft(new.place(word), _tidied(pieces), list(dict.fromkeys(flags)), starts)
 
 

@@ -17,6 +17,7 @@ from gittoads.redline.pieces import Kind, Piece, flow, replacement
 from gittoads.redline.renumbering import renumbered, with_ranges
 from gittoads.redline.travels import move_marks, twin_notes, with_borrowings
 from gittoads.text.document import Document
+from gittoads.text.words import count_words
 
 _STRUCTURES: dict[Structure, str] = {
     "split": "paragraph split",
@@ -46,6 +47,8 @@ class _Marker:
             if edit and edit.structure and (pieces := _with_break(mark.pieces, edit.structure)):
                 mark = mark._replace(pieces=pieces)
                 noted.add(edit)
+            elif edit:  # the break may open the very next change
+                breaks.setdefault(hunk.last_step + 1, edit)
             found.append(Placed(hunk.first_step, AT, mark))
             changes.setdefault(hunk.first_step, mark)
             covered[hunk.new : hunk.new_end] = b"\1" * (hunk.new_end - hunk.new)
@@ -121,7 +124,10 @@ class _Marker:
                 last
                 and not (last.structure or last.title or edit.structure)
                 and last.step == edit.step
-                and new.plain[last.new[1] : edit.new[0]] in ("", " ")
+                and (
+                    new.plain[last.new[1] : edit.new[0]] in ("", " ")
+                    or (last.word == word and new.tree.is_marker(word))  # `a.` is now `(a)`
+                )
                 and new.section_of(last.word) == new.section_of(word)
             ):
                 stretches.pop()
@@ -144,7 +150,8 @@ class _Marker:
                 new, note_at(new, home, edit.word, piece, step.move, step.move), edit.word
             )
         old = self._comparison.olds[step.source].plain[slice(*edit.old)]
-        pieces = replacement(flow(old), flow(new.plain[slice(*edit.new)]), step.move)
+        come = _text(new, edit.word, last_word + 1, edit.new)
+        pieces = replacement(flow(old), come, step.move)
         return Mark(home, (edit.word, last_word + 1), edit.new, pieces, step.move, step.move)
 
     def _change(self, hunk: Hunk, note: Piece | None) -> Mark:
@@ -155,7 +162,8 @@ class _Marker:
             gone, come = _text(old, i, i_end, ours), _text(new, j, j_end, theirs)
             pieces = replacement(gone, come, hunk.move)
             if note:
-                pieces += [Piece("same", " "), note]
+                at = len(pieces) - pieces[-1].text.isspace()
+                pieces[at:at] = [Piece("same", " "), note]
             if j == j_end and i < i_end:  # the new text may have no space here to part it
                 space = "\n" if opens(old, i) and opens(old, i_end) else ""
                 space = space or flow(old.plain[ours[1] : old.start(i_end)])[:1]
@@ -249,23 +257,28 @@ class _Marker:
 
 
 def _with_break(pieces: list[Piece], structure: Structure) -> list[Piece] | None:
-    """Note a break where it was or is, if a change opens with the punctuation before it."""
+    """Note a break where it was or is, if the pieces of a change open with it."""
     kind: Kind = "deleted" if structure == "joined" else "added"
     at = next((at for at, piece in enumerate(pieces) if piece.kind == kind), None)
-    if at is None or "\n" not in pieces[at].text:
+    if at is None:
         return None
     _, text, move = pieces[at]
-    closing, rest = text.split("\n", 1)
     space, note = Piece("same", " "), Piece("structure", _STRUCTURES[structure], move)
+    if structure == "joined" and at == 1 and pieces[0].text == "\n":
+        return [space, note, space, *pieces[1:]]
+    if "\n" not in text:
+        return None
+    closing, rest = text.split("\n", 1)
     after = space if structure == "joined" else Piece("same", "\n")
     before = [piece for piece in pieces[:at] if piece.text.strip()]
+    replaced = [piece for piece in before if piece.kind == "deleted" and count_words(piece.text)]
     return [
-        *(piece for piece in before if piece.kind != "deleted"),
+        *(piece for piece in before if piece not in replaced),
         Piece(kind, closing, move),
         space,
         note,
         after,
-        *(piece for piece in before if piece.kind == "deleted"),
+        *replaced,
         Piece(kind, rest, move),
         *pieces[at + 1 :],
     ]

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from gittoads import edges
-from gittoads.align.model import Step
+from gittoads.align.model import ID_BYTES, Step
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.cuts import cut_at_sections, cut_step
 from gittoads.analysis.editorial import WORD_CHANGES
@@ -18,8 +18,11 @@ from gittoads.text.mark import PREAMBLE
 
 QUOTED_WORDS = 8
 # How many sections apart a short item may be deleted and added for a note to tie them. Higher ties
-# stock wording such as `[deleted]`; lower misses a line that passed a heading.
+# stock wording; lower misses a line that passed a heading.
 MAX_TWIN_SECTIONS = 1
+# An item this short is tied only within its section. Higher misses a short line that passed a
+# heading; lower ties one `[deleted]` to the next.
+MAX_STUB_WORDS = 2
 
 
 def move_marks(comparison: Comparison) -> Iterator[Placed]:
@@ -130,9 +133,9 @@ def with_borrowings(
         row = comparison.concordance.by_new[section]
         if not row.came_from and not _has_arrived(comparison, index, section):
             peer = comparison.peers[origin.source]
-            name = (
-                _citation(peer.old, first.old, last.old_end) or f"old {peer.old.place(first.old)}"
-            )
+            name = _citation(peer.old, first.old, last.old_end)
+            if not name or (peer is comparison and _are_namesakes(comparison, origin, section)):
+                name = f"old {name or peer.old.place(first.old)}"
             name = name if peer is comparison else f"{peer.old_path}, {name}"
             piece = Piece("note", f"from {name}, {_kept([part for _, part in parts])}", first.move)
             index, word = _start_of_changes(comparison, index, first.new)
@@ -144,6 +147,11 @@ def with_borrowings(
                 )
             )
     return _with_destinations(comparison, placed, went) + notes
+
+
+def _are_namesakes(comparison: Comparison, old: Home, new: int) -> bool:
+    """Whether an old section's name has passed to another, so that a note must tell them apart."""
+    return comparison.olds[old.source].tree.name(old.section) == comparison.new.tree.name(new)
 
 
 def _borrowed(comparison: Comparison) -> dict[tuple[Home, int], list[tuple[int, Step]]]:
@@ -213,7 +221,10 @@ def _with_destinations(
                 sizes[comparison.new.section_of(part.new)] += part.new_end - part.new
         last = max(marks, key=lambda one: one[:2])
         for section, size in sizes.items():
-            text = f"{_words(size)} now in {comparison.new.tree.name(section)}"
+            name = comparison.new.tree.name(section)
+            text = (
+                f"{_words(size)} now in {'new ' * _are_namesakes(comparison, home, section)}{name}"
+            )
             pieces = [Piece("same", "\n"), Piece("note", text)]
             notes.append(last._replace(mark=last.mark._replace(pieces=pieces, flags=())))
     return placed + notes
@@ -236,12 +247,18 @@ def twin_notes(comparison: Comparison, hunks: list[Hunk]) -> dict[Hunk, Piece]:
         )
         if not words or len(twins) != 2 or gone.new < gone.new_end or come.old < come.old_end:
             continue
-        if abs(new.section_of(gone.new) - new.section_of(come.new)) <= MAX_TWIN_SECTIONS:
+        is_stub = len(words) <= MAX_STUB_WORDS * ID_BYTES
+        apart = abs(new.section_of(come.new) - _section_around(new, gone))
+        if apart <= (0 if is_stub else MAX_TWIN_SECTIONS):
             origin = _citation(old, gone.old, gone.old_end) or f"old {old.place(gone.old)}"
             goal = _citation(new, come.new, come.new_end) or new.place(come.new)
             notes[gone] = Piece("note", f"same words now in {goal}", gone.move)
             notes[come] = Piece("note", f"same words were in {origin}", come.move)
     return notes
+
+
+def _section_around(new: Document, gone: Hunk) -> int:
+    return gone.home.section if gone.home.side == "new" else new.section_of(gone.new)
 
 
 def _is_item(document: Document, start: int, end: int) -> bool:

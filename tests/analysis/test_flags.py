@@ -119,12 +119,12 @@ def told(text, terms=()):
         ("The owner [and|or] the master pay dues.", "opposite: and → or"),
         ("The owner [can|cannot] pay dues.", "obligation: can → cannot"),
         ("The owner [may|may not] pay dues.", "negation: → not"),
-        ("The Act [shall|may] not apply.", "obligation: shall → may"),
+        ("The Act [shall|may] not apply.", "obligation: shall not → may not"),
         ("见第[|3°]", "reference: → 第3°"),
         ("A fine of [10|5] 000 [€|euros] is due.", "number: 10 000 → 5 000"),
         ("Motifs de [non-|refus de ]reconnaissance.", "negation: non-reconnaissance →"),
-        ("The owner [must|need] not pay dues.", "obligation: must → need"),
-        ("The owner [shall|should] not pay dues.", "obligation: shall → should"),
+        ("The owner [must|need] not pay dues.", "obligation: must not → need not"),
+        ("The owner [shall|should] not pay dues.", "obligation: shall not → should not"),
         ("The owner [shall not|may] pay dues.", "obligation: shall not → may"),
         ("The owner [should|shall] pay dues.", "obligation: should → shall"),
         ("The owner [shall|will] pay dues.", "obligation: shall → will"),
@@ -325,3 +325,18 @@ def test_any_changed_number_is_flagged():
         at = rng.randrange(1, len(words))
         text = " ".join([*words[:at], f"[{old}|{new}]", *words[at:]])
         assert told(text), text
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("Fines are fair.", "Fines are fair and respect the ne bis in idem principle."),
+        ("It protects all rights.", "It protects all rights, such as that to non-discrimination."),
+        (
+            "Les travaux qui, en raison de leur nature, ne pourront être déclarés que par décret.",
+            "Les travaux qui ne peuvent, en raison de leur nature, être déclarés que par décret.",
+        ),
+    ],
+)
+def test_a_word_that_negates_nothing_new_is_no_flag(old, new):
+    assert flags(old, new) == []

@@ -128,6 +128,57 @@ def test_a_break_is_noted_between_the_punctuation_and_the_marker():
     assert second.startswith("{+(b)+} [-if the-]{+every old+} master")
 
 
+def test_a_joined_point_loses_its_marker_to_no_word():
+    start, end = DUES[:-1], "the master shall show the lights at night."
+    output = shown(points(f"{start};", end), points(f"{start} if {end}"))
+    assert "{+if+} [paragraphs joined] [-(b)-] the master" in output
+
+
+@JOINTS
+def test_a_restyled_marker_is_marked_whole(joint):
+    lines = marked(bill(f"a. {SCOPE}{joint}b. {DUES}"), bill(points(SCOPE, DUES, joint=joint)))
+    assert [line.split()[0] for line in lines] == ["[-a.-]{+(a)+}", "[-b.-]{+(b)+}"]
+
+
+def test_words_lost_at_the_end_of_a_paragraph_are_placed_on_its_line():
+    old, new = bill(f"{DUES[:-1]} at noon.\n\n{WASTE}"), bill(f"{DUES}\n\n{WASTE}")
+    assert re.search(r"Article 1 +line 3\n", shown(old, new))
+
+
+def test_a_title_drawn_up_to_its_label_is_only_layout():
+    old, new = (f"# Article 1{joint}Harbour dues\n\n{DUES}" for joint in ("\n\n", " "))
+    assert figures(compared(old, new, "a.md").stats) == {}
+
+
+def test_a_rewritten_article_keeps_the_title_below_its_label():
+    old, new = (bill(SCOPE, f"Harbour dues\n\n{prose(60, seed)}") for seed in (1, 2))
+    assert figures(compared(old, new).stats) == {"substituted": 60}
+
+
+def test_an_article_that_keeps_one_paragraph_keeps_its_label():
+    old, new = (bill(SCOPE, f"{prose(90, seed)}\n\n{DUES}", LIGHTS) for seed in (1, 2))
+    assert "Article" not in "".join(marked(old, new))
+
+
+def test_stubs_in_different_articles_are_not_tied():
+    old = bill(points(SCOPE, "[deleted]"), points(DUES, WASTE))
+    assert "same words" not in shown(old, bill(points(SCOPE), points(DUES, WASTE, "[deleted]")))
+
+
+def test_a_note_tells_an_old_article_from_the_new_one_of_its_name():
+    stays, moves = prose(200, 1), prose(90, 2)
+    old = bill(SCOPE, f"{prose(80, 5)}\n\n{DUES}", stays, moves)
+    output = shown(old, bill(SCOPE, f"{moves}\n\n{DUES}", stays))
+    assert "[18 words now in new Article 2]" in output and "[from old Article 2, 18" in output
+
+
+def test_a_section_that_holds_articles_is_a_division():
+    old = chapter("Section 1 : Powers of the master")
+    new = f"{bill(SCOPE)}Section 1 : Notice to owners\n\n{bill(PILOTS, first=9)}"
+    rows = [row for row in compared(old, new).sections if row.label == "Section 1"]
+    assert [row.status for row in rows] == ["deleted", "added"]
+
+
 def test_a_marker_that_goes_with_its_first_words_is_one_mark():
     old, new = bill(f"1. In port t{DUES[1:]}\n\n2. {WASTE}"), bill(DUES)
     assert marked(old, new)[0].startswith("[-1. In port the-]{+The+} owner")

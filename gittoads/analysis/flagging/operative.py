@@ -40,10 +40,12 @@ def find_operative(passage: Passage, stop: int, extra: tuple[str, ...]) -> Itera
         if word in phrases and (found := phrases.at(passage, start)):
             at, (kind, part, meaning, weak) = found
             core = range(0) if passage[at - 1] == "not" and kind != "term" else range(start, at)
-            if kind == "term" or (kind and word != "ne" and not _is_number_sign(passage, start)):
+            if not kind:  # an idiom
+                continue
+            if kind == "term" or (word != "ne" and not _is_number_sign(passage, start)):
                 yield Term(kind, part, meaning, start, at, core, weak)
                 continue
-        if _is_ne(word):
+        if is_ne(word):
             if sense := _meaning_of_ne(passage, start):
                 yield Term("negation", sense, sense, start, start + 1)
         elif word.endswith("n't") or (word in _ONLY_AFTER_NE and _closes_ne(passage, start)):
@@ -54,13 +56,13 @@ def _is_number_sign(passage: Passage, word: int) -> bool:
     return passage[word] == "no" and is_numeric(passage[word + 1])
 
 
-def _is_ne(word: str) -> bool:
+def is_ne(word: str) -> bool:
     return word == "ne" or word.startswith("n'")
 
 
 def _closes_ne(passage: Passage, word: int) -> bool:
     before = [passage[at] for at in range(word - 3, word)]
-    return any(map(_is_ne, before)) and not any(other in _FRENCH_NEGATIONS for other in before)
+    return any(map(is_ne, before)) and not any(other in _FRENCH_NEGATIONS for other in before)
 
 
 def _meaning_of_ne(passage: Passage, word: int) -> str | None:

@@ -74,11 +74,17 @@ class Side:
 
     def _is_label(self, term: Term) -> bool:
         section = self.document.section_of(term.start)
-        is_numbered = bool(self.document.headings[section].number)
-        return is_numbered and term.start < self.document.label_end(section)
+        heading = self.document.headings[section]
+        return term.start < self.document.label_end(section) and bool(
+            heading.number or heading.role == "provision"
+        )
 
     def sentence(self, other: "Side") -> list[Term]:
-        """The terms of the change's sentences. If it is empty, the other side says which."""
+        passage = self.sentence_words(other)
+        return self._terms(passage, range(passage.first, passage.stop))
+
+    def sentence_words(self, other: "Side") -> Passage:
+        """The change's sentences. If it is empty, the other side says which."""
         first, stop = self.start, self.end
         if not self.changed:
             first -= first > 0 and not other._opens_sentence(other.start)
@@ -87,7 +93,7 @@ class Side:
             first -= 1
         while stop < self.end + MAX_SENTENCE_WORDS and not self._opens_sentence(stop):
             stop += 1
-        return self._terms(Passage(self.document, first, stop), range(first, stop))
+        return Passage(self.document, first, stop)
 
     def _opens_sentence(self, word: int) -> bool:
         """A stop before a number is that of an abbreviation."""

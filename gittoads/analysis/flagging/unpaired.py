@@ -2,7 +2,7 @@
 
 from gittoads import edges
 from gittoads.analysis.flagging.figures import is_year
-from gittoads.analysis.flagging.operative import are_forms_of_a_verb
+from gittoads.analysis.flagging.operative import are_forms_of_a_verb, is_ne
 from gittoads.analysis.flagging.passage import Term
 from gittoads.analysis.flagging.sides import MAX_BARE_WORDS, MAX_SMALL_WORDS, Side
 
@@ -36,6 +36,8 @@ def _is_word_news(term: Term, side: Side, other: Side, is_bare: bool) -> bool:
         return False  # paragraphs were rearranged, and the clause is most likely elsewhere
     if term.kind == "obligation" and _is_implied(term, side, other, is_bare):
         return False
+    if not is_bare and term.end < side.end and side.passage.is_hyphenated(term.end):
+        return False  # "non-discrimination" came whole, and negates nothing that was there
     if side.passage[term.start] in _CARRIES_ON:
         return not _count(term, other.sentence(side))
     if not other.changed and side.within(term) == side.changed:
@@ -43,7 +45,17 @@ def _is_word_news(term: Term, side: Side, other: Side, is_bare: bool) -> bool:
         near = [it for it in other.around if abs(it.end - 1 - other.start) <= MAX_SLIP_WORDS]
         if not _count(term, near):
             return True
+    if is_ne(side.passage[term.start]) and _has_as_many_nes(side, other):
+        return False
     return _count(term, side.sentence(other)) > _count(term, other.sentence(side))
+
+
+def _has_as_many_nes(side: Side, other: Side) -> bool:
+    """A `ne` that moved with its verb may now stand too far from its `que` to be read alike."""
+    ours, theirs = side.sentence_words(other).words, other.sentence_words(side).words
+    return all(
+        sum(map(counts, ours)) == sum(map(counts, theirs)) for counts in (is_ne, "que".__eq__)
+    )
 
 
 def _negates(term: Term) -> bool:
