@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from gittoads.analysis.comparison import Comparison
@@ -62,15 +63,11 @@ class Partners:
         return links
 
     def _of_item(self, place: Place) -> Partner | None:
-        """Of those whose surviving words mostly stand in this item, the one that fits best.
-
-        Only surviving words rank them, or a paragraph that lost a point would match its other one.
-        """
+        """The closest in wording, of those whose surviving words mostly stand in this item."""
         file = self._file
         words = place.words(file.new if self._is_new else file.old)
         own = list(self._within(words))
-        surviving = sum(link.weight * link.size for link in own)
-        best, chosen = (0.0, 0.0), None
+        best, chosen = 0.0, None
         for index, section in dict.fromkeys(self._far_sections(own)):
             document = file.olds[index] if self._is_new else file.peers[index].new
             whole = document.section_words(section)
@@ -82,11 +79,21 @@ class Partners:
                 shared = _weigh(ours, theirs)
                 score = 2 * shared / (len(words) + len(theirs))
                 is_close = score >= MIN_SHARED or (is_related and item is not None)
-                spread = _weigh(anywhere, theirs)
-                rank = shared / (surviving + spread), score
-                if rank > best and is_close and 2 * shared >= spread:
-                    best, chosen = rank, Partner(index, other)
-        return chosen
+                if score > best and is_close and 2 * shared >= _weigh(anywhere, theirs):
+                    best, chosen = score, Partner(index, other)
+        return chosen and self._with_its_opening(place, own, chosen)
+
+    def _with_its_opening(self, place: Place, links: list[_Link], partner: Partner) -> Partner:
+        """A paragraph that lost most of its points is closest to one of the rest, but is not it."""
+        file, peer, inner = self._file, self._file.peers[partner.file], partner.place.item
+        near, far = (file.new, peer.old) if self._is_new else (file.old, peer.new)
+        first = min(links, key=attrgetter("near"))
+        has_points = any(item.path[:-1] == place.path for item in near.tree.items(place.section))
+        if has_points and first.far_file == partner.file and inner:
+            outer = far.tree.item_at(first.far, inner.stop - 1)
+            if outer and outer.start < inner.start and near.tree.item_at(first.near) == place.item:
+                return Partner(partner.file, Place(partner.place.section, outer))
+        return partner
 
     def _within(self, words: range) -> Iterator[_Link]:
         for link in self._links:

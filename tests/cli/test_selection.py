@@ -233,6 +233,9 @@ def test_a_paragraph_does_not_descend_from_its_own_point():
 
     part = gittoads.compare(text(prose(30, 2)), text("flags."), section="Article 1(2)")
     assert rows(part) == [("Article 1(2)", "Article 1(2)", "amended")]
+    moved = text("flags.") + f"\nArticle 2\n\n{prose(30, 2)}\n"
+    part = gittoads.compare(text(prose(30, 2)), moved, section="Article 1(2)")
+    assert rows(part)[0][:2] == ("Article 1(2)", "Article 1(2)")
 
 
 def test_log_finds_a_change_beside_the_words(repo):
