@@ -63,7 +63,7 @@ def _roles(**rows: str) -> dict[str, Role]:
     return cast("dict[str, Role]", _table(rows))
 
 
-ROLES = _roles(
+ROLES: dict[str, Role] = _roles(
     inline="i b u em strong a ref rref mref italic bold underline small term def abbr ins date"
     " external-xref internal-xref xref quote quotedText amendingAction shortTitle short-title"
     " headingText Citation CitationSubRef Addition Substitution added-phrase SmallCaps Acronym"

@@ -55,8 +55,7 @@ class Vocabulary:
     def __init__(self, root: Element) -> None:
         self.root = root
         self.schema = _schema_of(root)
-        self._roles = names.ROLES.copy()
-        self._roles.update(self.schema.roles)
+        self._roles = names.ROLES | dict(self.schema.roles)
         self._known: dict[object, Role] = {}
         if next(root.iter("{*}article", "{*}Article", "{*}ARTICLE"), None) is not None:
             self._roles["section"] = "division"  # a group of articles
