@@ -1,6 +1,7 @@
 """Align what lies between two runs: section with section, item with item, then words."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from gittoads import edges
 from gittoads.align.counterparts import pair_sections
@@ -32,6 +33,13 @@ class GapAligner:
         ):
             return
         a, b = FreeWords(self._texts.old, old, old_end), FreeWords(self._texts.new, new, new_end)
+        if size := _heading_in_one_text(a, b):
+            matches = list(_in_text_positions(a, b, [Match(0, 0, size)]))
+            yield from matches
+            i, j, size, _ = matches[-1]
+            a, b = FreeWords(a.side, i + size, old_end), FreeWords(b.side, j + size, new_end)
+            if not a.ids or not b.ids:
+                return
         sections, coarse = pair_sections(self._overlap, a, b)
         self.coarse |= coarse
         for old_span, new_span in _with_shared_items(a, b, sections):
@@ -96,6 +104,17 @@ class GapAligner:
         matches, coarse = align_words(a.ids[old[0] : old[1]], b.ids[new[0] : new[1]])
         self.coarse |= coarse
         return shifted(matches, old[0], new[0])
+
+
+def _heading_in_one_text(a: FreeWords, b: FreeWords) -> int:
+    """The words of a line that opens the gap in both texts, and is a heading in only one."""
+    if sorted((a.edges[0], b.edges[0])) != [edges.PARAGRAPH, edges.SECTION]:
+        return 0
+    ends = range(1, min(len(a.ids), len(b.ids)) + 1)
+    for size in takewhile(lambda size: a.ids[size - 1] == b.ids[size - 1], ends):
+        if min(a.edges[size], b.edges[size]) >= edges.PARAGRAPH:
+            return size
+    return 0
 
 
 def _with_shared_items(

@@ -1,6 +1,7 @@
 """Which old and new sections belong together, judging by the runs they share."""
 
 from collections import Counter
+from functools import cached_property
 
 from gittoads.align.model import Run
 from gittoads.align.texts import TextPair
@@ -34,6 +35,16 @@ class SectionOverlap:
             self._best_new.setdefault(old, new)
             self._best_old.setdefault(new, old)
 
+    @cached_property
+    def _stayed(self) -> set[int]:
+        """The new sections that keep their label and much of their text, whatever else arrives."""
+        a, b = self._texts.old, self._texts.new
+        return {
+            new
+            for old, new in self._in_place
+            if a.label(old) == b.label(new) and self.related(old, new)
+        }
+
     def related(self, old: int, new: int) -> bool:
         """Whether two sections share enough words, or are both the text before any heading."""
         a, b = self._texts.old, self._texts.new
@@ -64,6 +75,7 @@ class SectionOverlap:
             self._best_new.get(old) == new
             and self._best_old.get(new) == old
             and (old, new) not in self._in_place
+            and new not in self._stayed
             and self._shared[old, new]
             >= MOVED_SHARE * (a.section_size(old) + b.section_size(new)) / 2
         )

@@ -160,6 +160,18 @@ def test_an_article_that_keeps_one_paragraph_keeps_its_label():
     assert "Article" not in "".join(marked(old, new))
 
 
+def test_an_article_that_takes_in_the_text_of_another_keeps_its_label():
+    stays, moves = prose(200, 1), prose(90, 2)
+    old, new = bill(SCOPE, DUES, stays, moves), bill(SCOPE, f"{moves}\n\n{DUES}", stays)
+    assert "Article 2-]" not in shown(old, new) and "{+2+}" not in shown(old, new)
+
+
+def test_a_line_that_is_a_heading_in_one_text_only_is_kept():
+    start = f"{bill(SCOPE, LIGHTS)}Harbour dues"
+    old, new = f"{start}\n\n{DUES}", start.replace("\nHarbour", "\n# Harbour") + f"\n\n{WASTE}"
+    assert "Harbour" not in "".join(re.findall(r"\[-.*?-]|{\+.*?\+}", shown(old, new, "a.md")))
+
+
 def test_stubs_in_different_articles_are_not_tied():
     old = bill(points(SCOPE, "[deleted]"), points(DUES, WASTE))
     assert "same words" not in shown(old, bill(points(SCOPE), points(DUES, WASTE, "[deleted]")))
