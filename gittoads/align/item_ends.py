@@ -41,6 +41,8 @@ def free_markers(texts: TextPair, runs: list[Run]) -> list[Run]:
 
 def _words_into_item(side: Side, end: int, size: int, wording: int) -> int:
     """The words since the last marker began, if there is no more wording than that after it."""
+    if side.edges[end] == edges.SECTION:  # and neither section's items need be found
+        return 0
     *roles, after = side.words.roles(end - min(size, MAX_MARKER_WORDS + wording), end)
     if after & OPENS:
         return 0

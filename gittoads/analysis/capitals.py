@@ -31,7 +31,8 @@ def recased(
 ) -> Recased | None:
     """What a kept word that changed its case is part of, if that changed its case as a whole."""
     words, is_heading = _title_or_paragraph(new, word)
-    if len(words) > MAX_TITLE_WORDS:
+    spellings = old.word(steps[index].old - steps[index].new + word), new.word(word)
+    if len(words) > MAX_TITLE_WORDS or not (is_heading or any(map(str.isupper, spellings))):
         return None
     parts = _steps_within(steps, index, words)
     pairs = [

@@ -1,6 +1,7 @@
 """Group steps into the changes that a reader sees. This is for display: it changes no count."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from gittoads import edges
@@ -146,7 +147,12 @@ def _covers(marker: Hunk, hunk: Hunk) -> bool:
 
 def _has_new_number(row: Section) -> bool:
     """Then the heading says so, and the number is not marked. Any other words are."""
-    return row.status == "renumbered" and all(is_only_a_number(label or "") for label in row[:2])
+    return row.status == "renumbered" and _are_numbers(row.old or "", row.new or "")
+
+
+@lru_cache(maxsize=16)  # asked for each change in a section
+def _are_numbers(old: str, new: str) -> bool:
+    return is_only_a_number(old) and is_only_a_number(new)
 
 
 def _label_words(document: Document, section: int, start: int, end: int) -> int:

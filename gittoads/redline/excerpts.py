@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from gittoads import edges
@@ -46,7 +46,7 @@ class _Draft(NamedTuple):
     place: str
     pieces: list[Piece]
     flags: list[Flag]
-    origins: list[Origin]
+    origins: Iterable[Origin]  # worked out only if they are read
 
 
 class Provision(NamedTuple):
@@ -113,9 +113,10 @@ class _Provisions:
         else:
             remark = "moved" if row.citation == row.old_citation else f"now {row.citation}"
         place = f"old {peer.old.place(marks[0].old_word)}"
-        starts = [at for m in marks for at in origins(m.pieces, m.old_word, m.words[0])]
+        starts = (at for m in marks for at in origins(m.pieces, m.old_word, m.words[0]))
         drafts = [_Draft(place, _tidied(pieces), [], starts)]
-        return self._provision(peer.old, home.section, remark, place, drafts)
+        is_plain = not peer.old.tree.items(home.section)
+        return self._provision(peer.old, home.section, remark, place, drafts, is_plain)
 
     def _kept(self, section: int, marks: list[Mark]) -> Provision:
         new = self._whole.new
@@ -126,12 +127,37 @@ class _Provisions:
         elif row and row.old_citation != row.citation:
             remark = f"was {row.old_citation}" if row.old else "new"
         drafts = _Excerpts(self._whole, section, marks, self._context)
-        return self._provision(new, section, remark, "", drafts)
+        return self._provision(new, section, remark, "", drafts, self._is_plain(section, marks))
+
+    def _is_plain(self, section: int, marks: list[Mark]) -> bool:
+        """Whether all that a section shows is its own or its earlier self's, and has no markers."""
+        whole = self._whole
+        earlier = whole.concordance.old_of.get(section)
+        return not whole.new.tree.items(section) and all(
+            len(whole.peers) == 1
+            and earlier is not None
+            and mark.old_word in whole.old.section_words(earlier)
+            and not whole.old.tree.items(earlier)
+            for mark in marks
+            if any(piece.kind in ("deleted", "leave") for piece in mark.pieces)
+        )
 
     def _provision(
-        self, document: Document, section: int, remark: str, place: str, drafts: Iterable[_Draft]
+        self,
+        document: Document,
+        section: int,
+        remark: str,
+        place: str,
+        drafts: Iterable[_Draft],
+        is_plain: bool,
     ) -> Provision:
-        found = (self._excerpt(draft, document, section) for draft in drafts)
+        """Nothing in a plain section has a citation of its own, so none is looked for."""
+        found = (
+            Excerpt(draft.place, _united(draft.pieces), draft.flags)
+            if is_plain and not self._scope
+            else self._excerpt(draft, document, section)
+            for draft in drafts
+        )
         excerpts = [excerpt for excerpt in found if excerpt]
         if not any(cited and cited.within for excerpt in excerpts for cited in excerpt.citations):
             excerpts = [excerpt._replace(citations=()) for excerpt in excerpts]  # the heading's own
@@ -296,29 +322,29 @@ class _Excerpts:
         new = self._new
         first, last = self._first_word(marks[0]), self._last_word(marks[-1])
         pieces = [Piece("elided", "… ")] * (first > self._start and not self._is_break(first))
-        starts = [Origin(0, first)] * len(pieces)
+        starts: list[Iterable[Origin]] = [[Origin(0, first)] * len(pieces)]
 
         def keep(start: int, end: int, move: int | None) -> None:
             pieces.append(self._kept(start, end, move))
-            starts.extend(origins(pieces[-1:], 0, new.word_at(max(start, self._offset))))
+            starts.append(origins(pieces[-1:], 0, new.word_at(max(start, self._offset))))
 
         done, move = new.cut(first), marks[0].move_before
         for mark in marks:
             keep(done, mark.span[0], move)
             pieces += mark.pieces
-            starts += origins(mark.pieces, mark.old_word, *mark.words)
+            starts.append(origins(mark.pieces, mark.old_word, *mark.words))
             done, move = max(done, mark.span[1]), mark.move_after
         keep(done, new.cut(last), move)
         just_arrived = move is not None and marks[-1].move_before is None
         if last < self._stop and (not self._is_break(last) or just_arrived):
             pieces.append(Piece("elided", " …"))
-            starts.append(Origin(0, last))
+            starts.append([Origin(0, last)])
         flags = [flag for mark in marks for flag in mark.flags]
         word = marks[0].words[0]
         if first < word and self._is_break(word) and self._ends_paragraph(marks[0]):
             word -= 1
         word = min(word, self._stop - 1)
-        return _Draft(new.place(word), _tidied(pieces), list(dict.fromkeys(flags)), starts)
+        return _Draft(new.place(word), _tidied(pieces), list(dict.fromkeys(flags)), chain(*starts))
 
 
 def _tidied(pieces: list[Piece]) -> list[Piece]:

@@ -1,7 +1,8 @@
 """Read the words that say what a rule does: obligations, negations, limits, a user's own terms."""
 
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
+from itertools import compress
 
 from gittoads import edges
 from gittoads.analysis.flagging import terms as table
@@ -32,11 +33,24 @@ def _phrases(extra: tuple[str, ...]) -> Phrases[tuple[str, str, str, bool]]:
     return Phrases(entries)
 
 
+@cache
+def _openers(extra: tuple[str, ...]) -> Callable[[str], bool]:
+    """A test of whether a term can start with a word."""
+    phrases = _phrases(extra)
+
+    @lru_cache(maxsize=8192)
+    def opens(word: str) -> bool:
+        return word in phrases or word in _ONLY_AFTER_NE or is_ne(word) or word.endswith("n't")
+
+    return opens
+
+
 def find_operative(passage: Passage, stop: int, extra: tuple[str, ...]) -> Iterator[Term]:
     phrases, at = _phrases(extra), passage.first
-    for start, word in enumerate(passage.words[: stop - passage.first], passage.first):
-        if start < at or not (word in phrases or word in _ONLY_AFTER_NE or "'" in word):
+    for start in compress(range(at, stop), map(_openers(extra), passage.words)):
+        if start < at:
             continue
+        word = passage[start]
         if word in phrases and (found := phrases.at(passage, start)):
             at, (kind, part, meaning, weak) = found
             core = range(0) if passage[at - 1] == "not" and kind != "term" else range(start, at)

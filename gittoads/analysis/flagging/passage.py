@@ -43,14 +43,17 @@ class Passage:
         self.document = document
         self.first, self.stop = max(first, 0), min(stop, document.size)
         self.words = list(map(_fold, document.words(self.first, self.stop)))
+        self._gaps: dict[int, str] = {}
 
     def __getitem__(self, word: int) -> str:
         return self.words[word - self.first] if self.first <= word < self.stop else ""
 
     def gap(self, word: int) -> str:
         """What stands between a word and the one before it."""
-        document = self.document
-        return document.plain[document.end(word) : document.start(word)]
+        if (gap := self._gaps.get(word)) is None:
+            document = self.document
+            gap = self._gaps[word] = document.plain[document.end(word) : document.start(word)]
+        return gap
 
     def runs_on(self, word: int) -> bool:
         """Whether only space or a hyphen stands before a word."""
@@ -95,7 +98,7 @@ class Phrases(Generic[T]):
     def at(self, passage: Passage, word: int) -> tuple[int, T] | None:
         """The end and the value of the longest phrase that starts at a word."""
         for phrase, value in self._by_first_word.get(passage[word], ()):
-            if all(
+            if len(phrase) == 1 or all(
                 passage[at] == wanted and not passage.edge(at)
                 for at, wanted in enumerate(phrase[1:], word + 1)
             ):

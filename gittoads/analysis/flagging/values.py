@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from gittoads.analysis.flagging import figure_terms as table
@@ -80,6 +80,7 @@ def numeral_at(passage: Passage, start: int) -> Numeral | None:
     return _spelled(passage, start)
 
 
+@lru_cache(maxsize=4096)
 def spelling_of(word: str) -> str:
     """A number that names something, without the signs that make no other number of it."""
     if word.isascii() and word.isdigit():
