@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 from operator import itemgetter
 from typing import TypeVar
 
@@ -111,12 +112,15 @@ class Concordance:
             ((self._new.section_starts[new], 1, new), row) for new, row in self.by_new.items()
         ]
         home = sorted(
-            (s.old, s.new) for s in self._aligned.steps if s.move is None or s.op == "leave"
+            (s.old, s.new, s.op) for s in self._aligned.steps if s.move is None or s.op == "leave"
         )
         for old, row in self.by_old.items():
             if row.new is None:
-                at = bisect_right(home, (self._old.section_starts[old], self._new.size)) - 1
-                placed.append(((home[at][1] if home else 0, 0, old), row))
+                start = self._old.section_starts[old]
+                i, j, op = (
+                    home[bisect_right(home, start, key=itemgetter(0)) - 1] if home else (0, 0, "")
+                )
+                placed.append(((j + (start - i) * (op == "keep"), 0, old), row))
         return placed
 
     def _count(self) -> None:
@@ -174,19 +178,16 @@ class Concordance:
     def _without_intact(self, step: Step, edited: list[int]) -> list[Step]:
         """Note the sections that a kept step holds whole and unedited; return the rest of it."""
         ours, theirs = self._old.section_starts, self._new.section_starts
-        o, o_end = bisect_left(ours, step.old), bisect_right(ours, step.old_end)
-        n, n_end = bisect_left(theirs, step.new), bisect_right(theirs, step.new_end)
-        shift = step.new - step.old
-        if o_end - o < 2 or [start + shift for start in ours[o:o_end]] != theirs[n:n_end]:
-            return [step]
-        inside = edited[bisect_left(edited, theirs[n]) : bisect_left(edited, theirs[n_end - 1])]
-        rest, done, first = [], step.new, n
-        for stop in (*sorted(set(map(self._new.section_of, inside))), n_end - 1):
-            if stop > first:
-                self._intact.append((first - n + o, first, stop - first))
-                rest.append((done, theirs[first]))
-                done = theirs[stop]
-            first = stop + 1
+        shift, rest, done = step.new - step.old, [], step.new
+        for o, n, count in _same_bounds(ours, theirs, step):
+            low, high = (bisect_left(edited, theirs[at]) for at in (n, n + count))
+            first = n
+            for stop in (*sorted(set(map(self._new.section_of, edited[low:high]))), n + count):
+                if stop > first:
+                    self._intact.append((first - n + o, first, stop - first))
+                    rest.append((done, theirs[first]))
+                    done = theirs[stop]
+                first = stop + 1
         return [
             Step("keep", low - shift, high - shift, low, high, None, step.source)
             for low, high in (*rest, (done, step.new_end))
@@ -243,6 +244,20 @@ class Concordance:
             same = stats.old_words == stats.new_words == stats.unchanged and not stats.editorial
             status = "unchanged" if same and not stats.distance else "touched"
         return Section(old_label, new_label, status, stats, amended, title, went, came_from)
+
+
+def _same_bounds(ours: list[int], theirs: list[int], step: Step) -> Iterator[tuple[int, int, int]]:
+    """The runs of sections that a kept step holds whole on both sides: old, new and how many."""
+    o, n = bisect_left(ours, step.old), bisect_left(theirs, step.new)
+    shift = step.new - step.old
+    olds = [start + shift for start in ours[o : bisect_right(ours, step.old_end)]]
+    news = theirs[n : bisect_right(theirs, step.new_end)]
+    # A heading can be found in one version alone, though its words are in both.
+    lone = sorted(set(olds).symmetric_difference(news)) if olds != news else []
+    for after, before in pairwise((step.new - 1, *lone, step.new_end + 1)):
+        first = bisect_right(news, after)
+        if (count := bisect_left(news, before) - first - 1) > 0:
+            yield o + bisect_right(olds, after), n + first, count
 
 
 def _tallies() -> _Tallies[_Key]:

@@ -4,10 +4,15 @@ from collections import Counter
 from operator import attrgetter
 
 from gittoads.analysis.comparison import Comparison
+from gittoads.text.document import Document
 from gittoads.text.mark import label_key
 
 # With fewer headings, naming them all is cheap, and one more label can tip how all are named.
 FEW_HEADINGS = 200
+
+
+def _namesakes(document: Document, keys: set[str]) -> Counter[str]:
+    return Counter(filter(keys.__contains__, map(attrgetter("key"), document.headings)))
 
 
 def is_quick_to_cite(file: Comparison) -> bool:
@@ -15,10 +20,10 @@ def is_quick_to_cite(file: Comparison) -> bool:
     sides = (file.old, file.concordance.by_old), (file.new, file.concordance.by_new)
     for document, rows in sides:
         if len(document.headings) >= FEW_HEADINGS:
-            keys = Counter(map(attrgetter("key"), document.headings))
-            changed = (
+            changed = [
                 document.headings[at] for at, row in rows.items() if row.status != "unchanged"
-            )
+            ]
+            keys = _namesakes(document, {heading.key for heading in changed})
             if any(heading.role != "provision" or keys[heading.key] > 1 for heading in changed):
                 return False
     return True
@@ -38,7 +43,8 @@ def may_requalify(file: Comparison) -> bool:
         return False
     if len(new.headings) < FEW_HEADINGS:
         return True
-    counts = [Counter(map(attrgetter("key"), document.headings)) for document in (old, new)]
+    keys = {heading.key for heading, _ in sides}
+    counts = [_namesakes(document, keys) for document in (old, new)]
     return any(
         heading.role != "provision"
         or label_key(citation or "") != heading.key

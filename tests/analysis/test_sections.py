@@ -9,6 +9,7 @@ from tests.support import (
     bill,
     compared,
     figures,
+    prose,
     words,
 )
 
@@ -96,3 +97,13 @@ def test_a_paragraph_that_goes_to_the_next_article_renumbers_nothing():
 def test_a_split_article_is_no_renumbering():
     result = compared(bill(f"Dogs are leashed. {DUES}"), bill("Dogs are leashed.", DUES))
     assert [row[:2] for row in rows(result)] == [("Article 1", "Article 1"), (None, "Article 2")]
+
+
+def test_a_heading_in_one_version_alone_leaves_the_other_sections_intact():
+    old = bill(*(prose(20, seed) for seed in range(1, 9)))
+    result = compared(old, old.replace("\n\nArticle 4\n\n", " Article 4 "))
+    assert [row for row in rows(result) if row[2] != "unchanged"] == [
+        ("Article 3", "Article 3", "touched"),
+        ("Article 4", None, "deleted"),
+    ]
+    assert list(result.concordance.by_new) == [2]
