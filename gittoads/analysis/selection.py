@@ -71,14 +71,16 @@ class Choice:
         if not provision[0].item:
             self._add_members(side, provision)
 
-    def note_renaming(self, match: Match) -> None:
+    def note_renaming(self, match: Match, is_shown: bool = True) -> None:
         if match.old and match.new:
             source, target = self.file.peers[match.old.file], self.file.peers[match.new.file]
             was, now = match.old.place.citation(source.old), match.new.place.citation(target.new)
             if source is not target:
                 was, now = f"{was} in {source.old_path}", f"{now} in {target.new_path}"
             if was.casefold() != now.casefold():
-                self._renamed.append(f"what was {was} is now {now}")
+                self._renamed.append(
+                    f"what was {was} is now {now}" + ", and is not shown" * (not is_shown)
+                )
 
     def _add_members(self, side: Side, division: Provision) -> None:
         """Take in the sections that only the other version of a division has."""
@@ -232,8 +234,9 @@ def select(file: Comparison, citation: str) -> Comparison | None:
     for provision in former:
         if not choice.has("old", provision[0]):
             match = choice.match("old", provision[0])
-            choice.note_renaming(match)
-            if not (current and match.new):
+            is_shown = not (current and match.new)
+            choice.note_renaming(match, is_shown)
+            if is_shown:
                 choice.add("old", provision)
     return choice.narrowed()
 

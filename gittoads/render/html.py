@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from gittoads.analysis.flags import Flag
 from gittoads.analysis.stats import Stats
 from gittoads.history.report import Report
 from gittoads.history.revision import Revision
@@ -42,6 +43,12 @@ def _cited_blocks(excerpt: Excerpt) -> list[tuple[Citation | None, list[Piece]]]
     return blocks
 
 
+def _distinct_flags(excerpt: Excerpt) -> list[tuple[Flag, str]]:
+    """Each with the place to name. Two that would read alike are shown once."""
+    placed = ((flag, wording.flag_place_in(excerpt, flag)) for flag in excerpt.flags)
+    return list({(flag.old, flag.new, place): (flag, place) for flag, place in placed}.values())
+
+
 def _page(template: str, **values: object) -> Iterator[str]:
     environment = Environment(
         loader=PackageLoader("gittoads.render"),
@@ -51,7 +58,12 @@ def _page(template: str, **values: object) -> Iterator[str]:
         lstrip_blocks=True,
     )
     environment.filters["number"] = "{:,}".format
-    environment.globals.update(say=wording, move_ends=_move_ends, cited_blocks=_cited_blocks)
+    environment.globals.update(
+        say=wording,
+        move_ends=_move_ends,
+        cited_blocks=_cited_blocks,
+        distinct_flags=_distinct_flags,
+    )
     # Autoescape deals with markup; controls and overrides are spelled out on the way out.
     for chunk in environment.get_template(template).generate(values):
         yield safe(chunk).replace("<U+", "&lt;U+") if not chunk.isprintable() else chunk

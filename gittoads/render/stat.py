@@ -67,8 +67,12 @@ def _some(items: Sequence[str]) -> str:
 
 
 def render_summary(screen: Screen, changeset: Changeset, terms: Sequence[str]) -> Iterator[str]:
-    flags = [flag for file in changeset.files for flag in find_flags(file, terms)]
     files = [file.summary for file in changeset.files]
+    flags = [
+        f"{flag_text(flag)} ({f'{file.summary.path}: ' * (len(files) > 1)}{flag_place(flag)})"
+        for file in changeset.files
+        for flag in find_flags(file, terms)
+    ]
     name = safe_line(files[0].path) if len(files) == 1 else counted(len(files), "text")
     yield stats_text(screen, [("file", f"Staged: {name}")], changeset.total, changeset.options)
     touched = [
@@ -80,7 +84,7 @@ def render_summary(screen: Screen, changeset: Changeset, terms: Sequence[str]) -
     ]
     lines = (
         ("", f"{percent(changeset.total.share)} of the text, in ", touched),
-        ("flag", "! ", [f"{flag_text(flag)} ({flag_place(flag)})" for flag in flags]),
+        ("flag", "! ", flags),
         (
             "note",
             "",

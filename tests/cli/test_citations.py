@@ -151,3 +151,18 @@ def test_adoption_keeps_namesakes_apart(folder):
         ("Article 2", "SCHEDULE 1, Article 2"),
     ]
     assert [row["citation"] for row in found["sections"]] == ["Article 2", "SCHEDULE 1, Article 2"]
+
+
+def test_the_hook_says_which_file_a_flag_is_in(repo):
+    repo.commit({"a.md": bill(DUES), "b.md": bill(SCOPE)})
+    for name, text in (("a.md", DUES.replace("may", "shall")), ("b.md", f"{SCOPE} Always.")):
+        (repo.path / name).write_text(bill(text))
+    repo.git("add", ".")
+    assert "! may → shall (a.md: Article 1)" in repo.toads("summary")
+
+
+def test_a_page_shows_no_flag_twice():
+    old = bill("1. Dues are fixed yearly.\n\n2. An owner:\n(a) may pay;\n(b) may leave.")
+    page = gittoads.compare(old, old.replace("may", "shall"))._repr_html_()
+    flags = re.findall(r'<span class="flag" dir="ltr">(.*?)</span>', page)
+    assert flags and len(flags) == len(set(flags))

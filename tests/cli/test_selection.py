@@ -48,7 +48,7 @@ def test_what_was_deleted_or_renumbered_away():
     ]
     taken = gittoads.compare(new, old, section="Article 2")
     assert rows(taken) == [(None, "Article 2", "added")]
-    assert taken.notes == ["what was Article 2 is now Article 3"]
+    assert taken.notes == ["what was Article 2 is now Article 3, and is not shown"]
 
 
 def test_a_deleted_point():
