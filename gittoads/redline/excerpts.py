@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain, groupby
+from itertools import chain, groupby, pairwise
 from typing import NamedTuple
 
 from gittoads import edges
@@ -23,6 +23,7 @@ from gittoads.text.mark import PREAMBLE
 
 NOT_WORTH_ELIDING = 3
 _BREAK = Piece("same", "\n")
+_OPENS = bytes(bool(role & OPENS) for role in range(256))
 
 
 class Excerpt(NamedTuple):
@@ -184,6 +185,9 @@ class _Provisions:
                 paragraphs = chosen
                 pieces = [piece for each in chosen for piece in (_BREAK, *each.pieces)][1:]
         citations = [self._citation(paragraph, document, section) for paragraph in paragraphs]
+        for at, (cited, following) in enumerate(pairwise(citations[:])):
+            if cited and cited != following and not paragraphs[at].changed:
+                citations[at] = cited.as_context()
         return Excerpt(place, _united(pieces), flags, citations)
 
     @cached_property
@@ -225,7 +229,7 @@ class _Excerpts:
         self, comparison: Comparison, section: int, marks: list[Mark], context: int
     ) -> None:
         new = self._new = comparison.new
-        self._old = comparison.old
+        self._old, self._is_only_file = comparison.old, len(comparison.peers) == 1
         self._marks = [mark for mark in marks if mark.pieces]
         words, body = new.section_words(section), new.body(section)
         title = words[new.headings[section].label_words :].start
@@ -256,9 +260,9 @@ class _Excerpts:
             return word
         first = max(word - self._context - NOT_WORTH_ELIDING, self._start)
         whole = all(map(self._is_break, mark.words))
-        openings = self._breaks(first, word + (not whole and not self._ends_paragraph(mark)))
-        if openings or first == self._start:
-            return max(openings, default=first)
+        opening = self._break_in(first, word + (not whole and not self._ends_paragraph(mark)), True)
+        if opening is not None or first == self._start:
+            return opening or first
         return self._at_a_space(first + NOT_WORTH_ELIDING, -1)
 
     def _ends_paragraph(self, mark: Mark) -> bool:
@@ -276,7 +280,7 @@ class _Excerpts:
         if not (lead.text.isspace() and "\n" in lead.text and self._is_break(word)):
             return False
         if kind in ("deleted", "leave") and word == mark.words[1]:
-            is_ours = kind == "leave" or mark.move_before is None
+            is_ours = kind == "leave" or mark.move_before is None or self._is_only_file
             return mark.across or (is_ours and self._old.tree.is_marker(mark.old_word))
         item = new.tree.item_at(word)
         if item is None or kind == "structure":  # a new level is seen beside the paragraph before
@@ -288,13 +292,19 @@ class _Excerpts:
         new = self._new
         return new.edges[word] >= edges.PARAGRAPH or (word > self._body and opens(new, word))
 
-    def _breaks(self, first: int, stop: int) -> list[int]:
-        strengths, found = self._new.edges[first:stop], roles(self._new, first, max(stop - 1, 0))
-        return [
-            word
-            for word, edge, role in zip(range(first, stop), strengths, found, strict=False)
-            if edge == edges.PARAGRAPH or (role & OPENS and word > self._body)
-        ]
+    def _break_in(self, first: int, stop: int, is_last: bool) -> int | None:
+        """The first or the last word of a range that is a break."""
+        find = bytearray.rfind if is_last else bytearray.find
+        paragraph = find(self._new.edges, edges.PARAGRAPH, first, stop)
+        if paragraph >= 0:  # only a nearer point can come before it
+            first, stop = (paragraph, stop) if is_last else (first, paragraph)
+        first = max(first, self._body + 1)
+        if (
+            first < stop
+            and (at := find(roles(self._new, first, stop - 1).translate(_OPENS), 1)) >= 0
+        ):
+            return first + at
+        return paragraph if paragraph >= 0 else None
 
     def _last_word(self, mark: Mark) -> int:
         word = mark.words[1]
@@ -303,9 +313,9 @@ class _Excerpts:
             return word
         word = max(word, self._start) if arrives else word
         last = min(word + self._context + NOT_WORTH_ELIDING, self._stop)
-        closings = self._breaks(word + (arrives or mark.across), min(last + 1, self._stop))
-        if closings or last == self._stop:
-            return min(closings, default=last)
+        closing = self._break_in(word + (arrives or mark.across), min(last + 1, self._stop), False)
+        if closing is not None or last == self._stop:
+            return last if closing is None else closing
         return self._at_a_space(last - NOT_WORTH_ELIDING, 1)
 
     def _at_a_space(self, word: int, outward: int) -> int:

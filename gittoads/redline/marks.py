@@ -13,7 +13,7 @@ from gittoads.analysis.hunks import Home, Hunk, find_hunks
 from gittoads.analysis.itemised import opens
 from gittoads.analysis.structure import Structure
 from gittoads.redline.mark import AT, BEFORE, Mark, Placed, note_at, on_its_line
-from gittoads.redline.pieces import Kind, Piece, flow, replacement
+from gittoads.redline.pieces import JOINED, Kind, Piece, flow, replacement
 from gittoads.redline.renumbering import renumbered, with_ranges
 from gittoads.redline.travels import move_marks, twin_notes, with_borrowings
 from gittoads.text.document import Document
@@ -21,7 +21,7 @@ from gittoads.text.words import count_words
 
 _STRUCTURES: dict[Structure, str] = {
     "split": "paragraph split",
-    "joined": "paragraphs joined",
+    "joined": JOINED,
     "indented": "now indented",
     "outdented": "now less indented",
 }

@@ -27,9 +27,15 @@ class Citation(NamedTuple):
         return Citation(citation or "", within)
 
     def as_old(self) -> "Citation":
-        return Citation(
-            self.whole and f"old {self.whole}", self.within and f"old {self.within}", True
-        )
+        return self._with("old")._replace(is_old=True)
+
+    def as_context(self) -> "Citation":
+        """Of unchanged words that only place the change below them."""
+        return self._with("after")
+
+    def _with(self, word: str) -> "Citation":
+        whole, within = (name and f"{word} {name}" for name in (self.whole, self.within))
+        return Citation(whole, within)
 
 
 class Origin(NamedTuple):

@@ -21,6 +21,8 @@ Kind = Literal[
     "was",  # and the note of its old one
 ]
 
+JOINED = "paragraphs joined"  # the note that stands for a break of the old text
+
 # A blank line divides paragraphs; so does a line break before a bullet, between a sentence and a
 # list item, or between two rows of a table.
 _PARAGRAPH = re.compile(

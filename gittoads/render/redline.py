@@ -9,7 +9,7 @@ from gittoads.options import Options
 from gittoads.redline.aside import AsideRedline
 from gittoads.redline.excerpts import Excerpt, FileRedline, Provision
 from gittoads.redline.paragraphs import Citation
-from gittoads.redline.pieces import Piece
+from gittoads.redline.pieces import JOINED, Piece
 from gittoads.render.escape import safe_line
 from gittoads.render.margin import Margin
 from gittoads.render.terminal import Line, Screen, clip, line_width, width_of, wrap
@@ -181,6 +181,8 @@ def _rows(excerpt: Excerpt) -> Iterator[list[_Cited]]:
                     yield row
                     row = []
             row.append((citation, piece._replace(text=text)))
+        if piece.kind == "structure" and piece.text == JOINED:
+            row.append((citation, Piece("deleted", "\n")))
     yield row
 
 

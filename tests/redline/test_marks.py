@@ -8,6 +8,8 @@ from hypothesis import given
 from gittoads.redline import renumbering
 from gittoads.redline.excerpts import redline
 from gittoads.redline.marks import find_marks
+from gittoads.render.redline import render_redline
+from gittoads.render.terminal import Screen
 from gittoads.text.words import signature
 from tests.strategies import itemised_versions
 from tests.support import (
@@ -114,6 +116,11 @@ def test_a_new_paragraph_without_a_number_is_placed_by_the_one_before():
     assert lines[0].endswith("open to the public.") and lines[1:] == [f"{{+{WASTE}+}}"]
 
 
+def test_a_point_that_only_places_a_change_is_not_cited_as_one():
+    listed = f"The rules are:\n\n{points(SCOPE, DUES)}"
+    assert cited(bill(listed), bill(f"{listed}\n\n{WASTE}")) == ["after Article 1(b)", "Article 1"]
+
+
 def test_the_heading_of_a_new_article_is_not_cited_again():
     new = bill(SCOPE, f"Waste\n\n{points(DUES, WASTE)}")
     assert cited(bill(SCOPE), new) == ["Article 2(a)", "Article 2(b)"]
@@ -126,6 +133,12 @@ def test_a_break_is_noted_between_the_punctuation_and_the_marker():
     first, second = marked(one, two)
     assert first.endswith("berth{+;+} [paragraph split]")
     assert second.startswith("{+(b)+} [-if the-]{+every old+} master")
+
+
+def test_side_by_side_the_old_text_keeps_the_break_of_a_join():
+    result = compared(points(DUES, WASTE), points(f"{DUES} {WASTE}"))
+    lines = "".join(render_redline(Screen(400), redline(result), result.options, True)).splitlines()
+    assert lines[-2].lstrip().startswith("[-(b)-] Oil")
 
 
 def test_a_joined_point_loses_its_marker_to_no_word():
