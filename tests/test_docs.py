@@ -2,9 +2,10 @@
 
 import doctest
 import re
+import shlex
 
 import gittoads
-from tests.support import ROOT
+from tests.support import ROOT, Repo
 
 
 def test_the_table_of_what_is_counted():
@@ -17,6 +18,16 @@ def test_the_table_of_what_is_counted():
     for old, new, distance, editorial in rows:
         stats = gittoads.compare(old, new).stats
         assert (old, stats.distance, stats.editorial) == (old, int(distance), int(editorial))
+
+
+def test_the_examples_of_commands(folder):
+    folder.toads("demo", "bills")
+    manual = (ROOT / "docs/commands.md").read_text("utf-8")
+    examples = re.findall(r"```console\n\$ gittoads (.*?)\n(.*?)```", manual, re.DOTALL)
+    assert examples
+    for command, output in examples:
+        shown = Repo(folder.path / "bills").toads(*shlex.split(command), "--width", "80")
+        assert shown.rstrip() == output.rstrip()
 
 
 def test_the_python_examples(folder, monkeypatch):
