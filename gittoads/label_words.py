@@ -12,9 +12,11 @@ _BEFORE: dict[Role, str] = {
     "provision": """
         article art section sec § §§ rule regulation clause artikel artículo articulo articolo
         artigo articolul artykuł artikkel artikla artikkeli article_annexe статья стаття артыкул
-        член чл члан čl článek článok član članak neni madde ek_madde geçici_madde maddə άρθρο
+        член чл члан čl článek článok član članak neni madde maddə άρθρο
         αρθρο pasal điều مادة المادة ماده มาตรา հոդված მუხლი
         disposición_adicional disposición_transitoria disposición_derogatoria disposición_final
+        disposició_addicional disposició_transitòria disposició_derogatòria disposició_final
+        artículo_transitorio
     """,
     "division": """
         title subtitle chapter subchapter part subpart division book amendment
@@ -24,10 +26,11 @@ _BEFORE: dict[Role, str] = {
         titolo capo sezione titlul capitolul secțiunea secţiunea cartea partea
         księga część tytuł dział rozdział oddział část časť hlava díl oddíl afsnit kapittel
         раздел подраздел глава часть розділ μέρος μεροσ κεφάλαιο κεφαλαιο bab chương
-        subsection mục bagian avdelning glava poglavlje dio deo
+        subsection mục bagian avdelning glava poglavlje dio deo hauptstück capítol títol secció
+        párrafo oddiel diel дял книга skirsnis
     """,
     "annex": """
-        annex appendix schedule exhibit annexe anlage anhang bijlage anexo allegato anexa bilag
+        annex appendix schedule exhibit annexe anlage anl anhang bijlage anexo allegato anexa bilag
         bilaga vedlegg liite załącznik příloha príloha приложение додаток παράρτημα παραρτημα
     """,
 }
@@ -35,7 +38,7 @@ _BEFORE: dict[Role, str] = {
 _AFTER: dict[Role, str] = {
     "provision": "§ cikk člen pants straipsnis artikla",
     "division": "buch teil titel kapitel abschnitt unterabschnitt kap luku fejezet nodaļa skyrius"
-    " daļa peatükk poglavje bölüm",
+    " daļa peatükk poglavje bölüm hauptstück jagu jaotis osa dalis skirsnis rész cím oddelek",
     "annex": "melléklet pielikums priedas",
 }
 # Around the number, after 第 or 제
@@ -44,9 +47,11 @@ _AROUND: dict[Role, str] = {"provision": "条 條 조", "division": "编 編 章
 _ALONE: dict[Role, str] = {
     "annex": "annex annexe appendix schedule the_schedule anhang anlage anexo allegato bijlage"
     " 附則 附_則 부칙 부_칙",
-    "division": "partie_législative partie_réglementaire transitorios artículos_transitorios",
+    "division": "partie_législative partie_réglementaire transitorios artículos_transitorios"
+    " disposiciones_transitorias övergångsbestämmelser pārejas_noteikumi",
     "provision": "disposición_adicional disposición_transitoria disposición_derogatoria"
-    " disposición_final",
+    " disposición_final disposició_addicional disposició_transitòria disposició_derogatòria"
+    " disposició_final artículo_transitorio geçici_madde ek_madde",
 }
 
 
@@ -62,13 +67,23 @@ BEFORE, AFTER, AROUND, ALONE = map(_by_word, (_BEFORE, _AFTER, _AROUND, _ALONE))
 
 # Before a number or alone, with no space after them
 UNSPACED_ANNEXES = "別表|附表|附件|附录|附錄|별표|별지"
+# Before a label, for a series of its own: Ek Madde 1, Ek Geçici Madde 1
+PREFIXES = ("ek", "geçici", "mükerrer")
+# Between a listed word and its number: Annex No. 1
+NUMBER_SIGNS = r"[Nn][Rr]\.?|N[Oo]\.|N(?= )|[Nn]\.?[º°]|№|[čČ]\.|Nro\."
+# After an annex's number, before its act. In English that is as often a reference.
+ANNEXED_TO = r"ke?|do|zu[mr]?|az?|к|до|към"
+# In lower case after a label, in place of the text
+REPEALED = r"(?:har )?upphäv|opphevet|ophævet|aufgehoben|weggefallen|vervallen|zrušen|uchylon"
 # Before a range of provisions, most often repealed ones: Articles 2 to 4
 PLURALS = {"articles": "art", "artículos": "art", "artigos": "art", "articoli": "art"}
 PLURALS |= {"artikelen": "art", "arts": "art", "artt": "art", "sections": "sec", "§§": "§"}
+PLURALS |= {"статьи": "статья"}
 
 # Short forms, so that `Art. 5` follows `Article 4`.
 SAME_WORD = {"article": "art", "artikel": "art", "artículo": "art", "articulo": "art"}
 SAME_WORD |= {"articolo": "art", "artigo": "art", "section": "sec", "s": "sec", "§§": "§"}
+SAME_WORD |= {"член": "чл", "члан": "чл", "článek": "čl", "článok": "čl", "članak": "čl"}
 
 # These count upward too, but number no provision.
 NO_HEADINGS = frozenset(

@@ -10,7 +10,9 @@ from gittoads.label_words import (
     AROUND,
     BEFORE,
     NO_HEADINGS,
+    NUMBER_SIGNS,
     PLURALS,
+    PREFIXES,
     SAME_WORD,
     UNSPACED_ANNEXES,
     Role,
@@ -30,6 +32,7 @@ from gittoads.numerals import (
 )
 
 MAX_HEADING_CHARS = 300
+MAX_PREFIXED_CHARS = 40
 MAX_UNLISTED_NUMBER = 999  # after a word that is in no table, more is probably a year
 
 # Where the authors' program is told that a new article starts.
@@ -54,21 +57,23 @@ class Label(NamedTuple):
 
 # In German `bis` also means `to`, and in Dutch `Ter` opens a sentence.
 _ADDED = (
-    rf"(?:[ -](?=(?i:{LATIN})\b)(?:[a-zá]+\b(?! \d| Art| §)(?:\.\d+|-\d+(?: [A-Z]{{1,2}}\b)?)?"
+    rf"(?:[ -](?=(?i:{LATIN})\b)(?:[a-zá]+\b(?! \d| Art| §)"
+    r"(?:\.\d+|-\d+(?: [A-Z]{1,2}\b)?|(?<=cies)[ -](?:semel|bis|ter|quater|[a-z]{3,6}ies)\b)?"
     r"|[A-Z]\w+\b(?! [a-z])(?: \d{1,2}(?=$|[.:-]))?)"
     rf"| (?:{'|'.join(INSERTED)})ا?ً?ا?)?"
 )
 # A letter that stands apart, as in `§ 3 a`, must not be the first word of the text.
 _LETTER = (
-    r"(?:\.-[A-Z](?=\.|$)| [a-z](?=[.:)]| ?$| [^a-zß-ÿ\d])| [A-Z]{1,2}(?=$| [-–:])"
-    r"|[-/][A-Z]{1,2}\b)?"
+    r"(?:\.-[A-Z](?=\.|$)| [a-z](?=[.:)]| ?$| [^a-zß-ÿ\d])|\.[a-zа-я](?=\.?$| \()"
+    r"| [A-Z]-\d+(?: [a-z](?=\.))?| [A-Z]{1,2}(?=\.?$| [-–:]|\.[-–])| [A-H](?=\. )"
+    r"|[-/][A-Z]{1,2}\b|_[A-Z_]+\b| § \d+[a-z]?$| (?i:transitorio)\b)?"
 )
 _ARABIC = (
     rf"\d+(?:er|re|\.?[º°ª]|[a-zA-Z]{{1,9}}|[^\W\d_{HAN_DIGITS}{RAISED_DIGITS}]\b)?"
     rf"(?:(?:\([a-z]\))?[-–.:^/]\d+(?:[a-zA-Z]{{1,3}}\d?)?)*"
-    rf"(?:[{RAISED_DIGITS}]+[a-zᵃ-ᶻ]?)?"
+    rf"(?:[{RAISED_DIGITS}]++(?![⁾)])[a-zᵃ-ᶻ]?)?"
 )
-_CODE = r"\*{0,2}(?:LO|[LRDA])\.?\*{0,2} ?"  # L111-10, R*13-2
+_CODE = r"\*{0,2}(?:LO|[LRDA]|N(?=\d))\.?\*{0,2} ?"  # L111-10, R*13-2
 _ROMAN = (
     rf"(?P<roman>{ROMAN})"
     rf"(?P<more>(?:er|ER|re|[a-zA-D]|-[A-Z]|\^\d|(?:\.\d+)+|[{RAISED_DIGITS}]+)?{_ADDED})"
@@ -76,25 +81,29 @@ _ROMAN = (
 # Anything but spaces, figures and punctuation: \w lacks the vowel signs of Indic scripts.
 _WORD = r"[^\s\d!-&(-@\[-`{-¦¨-¿‐-‘‚-‧、-】（-：۔।፡-፤]"
 _WORD_FIRST = (
-    rf"(?:[.:፡]? ?|[-‐](?=\d))(?:"
+    rf"(?:[.:፡]? ?|[-‐](?=\d)| \. ?|(?P<sign> (?:{NUMBER_SIGNS}) ?))(?:"
     rf"(?P<arabic>(?:(?:{_CODE})?{_ARABIC}|\(\s?\d+\s?\)){_ADDED}{_LETTER}|[፩-፻]+)"
-    rf"|(?<= )(?:{_ROMAN}|(?P<spelt>{_WORD}+)))(?![^\W{HAN_DIGITS}])"
+    rf"|(?<= )(?:{_ROMAN}|(?!(?:{NUMBER_SIGNS}) ?\d)(?P<spelt>{_WORD}+)))"
+    rf"(?:(?![^\W{HAN_DIGITS}])|(?=[{RAISED_DIGITS}]+[⁾)]))"
 )
 _FIRST_WORDS = re.compile(rf"(§§?|{_WORD}+(?:-{_WORD}{{2,}})?)(?: ({_WORD}+))?")
 _THEN_NUMBER = re.compile(_WORD_FIRST)
 _NUMBER_FIRST = re.compile(
-    rf"(?:(?P<arabic>\d+(?:[-–.:/]\d+)*\.?[{RAISED_DIGITS}]*(?:[ /]?[a-zA-Z]\b)?)\.?[ ‐‑-]?"
+    rf"(?:(?P<arabic>\d+(?:[-–.:/]\d+)*\.?[{RAISED_DIGITS}]*(?:[ /]?[a-zA-Zčšž]\b)?)\.?[ ‐‑-]?"
     rf"|(?P<roman>{ROMAN})(?P<more>)\.? |(?P<spelt>[A-Z][a-zäöü]+te[rs]) )(?P<word>§|{_WORD}{{2,}})"
     r"(?P<letter>\. [a-z](?=\.|$))?"
 )
 _COUNT = rf" ?[{HAN_DIGITS}\d]+"
+# Chinese text may follow without a space. With these characters a reference goes on.
+_UNSPACED_TEXT = r"(?<=[条條章节節编編])(?![第中至和及或所各乃又若之的规規])[^\W\d_ぁ-ヿ]"
 _AROUND = re.compile(
     rf"[第제](?P<main>{_COUNT}(?:-\d+)?) ?(?P<word>\w)(?P<more>(?:[之の의]{_COUNT})*)"
-    rf"(?:(?:から|及び)第{_COUNT}条(?:まで)?)?(?=\s|$|[（(【\[<])"
+    rf"(?:(?:から|及び)第{_COUNT}条(?:まで)?|(?:부터| 및) 제{_COUNT}조(?:까지)?)?"
+    rf"(?=\s|$|[（(【\[<]|{_UNSPACED_TEXT})"
 )
 _UNSPACED_ANNEX = rf"({UNSPACED_ANNEXES})(?: ?第?({_COUNT}(?:[之の의]{_COUNT})*))?(?=\s|$|[（(：:])"
-_RANGE = r"([^\s.]+)\.? (\d\w*)(?:(?: \w{1,4} |, | ?[-–] ?)\d\w*)+(?=$|[.:]| ?[(\[–—-])"
-_TITLE_OF_ALONE = re.compile(r" [-:] |—|(?<=[則칙]) ?[<（(〔]|\.(?= |$)")
+_RANGE = r"([^\s.\d]+)\.? ?(\d\w*)(?:(?: \w{1,4} |, | ?[-–] ?)\d\w*)+(?=$|[.:]| ?[(\[–—-])"
+_TITLE_OF_ALONE = re.compile(r" [-:–] |—|(?<=[則칙]) ?[<（(〔]|\.(?= |$)")
 SEPARATOR = re.compile(r"(?:\s*(?:\.(?!\d)|[:：።፤۔।]|[-–—―]+(?!\d)))+\s*")
 _BARE = re.compile(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)")
 
@@ -102,19 +111,28 @@ _BARE = re.compile(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)")
 def match_label(line: str) -> Label | None:
     """The label that a line opens with, whether or not its word is known."""
     alone = _TITLE_OF_ALONE.split(line[:30], 1)[0].rstrip()
-    role = ALONE.get(alone.casefold())
-    if role and (role == "provision" or alone.isupper() or line[len(alone) :][:1] != "."):
+    role = ALONE.get(alone.replace("İ", "i").casefold())
+    is_apart = role == "provision" or alone.isupper() or line[len(alone) :][:1] != "."
+    if role and is_apart:
         return Label(alone, alone.casefold().replace(" ", ""), (), role, alone > "\u3000")
     if line[:1] in "第제" and (match := _AROUND.match(line)):
         word, number = match["word"], number_of(f"{match['main']} {match['more']}")
         return Label(match[0], word, number, AROUND.get(word, ""), runs_in=True)
     if line[:1] in UNSPACED_ANNEXES and (match := re.match(_UNSPACED_ANNEX, line)):
         return Label(match[0], match[1], number_of(match[2] or ""), "annex", runs_in=True)
-    first = line.partition(" ")[0].casefold()
-    if first.rstrip(".") in PLURALS and (match := re.match(_RANGE, line)):
-        return Label(match[0], PLURALS[first.rstrip(".")], number_of(match[2]), "provision")
+    if (plural := plural_of(line)) and (match := re.match(_RANGE, line)):
+        return Label(match[0], plural, number_of(match[2]), "provision")
+    word, _, rest = line.partition(" ")
+    first = word.replace("İ", "i").casefold()
+    if first in PREFIXES and (inner := listed_label(rest[:MAX_PREFIXED_CHARS])):
+        return inner._replace(text=f"{word} {inner.text}", kind=f"{first} {inner.kind}")
     is_ordinal = first == "the" or first.rstrip(".:-–") in ORDINALS
     return (is_ordinal and _ordinal_first(line)) or _word_first(line) or _number_first(line)
+
+
+def plural_of(line: str) -> str:
+    """The kind of provision that a line opens by naming several of."""
+    return PLURALS.get(line.partition(" ")[0].casefold().rstrip(".0123456789,"), "")
 
 
 def _ordinal_first(line: str) -> Label | None:
@@ -149,9 +167,11 @@ def _word_first(line: str) -> Label | None:
             and match["spelt"]
             and (spelt := spelt_number(line[match.start("spelt") :]))
         ):
-            text = line[: match.start("spelt") + spelt[1]]
-            return Label(text, SAME_WORD.get(word, word), (spelt[0],), role)
-        number = match and _number(match, bool(role))
+            stop = match.start("spelt") + spelt[1]
+            added = "".join(re.findall(rf"(?i)^ (?:{LATIN}|transitorio)\b", line[stop:]))
+            text = line[:stop] + added
+            return Label(text, SAME_WORD.get(word, word), (spelt[0], *number_of(added)), role)
+        number = match and (role or not match["sign"]) and _number(match, bool(role))
         if match and number and (role or (len(word) > 1 and word not in NO_HEADINGS)):
             return Label(line[: match.end()], SAME_WORD.get(word, word), number, role)
     return None

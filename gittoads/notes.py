@@ -3,15 +3,18 @@
 import re
 from typing import NamedTuple
 
-# `[F1` in Britain, `2[` in India, `►M1` in the Union, `((` in Italy, `(XXXX)` in Germany. A bracket
-# that closes at once is a marker or a note of its own.
+# `[F1` in Britain, `2[` in India, `[¹` in Belgium, `►M1` in the Union, `((` in Italy, `(XXXX)` in
+# Germany. A bracket that closes at once is a marker or a note of its own.
 LEAD = (
-    r"(?:[►▼][A-Z]\d* ?|\d{0,3}\[(?!\w{1,4}\])(?:[FX]\d+ ?)?|\(\((?!\w{1,4}\)\s)"
+    r"(?:[►▼][A-Z]\d* ?|\d{0,3}\[(?!\w{1,4}\])(?:[FX]\d+ ?|[⁰-⁹¹²³]+ )?|\(\((?!\w{1,4}\)\s)"
     r"|NEW SECTION\. +|\(XXXX\) |\* (?=\w))++"
 )
 LEAD_OPENS = frozenset("►▼[(N*0123456789")
 _LEAD = re.compile(LEAD)
-_NOTE = re.compile(r"(?: ?(?:\[\d{1,3}\]|\(\*+\)|\*+\)?|\)\)|[]◄]|/[^/\d][^/]{3,80}/))++")
+_NOTE = re.compile(
+    r"(?: ?(?:\[\d{1,3}\]|\(\*+\)|\*+\)?|\)\)|[]◄]|/[^/\d][^/]{3,80}/|\.?[⁰-⁹¹²³]+[⁾)])"
+    r"|(?<=§)[⁰-⁹¹²³]+)++"
+)
 
 
 class Notes(NamedTuple):

@@ -16,9 +16,23 @@ _ORDINALS = """
     30 trigésim-/trigesim-
     40 cuadragésim-
     50 quincuagésim-
+    60 sexagésim-
+    70 septuagésim-
+    80 octogésim-
+    90 nonagésim-
+    100 centésim-
+    2 segon/segona tercer quart cinquè/cinquena sisè/sisena setè/setena vuitè/vuitena
+    9 novè desè/desena
     1 primeir-/prim- second- terceir-/terz- quart-
     7 sétim-/settim- oitav-/ottav-
     1 erst- zweit- dritt- viert- fünft- sechst- siebt-/siebent- acht- neunt- zehnt- elft- zwölft-
+    1 první/prv- druh- třetí/tretia/tretí čtvrt-/štvrt- pát-/piat- šest-/šiest- sedm-/siedm-
+    8 osm-/ôsm- devát-/deviat- desát-/desiat- jedenáct-/jedenást- dvanáct-/dvanást-
+    13 třináct-/trinást- čtrnáct-/štrnást- patnáct-/pätnást- šestnáct-/šestnást-
+    1 pierwsza druga trzecia czwarta piąta szósta siódma ósma
+    1 първ-/первая втор-/вторая трет-/третья четвърт-/четвертая пет- шест- седм- осм- девет- десет-
+    11 единадесет- дванадесет- тринадесет- четиринадесет- петнадесет- шестнадесет-
+    1 pirmasis antrasis trečiasis ketvirtasis penktasis šeštasis septintasis aštuntasis
 """
 _CARDINALS = """
     1 one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
@@ -32,9 +46,17 @@ _CARDINALS = """
     30 treinta
     40 cuarenta
     50 cincuenta
+    60 sesenta
+    70 setenta
+    80 ochenta
+    90 noventa
 """
-_ENDINGS = ("o", "a", "er", "es")
-_MAX_CHARS = 30
+_HUNDREDS = """
+    cien/ciento doscientos trescientos cuatrocientos quinientos seiscientos setecientos ochocientos
+    novecientos
+"""
+_ENDINGS = ("o", "a", "er", "es", "á", "ý", "y", "а", "и")
+_MAX_CHARS, _MAX_WORDS = 40, 4
 
 
 def _values(table: str) -> dict[str, int]:
@@ -49,26 +71,28 @@ def _values(table: str) -> dict[str, int]:
 
 ORDINALS = _values(_ORDINALS)
 _WORDS = _values(_CARDINALS) | ORDINALS
-_TENS = {word: value for word, value in _WORDS.items() if value and not value % 10}
+_WORDS |= {w: 100 * n for n, words in enumerate(_HUNDREDS.split(), 1) for w in words.split("/")}
+_ROUND = {word: value for word, value in _WORDS.items() if value and not value % 10}
 
 
 @lru_cache(maxsize=1000)
 def spelt_value(words: str) -> int | None:
-    """The value of one such word, or of tens and then units, joined or apart."""
+    """The value of one such word, or of hundreds, tens and then units, joined or apart."""
     words = words.lower()
     if words in _WORDS:
         return _WORDS[words]
-    for tens, value in _TENS.items():
-        if words.startswith(tens):
-            rest = words[len(tens) :].removeprefix(" y").lstrip(" -")
-            if 0 < (units := _WORDS.get(rest) or _WORDS.get(f"o{rest}", 0)) < 10:
-                return value + units
+    for first, value in _ROUND.items():
+        if words.startswith(first):
+            rest = words[len(first) :].removeprefix(" y").lstrip(" -")
+            more = spelt_value(rest) or _WORDS.get(f"o{rest}", 0)
+            if 0 < more < (10 if value < 100 else 100):
+                return value + more
     return None
 
 
 def spelt_number(text: str) -> tuple[int, int] | None:
     """The value of the number in words that a text opens with, and its length."""
     text = text[:_MAX_CHARS]
-    ends = [at for at, char in enumerate(f"{text} ") if not char.isalpha()][:3]
+    ends = [at for at, char in enumerate(f"{text} ") if not char.isalpha()][:_MAX_WORDS]
     found = ((spelt_value(text[:end]), end) for end in reversed(ends))
     return next(((value, end) for value, end in found if value is not None), None)

@@ -10,19 +10,23 @@ Number = tuple[int, ...]
 HAN_DIGITS = "〇零一二三四五六七八九十百千万两"
 RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 ROMAN = r"(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,4})(?:IX|IV|V?I{0,3})"
-LATIN = r"bis|ter|qu[aá]ter|(?:quinqu|sex|sept|oct|no[nv]|[a-z]{0,12}dec|vic)ies"
+LATIN = r"bis|ter|qu[aá]ter|semel|(?:quinqu|sex|sept|oct|no[nv]|[a-z]{0,12}(?:dec|vic|tric))ies"
 
 # As `bis` and `ter`, in Arabic, Persian and Thai.
 INSERTED = {"مكرر": 1, "مکرر": 1, "ทวิ": 1, "ตรี": 2, "จัตวา": 3, "เบญจ": 4}
 
-_LATIN_STEMS = ("bis", "ter", "qua", "quin", "sex", "sept", "oct", "no")
+_LATIN_STEMS = ("semel", "bis", "ter", "qua", "quin", "sex", "sept", "oct", "no")
+_LATIN_UNITS = {"un": 1, "duo": 2} | {stem: value for value, stem in enumerate(_LATIN_STEMS, 1)}
 _HAN_VALUES = dict(zip(HAN_DIGITS, (0, 0, *range(1, 11), 100, 1000, 10_000, 2), strict=True))
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
 _PART = re.compile(
     rf"\d{{1,9}}|[{RAISED_DIGITS}]{{1,9}}|[{HAN_DIGITS}]+|[፩-፻]+|{LATIN}|{'|'.join(INSERTED)}"
     r"|[^\W\d_]"
 )
-_NO_VALUE = re.compile(r"(?<=\d)(?:\.?[º°ª]|(?:er|re|st|nd|rd|th)\b)|[之の의]")
+# Only the first nine are ordinals where `4o` is typed for `4º`.
+_NO_VALUE = re.compile(
+    r"(?<=\d)(?:\.?[º°ª]|(?:er|re|st|nd|rd|th)\b)|(?<=^\d)\.?o\b|[之の의]|transitorio"
+)
 
 # The letters that number lists, in their order. Where a language skips some, that is a gap.
 _ALPHABETS = (
@@ -70,14 +74,18 @@ def _part_value(part: str) -> int:
         return int(unicodedata.normalize("NFKC", part))
     if part[0] in HAN_DIGITS:
         return _han_value(part)
-    if len(part) == 1:
-        return LETTERS[part][0][1] if part in LETTERS else ord(part)
+    if len(part) == 1:  # č counts as the c that it follows
+        letter = part if part in LETTERS else unicodedata.normalize("NFD", part)[0]
+        return LETTERS[letter][0][1] if letter in LETTERS else ord(part)
     if part in INSERTED:
         return INSERTED[part]
-    part = part.replace("á", "a")
-    stems = enumerate(_LATIN_STEMS, 1)
-    units = next((value for value, stem in stems if part.startswith(stem)), 0)
-    return units + 10 * ("dec" in part or "vic" in part)
+    return _latin_value(part.replace("á", "a")) - 1  # `bis` is the first to be inserted
+
+
+def _latin_value(word: str) -> int:
+    tens = 10 * ("dec" in word) + 20 * ("vic" in word) + 30 * ("tric" in word)
+    units = next((value for stem, value in _LATIN_UNITS.items() if word.startswith(stem)), 0)
+    return tens - units if tens > 10 and "de" in word else tens + units  # duodevicies is 18
 
 
 @lru_cache(maxsize=50_000)

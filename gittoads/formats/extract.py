@@ -54,7 +54,7 @@ class Extract(NamedTuple):
     aside: Sequence[Aside] = ()  # in the order of the file
     unread: Sequence[Unread] = ()
     headings: Sequence[tuple[int, Heading]] = ()  # by paragraph number
-    headings_complete: bool = False  # if not, heading patterns find the rest
+    marked: int = 0  # in so many paragraphs markup gives every heading; patterns find the rest
     paragraphs_guessed: bool = False  # so a join or a split is no change
     unit: str = "line"
     places: Sequence[int] = ()  # each paragraph's line, page or number in the file

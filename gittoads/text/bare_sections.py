@@ -25,7 +25,8 @@ PLAIN, LIKELY = 1, 4  # weights, so that a series prefers a line that looks like
 
 _LINE = (
     rf"(?m)^[ \t]*(?P<lead>{FILLER}?{LEAD})?(?P<bold>{FILLER}+)?"
-    r"(?P<label>\d{1,4}(?P<part>[.‑-]\d{1,4})?(?:-?[A-Z]{1,3}|[a-zא-ת]\d?)?)"
+    r"(?P<label>\d{1,4}(?P<part>[.‑-]\d{1,4})?"
+    r"(?:-?[A-Z]{1,3}|[a-zא-ת]\d?|(?P<raised>\.[⁰-⁹¹²³]+))?)"
     rf"{FILLER}*(?P<dot>\\?\.{FILLER}*)?(?:[—–-](?=\()|[^\S\n]+|$)(?P<rest>.*)"
 )
 _SUBSECTION = r"\((?:1|a|א)\)"
@@ -99,7 +100,7 @@ def _lines(text: str, layout: Layout, stop: int) -> Iterator[_Line]:
         label, rest = match["label"], tidy(match["rest"][:MAX_HEADING_CHARS])
         if opens_in_lower_case(rest) or bisect_right(quoted, match.start("label")) % 2:
             continue
-        has_dot, has_parts = bool(match["dot"]), bool(match["part"])
+        has_dot, has_parts = bool(match["dot"] or match["raised"]), bool(match["part"])
         below = tidy(text[match.end() : match.end() + MAX_HEADING_CHARS]).lstrip("-=_ ")
         title, body = _title_and_text(label, rest, below, has_dot, has_parts)
         has_subsections = bool(re.match(_SUBSECTION, body))

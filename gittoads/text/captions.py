@@ -8,6 +8,7 @@ from itertools import chain, islice, pairwise, takewhile
 from operator import attrgetter
 
 from gittoads.labels import Heading
+from gittoads.numerals import is_first
 from gittoads.text.blocks import Layout
 from gittoads.text.headings import opens_in_lower_case
 from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, mark_of
@@ -20,6 +21,7 @@ MAX_LINES_ABOVE = 6  # a part, a chapter and an article, each with a title
 SAMPLED_HEADINGS, MIN_SAMPLED_CAPTIONS = 12, 2
 
 _NUMBER = re.compile(r"\A\d{1,3}\. (?=\S+ )")  # Hungarian law numbers these titles
+_NUMERAL = r"\A[IVX]{1,6}\. (?=[^.]*$)"
 _SENTENCE_ENDS = tuple(".。।)]}”»")
 
 
@@ -48,11 +50,12 @@ def cross_headings(found: Marks, layout: Layout) -> Iterator[tuple[int, Mark]]:
             if above.role != "provision" or mark.role not in ("provision", "division"):
                 continue
             lines = list(islice(layout.lines_before(starts[at]), MAX_LINES_ABOVE))
-            titles = list(takewhile(lambda line: is_caption(line[1]), lines))
+            titles = list(takewhile(lambda line: is_caption(re.sub(_NUMERAL, "", line[1])), lines))
             if titles and len(titles) < len(lines):
                 (first, line), (_, before) = titles[-1], lines[len(titles)]
                 is_apart = first > starts[at - 1] + above.words and before.endswith(_SENTENCE_ENDS)
-                is_own_title = mark.runs_in and len(titles) == 1
+                is_own_title = mark.runs_in and len(titles) == 1 and is_caption(line)
+                is_own_title &= not (is_first(mark.number) and mark.kind == above.kind)
                 if is_apart and line.isupper() and not is_own_title:
                     yield first, mark_of(Heading(line, role="division"), Evidence.STANDS_APART)
 

@@ -62,7 +62,12 @@ class Names:
             for index, key in zip(members, keys, strict=True)
             for outer in ancestors[index]
         )
-        mixed = {outer for (outer, _), count in held.items() if count > 1}
+        # Two wordings of one section, side by side, do not show that numbers start anew.
+        places = {
+            (self._parents[index], key): index for index, key in zip(members, keys, strict=True)
+        }
+        apart = Counter((o, key) for (_, key), index in places.items() for o in ancestors[index])
+        mixed = {outer for (outer, _), count in apart.items() if count > 1}
         always = bool(kind) and counts_anew(keys)
         for index, key in zip(members, keys, strict=True):
             # A division that holds every namesake tells none apart.

@@ -13,14 +13,16 @@ from gittoads.text.mark import Evidence, Mark, Marks, unprinted
 
 MIN_OPENING_WORDS = 300  # a table of contents starts within these, or the first tenth
 MAX_CONTENTS_LINE_WORDS = 20
+MAX_NUMBERS_WORDS = 60  # a division's title, a note on it, and the numbers of its articles
 MAX_CHECKED, OPENING_CHARS = 3, 8  # entries, and how much of each is looked for again
 CONTENTS = unprinted("(contents)")
 
+_NUMBERS = r"(?:Art\.|§§?) ?\d[\w/.]*(?:(?:[-–]|, )\d[\w/.]*)*$"
 _LEADERS = r"\.{6} ?(?:\w+\.? )?\d"
 
 
 def without_contents(found: Marks, text: str, layout: Layout) -> Marks:
-    for start in list(_at_the_opening(found, layout)):
+    for start in _by_divisions(found, layout) or list(_at_the_opening(found, layout)):
         del found[start]
     listed = sorted(_with_leaders(found, text, layout)) if layout.has_rows_of_dots() else []
     # After the law it is a section of its own, so that it is no part of the last article.
@@ -30,6 +32,28 @@ def without_contents(found: Marks, text: str, layout: Layout) -> Marks:
     if closes:
         found[listed[0]] = CONTENTS
     return found
+
+
+def _by_divisions(found: Marks, layout: Layout) -> list[int]:
+    """A table that gives each division's title, and under it only the numbers of its articles."""
+    listed: Marks = {}
+    for (start, mark), (stop, following) in pairwise(found.items()):
+        if not listed and not mark.kind:
+            continue
+        first = next(iter(listed.values()), mark)
+        is_short = stop - start <= mark.words + MAX_NUMBERS_WORDS
+        if first.role != "division" or (mark.kind and mark.evidence == Evidence.MARKUP):
+            return []
+        line = layout.line_before(stop)
+        has_wording = mark.role == "provision" and (mark.runs_in or stop > start + mark.words)
+        if not is_short or (has_wording and line.endswith((".", "。", ";", ":"))):
+            return []
+        listed[start] = mark
+        if (following.key, following.title) == (first.key, first.title):
+            entries = [start for start, mark in listed.items() if mark.kind]
+            has_numbers = any(re.match(_NUMBERS, line) for _, line in layout.lines_before(stop))
+            return entries if has_numbers and len(entries) > 1 else []
+    return []
 
 
 def _with_leaders(found: Marks, text: str, layout: Layout) -> Iterator[int]:

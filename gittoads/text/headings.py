@@ -6,14 +6,25 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from gittoads.characters import tidy, visible
-from gittoads.label_words import AFTER, ALONE, BEFORE, PLURALS, REFERENCE_WORDS, REFERRING_WORDS
+from gittoads.label_words import (
+    AFTER,
+    ALONE,
+    ANNEXED_TO,
+    BEFORE,
+    PREFIXES,
+    REFERENCE_WORDS,
+    REFERRING_WORDS,
+    REPEALED,
+)
 from gittoads.labels import (
     MAX_HEADING_CHARS,
     SEPARATOR,
     Heading,
     Label,
+    is_a_label,
     is_labelled,
     match_label,
+    plural_of,
     split_heading,
 )
 from gittoads.notes import Notes, without_lead, without_note
@@ -43,9 +54,11 @@ _ENDS = tuple(".:;!?)]}\"”»’'。：；）।")
 _EARLY_NUMBER = re.compile(r"(?:\S++\s++){0,2}?(?:\S{0,12}?\d|[IVXLC]++\b(?!['’]))")
 _LEADERS = re.compile(r"(?:\.{4}|(?:\. ){3}|……|\t)[. …]*\d{1,4}\s*$")  # of a table of contents
 _NAMES_PARTS = re.compile(r"(?: [^\s\d]{1,12}){1,2} (\d+)(?:.{0,50}(?:\d[a-z]?|Satz|\)))?[a-z]?")
-_OPENING_WORDS = frozenset((*BEFORE, *ALONE, *ORDINALS))
+_OPENING_WORDS = frozenset((*BEFORE, *ALONE, *ORDINALS, *PREFIXES))
 _OTHER_COLUMN = r"^(\W*(\S+) \S+) {6,}\2 .*"  # of a table that sets two versions side by side
-_CAPTION = re.compile(r"\s?([(（【][^()（）]{1,60}[)）】])")
+# It is no sentence, though it may end with an abbreviation.
+_NAMES_ITS_ACT = rf"(?:{ANNEXED_TO}) .*(?:[^.,:;]|\b[^\W\d]{{1,2}}\.)"
+_CAPTION = re.compile(r"\s?([(（【](?:[^()（）]|\([^()]{1,20}\)){1,60}[)）】])")
 
 
 def is_title(text: str) -> bool:
@@ -77,7 +90,7 @@ def _follows_break(line: str, before: str) -> bool:
 
 def _stands_apart(line: str, title: str, before: str, after: str) -> bool:
     """Whether a line with a label starts something new, and is not a wrapped sentence going on."""
-    if _is_closed(before):
+    if _is_closed(before) or (line.isupper() and is_a_label(line) and not _refers(before)):
         return True
     # A list item or a title has no full stop. Then the line must be short, and a sentence follow.
     opens_text = after.lstrip("(")[:1].isupper() or after.startswith(("(1)", "1"))
@@ -105,10 +118,15 @@ def _title(label: Label, line: str, after: str) -> tuple[str, bool] | None:
     if not text:
         return "", not goes_on
     if label.runs_in:  # a reference has no space after it
+        if rest[0].isalpha():
+            return text if label.role == "division" and is_title(text) else "", False
         caption = _CAPTION.match(rest)
         return caption[1] if caption else text if is_title(text) else "", True
     if opens_in_lower_case(text) and not re.match(r"(?:neu|nouveau|new)$|[a-z]-?[A-Z]", text):
-        return ("", False) if separator else None  # Art. 5. repealed
+        is_short = len(text) <= MAX_UNMARKED_TITLE_CHARS
+        if label.role == "annex" and is_short and re.fullmatch(_NAMES_ITS_ACT, text):
+            return text, True
+        return ("", False) if separator or re.match(REPEALED, text) else None  # Art. 5. repealed
     if re.match(r"\(\d\) |§ ?1\b", text) and (separator or text[4:5].isupper()):
         return "", True
     if separator:
@@ -134,7 +152,7 @@ def _unmarked(line: str, before: str, after: str) -> Found | None:
     if not (found := _weighed(label, line, tidy(before), after)):
         return None
     # A list or a table may name provisions in just this way, so these must be in order.
-    is_doubtful = "*" in lead or line.partition(" ")[0].casefold().rstrip(".") in PLURALS
+    is_doubtful = "*" in lead or plural_of(line)
     evidence = min(found.evidence, Evidence.OPENS_PARAGRAPH) if is_doubtful else found.evidence
     heading = found.heading._replace(notes=Notes(lead, note)) if lead or note else found.heading
     runs_in = len(line) > len(heading.label + heading.title) + MAX_SEPARATOR_CHARS
@@ -189,10 +207,16 @@ def _emphasised(source: str) -> Found | None:
     return Found(0, heading, evidence, runs_in=bool(rest) and heading.title != rest)
 
 
+def _quoted(line: str, before: str, after: str) -> Found | None:
+    found = _unmarked(line, before, after.lstrip()) if is_labelled(line) else None
+    is_apart = found and found.evidence > Evidence.IN_SENTENCE
+    return found._replace(evidence=Evidence.QUOTED) if found and is_apart else None
+
+
 def _may_open_with_label(line: str) -> bool:
     """Speed only: most paragraphs have neither a number nor a listed word among their first."""
     first, _, rest = without_lead(visible(line[:MAX_LABEL_CHARS]))[1].partition(" ")
-    word = first.casefold().rstrip(".:-–")
+    word = first.replace("İ", "i").casefold().rstrip(".:-–")
     if word in _OPENING_WORDS or first > "\u3000" or _EARLY_NUMBER.match(line):
         return True
     second = rest.partition(" ")[0].casefold().rstrip(".:")
@@ -210,6 +234,8 @@ def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Fo
         return found
     text = line.lstrip()
     text = text if text.startswith("* ") else text.lstrip("*")
+    if text[:1] in ('"', "“", "«"):
+        return _quoted(tidy(text[1:MAX_HEADING_CHARS]), before, after)
     if len(text) > MAX_PLAIN_HEADING_CHARS and not _may_open_with_label(text):
         return None
     if text[-1:].isdigit() and _LEADERS.search(text[-20:]):

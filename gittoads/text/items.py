@@ -30,6 +30,11 @@ _BETWEEN_MARKERS = re.compile(rf"(?:[^\S\n]|[{FILLER}.:—–-])*+|\)")
 _CAPTION = re.compile(  # (a) IN GENERAL.—(1)
     rf" {FILLER}*+[^\n(]{{2,100}}?(?:\.?{FILLER}*[—–―] ?(?=\()|\.{FILLER}* (?=\([1iAa]\)[ (]))"
 )
+_NOTES = re.compile(  # between a heading and its first marker: (Amended in 2020) (1)
+    rf"(?:(?:\([^()\n]{{8,300}}\)|<[^<>\n]{{8,300}}>|\[[^][\n]{{4,300}}\]|\\?\*|[⁰-⁹¹²³]+[⁾)])"
+    rf"[ \xa0{FILLER}]*+)++"
+)
+_RUN_IN_TITLE = re.compile(rf"[^\n.(]{{2,100}}\.{FILLER}* ?[—–-]? ?(?=\([1a]\) )")
 _LEAD = re.compile(rf"{FILLER}*{LEAD}")
 _NAME_OR_DATE = re.compile(r"(?m) (?:[A-Z]\.|[^\W\d]+(?: [^\W\d]+)?(?: \d{4}\.?)? *$)")
 _ANNOUNCES = (":", "：", "—", "–", "-", "―", ":-")
@@ -91,6 +96,7 @@ def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line
     prose = False
     first = _BETWEEN_MARKERS.match(text, start + (text[start : start + 1] in ")）】"), end)
     opening = first.end() if first and has_heading else start + _lead(text[start : start + 200])
+    opening = _after_notes(text, opening, end) if has_heading else opening
     yield from _markers(text, _Line(opening, opening, None, "", True), end, UNCERTAIN, False)
     for match in _LINE.finditer(text, opening, end):
         if match.end() == end or bisect_right(quoted, match.end()) % 2:
@@ -115,6 +121,15 @@ def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line
         prose = not found and (prose or not line.bulleted)
 
 
+def _after_notes(text: str, start: int, end: int) -> int:
+    """Where the first marker is, if only notes or a title are before it on the heading's line."""
+    if not _marker_at(text, start, end):
+        for notes in (_NOTES.match(text, start, end), _RUN_IN_TITLE.match(text, start, end)):
+            if notes and _marker_at(text, notes.end(), end):
+                return notes.end()
+    return start
+
+
 def _lead(text: str) -> int:
     match = _LINE.match(f"\n{text}")
     return match.end() - 1 if match else 0
@@ -137,7 +152,7 @@ def _markers(text: str, line: _Line, end: int, certainty: int, prose: bool) -> I
             certainty = AFTER_PUNCTUATION if is_likely else UNCERTAIN
         elif not line.before and marker.form != "dot":  # straight after the heading
             certainty = AFTER_PUNCTUATION
-        if _may_be_prose(text, marker, stop, line.before):
+        if marker.form == "spelt" or _may_be_prose(text, marker, stop, line.before):
             certainty = min(certainty, BEFORE_NAME)
         indent = None if found else line.indent
         announced = line.before.endswith(_ANNOUNCES)
@@ -149,7 +164,10 @@ def _markers(text: str, line: _Line, end: int, certainty: int, prose: bool) -> I
 
 def _marker_at(text: str, start: int, end: int) -> tuple[Marker, int] | None:
     lead = _LEAD.match(text, start, end)
-    return (lead and match_marker(text, lead.end(), end)) or match_marker(text, start, end)
+    found = match_marker(text, lead.end(), end) if lead else None
+    if found and found[0].name.isalpha() and text[found[1] : found[1] + 2].lstrip().isdigit():
+        return None  # [S. 2 substituted by ...]
+    return found or match_marker(text, start, end)
 
 
 def _may_be_prose(text: str, marker: Marker, stop: int, before: str) -> bool:

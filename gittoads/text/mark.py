@@ -13,6 +13,7 @@ from gittoads.text.words import count_words, signature
 class Evidence(IntEnum):
     """Why a line is taken for a heading."""
 
+    QUOTED = -1  # after a quotation mark; the act's own count must lack it
     IN_SENTENCE = 0  # it only opens with a label; it must be the very next number
     OPENS_PARAGRAPH = 1  # the same at a paragraph's start; it must be in order
     STANDS_APART = 2
@@ -49,7 +50,7 @@ def mark_of(heading: Heading, evidence: Evidence, word: int = 0, runs_in: bool =
     return Mark(
         word,
         size,
-        size + count_words(f"{note} {title}" if note else title),
+        (count_words(lead + label + note) if note else size) + count_words(title),
         label,
         title,
         evidence,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from gittoads.characters import FILLER, tidy
 from gittoads.label_words import PARAGRAPH_WORDS
+from gittoads.number_words import spelt_number
 from gittoads.numerals import (
     HAN_DIGITS,
     LATIN,
@@ -25,16 +26,21 @@ _F = f"{FILLER}*+"
 _ENDS = r"(?![!-')-{}~])"  # what follows is a space, a bracket, a bar or not ASCII
 _MARKER = re.compile(
     rf"(?:(?P<word>(?:{PARAGRAPH_WORDS})\s?)|(?P<brackets>[(（\[]){_F})?"
-    rf"(?P<token>(?:(?P<digits>-?\d{{1,3}}(?:[.^-]\d{{1,3}})*[{RAISED_DIGITS}]{{0,2}}"
-    r"(?:(?P<degree>\.?[º°ª])(?:/\d|[ -][A-Z](?=\.| [A-Z]))?|의\d+|\.[a-z](?=\.?\s|\))"
+    rf"(?P<token>(?:(?P<digits>-?\d{{1,3}}(?:[.^-]\d{{1,3}})*{_F}[{RAISED_DIGITS}]{{0,2}}"
+    r"(?:(?P<degree>\.?[º°ª])(?:/\d|[ -][A-Z](?=\.| [A-Z]))?|er/\d|의\d+|\.[a-z](?=\.?\s|\))"
     r"|-?[^\W\d]{1,2}\d?(?!\w)| [a-z](?=[.)]))?)"
     rf"|(?P<raised>[{RAISED_DIGITS}]{{1,2}}[ᵃ-ᶻⁱˢ]*)|(?P<circled>[①-⑳㉑-㉟])"
     r"|-?[^\W\d_]{1,7}(?:[-^]?\d{1,2}|-[A-Z]\b|(?:\.[^\W\d_])+(?=\)))?)"
-    rf"(?:[ -]?(?:{LATIN})\b)?){_F}"
-    rf"(?(word)(?:[.:]|(?=\s+[^\sa-zß-ÿ]))|(?(brackets)[)）\]]\.?(?:{_ENDS}|(?=[A-Z\"']))"
+    rf"(?:[ -]?(?:(?=[a-z])|(?=\w+[.)]))(?i:{LATIN})\b)?){_F}"
+    rf"(?(word)(?:[.:]|(?:(?<=\d) {_F}o{_F})?(?=\s+[^\sa-zß-ÿ]))"
+    rf"|(?(brackets)[)）\]]\.?(?:{_ENDS}|(?=[A-Z\"']))"
     rf"|(?(raised)|(?(circled)|(?:(?P<bracket>[.΄']?[)）]{_ENDS})"
-    rf"|(?P<dot>[.．](?:[-–—](?=\D)|{_ENDS}|(?=[A-Z][a-z']))|、)"
-    r"|(?P<dash> ?[-–—](?=\s))|(?=\s|$))))))"
+    rf"|(?P<dot>[.．](?:[-–—](?=\D)|{_ENDS}|(?=[A-Z][a-z']|\[\d+\] ))|、)"
+    r"|(?P<dash> ?[-–—](?=\s)|(?<=\d) ?-(?=[A-Z][a-z ]))|(?=\s|$))))))"
+)
+_SPELT = re.compile(  # Dos. or Parágrafo segundo.
+    rf"(?:(?P<word>P(?:ar[áa]grafo|AR[ÁA]GRAFO) )|(?=[A-ZÚ]))"
+    rf"(?P<token>\w{{3,20}}(?: y)?(?: \w{{3,9}})?){_F}[.:][-–—]?{_F}(?=\s)"
 )
 _ROMAN_AND_MORE = re.compile(rf"({ROMAN})(-?[A-Z]|-?\d+| ?(?:{LATIN.upper()}))?")
 _FORMS = ("word", "brackets", "raised", "circled", "degree", "bracket", "dot", "dash")
@@ -54,12 +60,19 @@ class Marker(NamedTuple):
 
 def match_marker(text: str, start: int = 0, end: int = sys.maxsize) -> tuple[Marker, int] | None:
     """What could be a marker at a place in a text, and where it ends."""
-    match = _MARKER.match(text, start, end)
-    if not match:
+    if match := _MARKER.match(text, start, end):
+        forms = (form for form in _FORMS if match[form])
+        marker = _marker(
+            "square" if match["brackets"] == "[" else next(forms, "bare"), match["token"]
+        )
+        if marker.readings:
+            return marker, match.end()
+    match = _SPELT.match(text, start, end)
+    spelt = match and spelt_number(match["token"])
+    if not match or not spelt or spelt[1] < len(match["token"]):
         return None
-    form = "square" if match["brackets"] == "[" else next((f for f in _FORMS if match[f]), "bare")
-    marker = _marker(form, match["token"])
-    return (marker, match.end()) if marker.readings else None
+    form = "word" if match["word"] else "spelt"
+    return Marker(match["token"], form, (Reading(f"{form} 1", spelt[:1]),)), match.end()
 
 
 @lru_cache(maxsize=10_000)
@@ -67,8 +80,8 @@ def _marker(form: str, token: str) -> Marker:
     name = tidy(token)
     if form in ("raised", "circled") or "\uff10" <= name[0] <= "\uff19":
         name = unicodedata.normalize("NFKC", name)
-    is_ordinal = form == "bare" and name[-2:].lower() in ("st", "nd", "rd", "th")
-    values = [] if is_ordinal else _values(name)
+    is_figure = form == "bare" and (name == "0" or name[-2:].lower() in ("st", "nd", "rd", "th"))
+    values = [] if is_figure else _values(name)
     if not name[0].isdigit():  # letters are words, unless their punctuation shows otherwise
         allowed = {"bare": "一アイ", "dash": "IaAאأا一", "word": "1", "square": ""}.get(form)
         values = [value for value in values if allowed is None or value[0] in tuple(allowed)]

@@ -19,9 +19,12 @@ _CLOSERS = {
 }
 _LEAD = rf"[\s{FILLER}>]*+"
 _MARKS = "".join(_CLOSERS)
-_OPENING = re.compile(rf"[:：—–,.。-][ {FILLER}]*+\n{_LEAD}([{_MARKS}])(?!\n)")
+# A mark on a line of its own may be a ditto or a closing one, unless a colon announces it.
+_OPENING = re.compile(
+    rf"(?:(:)|[：—–,.。)”»-])[ {FILLER}]*+\n{_LEAD}(?P<mark>[{_MARKS}])(?(1)|(?!\n))"
+)
 _LINE_END = re.compile(
-    rf"[ {FILLER}]*+[.,;。)]*+[ {FILLER}]*+(?:(?:and|or|et|und)[ ]*+)?$", re.MULTILINE
+    rf"[ {FILLER}]*+[.,;。)]*+[ {FILLER}]*+(?:(?:and|or|et|und|\(NR\)|\(AC\))[ ]*+)?$", re.MULTILINE
 )
 OPENS_LINE = re.compile(rf"^[ \t{FILLER}>]*+[{_MARKS}]", re.MULTILINE)
 MAX_QUOTED_CHARS = 100_000
@@ -47,12 +50,12 @@ def quotations_among(
         while unclosed < MAX_UNCLOSED and (opening := _OPENING.search(text, done, end)):
             done = opening.end()
             reach = min(done + MAX_QUOTED_CHARS, limit or len(text))
-            close = _closing(text, opening[1], done, reach)
+            close = _closing(text, opening["mark"], done, reach)
             if close is None:
                 unclosed += 1
             elif _LINE_END.match(text, close, reach):
-                yield opening.start(1), close
-                done = close
+                yield opening.start("mark"), close
+                done = close - 1  # the next may follow directly
 
 
 def _closing(text: str, opener: str, start: int, end: int) -> int | None:

@@ -2,17 +2,18 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator
-from itertools import compress, count
+from collections.abc import Iterable, Iterator
+from itertools import compress, count, groupby
 from operator import attrgetter, ge
 
 from gittoads.numerals import comes_next, is_first
 from gittoads.text.blocks import Layout
-from gittoads.text.mark import Evidence, Mark, Marks
+from gittoads.text.mark import Evidence, Mark, Marks, merged
 from gittoads.text.quotations import quotations_among
 
 MAX_QUOTED_HEADINGS = 40  # in a passage without quotation marks
 MAX_QUOTED_AT_THE_END = 3  # where no later heading shows that the count resumes
+MAX_BETWEEN_QUOTATIONS = 10  # characters: punctuation or a note, too few for a provision
 MAX_SLIP = 10
 MAX_LOOK_BACK = 500
 _ANNOUNCES = (":", "：", "—")
@@ -26,14 +27,39 @@ def without_quoted(found: Marks, text: str, layout: Layout) -> Marks:
     return found
 
 
+def with_own_quoted(found: Marks, quoted: Marks) -> Marks:
+    """Chile puts a whole law in quotation marks, and Peru each article that was amended."""
+    starts = [start for start, mark in found.items() if mark.role == "provision"] if quoted else []
+    own: Marks = {}
+    for at, group in groupby(quoted.items(), key=lambda item: bisect_left(starts, item[0])):
+        last = found[starts[at - 1]] if at else None
+        following = found[starts[at]] if at < len(starts) else None
+        run: Marks = {}
+        for start, mark in group:
+            if mark.role == "provision" and _is_next(last, mark):
+                run[start] = last = mark._replace(evidence=Evidence.STANDS_APART)
+                if _is_next(mark, following) or (not at and mark.label.lower().endswith("único")):
+                    own |= run
+                    break
+    return merged(found, own)
+
+
+def _is_next(before: Mark | None, mark: Mark | None) -> bool:
+    if not (before and mark):
+        return mark is not None and mark.number == (1,)
+    return before.kind == mark.kind and before.number[:1] == (sum(mark.number[:1]) - 1,)
+
+
 def _between_marks(found: Marks, text: str, layout: Layout) -> Iterator[int]:
     starts, marks = list(found), list(found.values())
-    for span in quotations_among(text, layout.with_quotation_marks()):
+    for span in _joined(quotations_among(text, layout.with_quotation_marks())):
         first, stop = (bisect_left(starts, layout.word_at(offset)) for offset in span)
         if first == stop or not first or not marks[first - 1].number:
             continue  # a whole law may stand in quotation marks
         # Real texts leave marks unclosed. So the count must break inside, and resume after it.
         outer = marks[first - 1]
+        if not outer.role and [mark.kind for mark in marks].count(outer.kind) == 1:
+            continue  # that is the law's own number
         inside, after = (
             next((mark.number for mark in part if mark.kind == outer.kind), None)
             for part in (marks[first:stop], marks[stop : stop + MAX_QUOTED_HEADINGS])
@@ -44,6 +70,16 @@ def _between_marks(found: Marks, text: str, layout: Layout) -> Iterator[int]:
             is_quoted = inside is None or not comes_next(outer.number, inside)
             is_quoted &= layout.line_before(layout.word_at(span[0])).endswith(_ANNOUNCES)
         yield from starts[first:stop] * is_quoted
+
+
+def _joined(spans: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    """One colon may announce several articles, each in quotation marks of its own."""
+    joined: list[tuple[int, int]] = []
+    for start, end in spans:
+        if joined and start - joined[-1][1] <= MAX_BETWEEN_QUOTATIONS:
+            start = joined.pop()[0]
+        joined.append((start, end))
+    return joined
 
 
 def _out_of_sequence(found: Marks, layout: Layout) -> Iterator[int]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import compress, islice, pairwise
+from itertools import compress
 from operator import attrgetter
 
 from gittoads.characters import tidy
@@ -15,7 +15,8 @@ from gittoads.text.blocks import Layout
 from gittoads.text.captions import cross_headings, with_captions
 from gittoads.text.contents import without_contents
 from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, mark_of, merged, unprinted
-from gittoads.text.quoted_headings import without_quoted
+from gittoads.text.marked_headings import one_for_each_provision
+from gittoads.text.quoted_headings import with_own_quoted, without_quoted
 from gittoads.text.recitals import recitals
 from gittoads.text.sequence import in_sequence, without_note_marks, without_paragraph_signs
 from gittoads.text.spelt_headings import spelt_headings, unlabelled_provisions
@@ -33,8 +34,12 @@ def find_sections(extract: Extract, layout: Layout, pattern: str | None) -> Mark
         found = dict(_from_breakpoints(extract, layout))
     if not found:
         found = _from_markup(extract, layout)
-        if not extract.headings_complete:
+        if not extract.marked:
             found = _from_wording(extract, layout, found)
+        elif extract.marked < len(layout.blocks):
+            end = layout.firsts[extract.marked]
+            worded = _from_wording(extract, layout, found)
+            found = merged({start: mark for start, mark in worded.items() if start >= end}, found)
     if total:
         found.setdefault(0, PREAMBLE)
     found.pop(total, None)
@@ -61,32 +66,23 @@ def _from_wording(extract: Extract, layout: Layout, marked: Marks) -> Marks:
         for first, some in zip(compress(layout.firsts, marks), filter(None, marks), strict=True)
         for mark in some
     }
-    found = merged(found, marked)
-    found = without_contents(_with_titles(found), text, layout)
+    quoted = {start: mark for start, mark in found.items() if mark.evidence == Evidence.QUOTED}
+    for start in quoted:
+        del found[start]
+    found = one_for_each_provision(merged(found, marked), layout)
+    found = without_contents(found, text, layout)
     # Quoted headings break the sequence, and stray lines hide where it resumes after them.
     doubtful = len(without_quoted(found, text, layout))
     found = in_sequence(found, layout)
     if len(found) < doubtful:
         found = without_quoted(found, text, layout)
-    found = without_paragraph_signs(without_note_marks(found))
+    found = without_paragraph_signs(without_note_marks(found), layout)
+    found = with_own_quoted(found, quoted)
     found = merged(found, dict(recitals(found, layout)))
     unlabelled = bare_sections(found, text, layout), unlabelled_provisions(found, layout)
     found = merged(found, max(unlabelled, key=len))
     found = merged(found, spelt_headings(found, layout))
     return with_captions(merged(found, dict(cross_headings(found, layout))), layout)
-
-
-def _with_titles(found: Marks) -> Marks:
-    """Markup often gives an article's number one heading, and its title the next."""
-    if all(map(attrgetter("kind"), islice(found.values(), 1, None))):
-        return found
-    for (start, mark), (below, title) in list(pairwise(found.items())):
-        is_number = mark.kind and mark.role in ("provision", "") and not mark.title
-        is_title = not (title.kind or title.role) and not 0 < title.level < mark.level
-        if is_number and is_title and below == start + mark.words:
-            found[start] = mark._replace(title=title.label, words=mark.words + title.words)
-            del found[below]
-    return found
 
 
 def _from_breakpoints(extract: Extract, layout: Layout) -> Iterator[Placed]:

@@ -3,13 +3,16 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise, takewhile
+from itertools import islice, pairwise, takewhile
 from operator import attrgetter, methodcaller
 
 from gittoads.label_words import Role
+from gittoads.labels import is_labelled
 from gittoads.numerals import RAISED_DIGITS, Number, comes_next, is_first
 from gittoads.text.blocks import Layout
-from gittoads.text.mark import Evidence, Mark, Marks, merged, relabelled
+from gittoads.text.captions import is_caption
+from gittoads.text.headings import MAX_LABEL_CHARS
+from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, merged, relabelled
 from gittoads.text.nesting import has_text
 
 MAX_SKIPPED = 3  # numbers before a last heading that nothing else bears out
@@ -29,9 +32,16 @@ def in_sequence(found: Marks, layout: Layout) -> Marks:
     if not doubtful:
         return found
     series: dict[str, Marks] = {kind: {} for kind in doubtful}
+    before = PREAMBLE
     for start, mark in found.items():
         if mark.kind in series:
-            series[mark.kind][start] = mark
+            # The only article of a chapter has no second to bear it out.
+            opens = mark.number == (1,) and mark.role == "provision" and before.role == "division"
+            is_sure = opens and mark.evidence == Evidence.OPENS_PARAGRAPH
+            series[mark.kind][start] = (
+                mark._replace(evidence=Evidence.STANDS_APART) if is_sure else mark
+            )
+        before = mark
     unlisted = []
     strays: Marks = {}
     for members in series.values():
@@ -164,7 +174,7 @@ def _role(series: Marks, found: Marks, layout: Layout) -> Role:
     return "" if is_announced or marks[places[0]].evidence < Evidence.STANDS_APART else "provision"
 
 
-def without_paragraph_signs(found: Marks) -> Marks:
+def without_paragraph_signs(found: Marks, layout: Layout) -> Marks:
     """In Poland and Brazil `§` numbers the paragraphs of an article, anew in each."""
     kinds = [mark.kind for mark in found.values()]
     if "§" not in kinds:
@@ -176,6 +186,8 @@ def without_paragraph_signs(found: Marks) -> Marks:
         if mark.kind != "§":
             within = fresh = mark.role == "provision" or (bool(mark.kind) and not mark.role)
             articles += within
+        elif fresh and not signs and mark.number == (1,) and _is_under_heading(start, layout):
+            within = fresh = False  # in Bulgaria, the provisions that follow the articles
         elif within:
             signs[start] = mark
             openings += fresh and mark.number <= (2,)
@@ -184,14 +196,23 @@ def without_paragraph_signs(found: Marks) -> Marks:
     if [mark.number for mark in found.values() if mark.kind == "sec"] == [(1,)] and articles == 1:
         return found  # New York's bills count `Section 1`, `§ 2`
     ordinals = any(mark.label.endswith(("º", "°", "o")) for mark in signs.values())
-    untitled = [
-        mark for mark in signs.values() if not mark.title and mark.evidence < Evidence.MARKUP
+    levels = {mark.level for mark in found.values() if mark.role == "provision"}
+    untitled = [  # a level of their own shows that they are sections
+        mark for mark in signs.values() if not mark.title and (not mark.level or len(levels) == 1)
     ]
     plain = len(untitled) if openings > 1 else sum(mark.runs_in for mark in untitled)
     few = len(signs) <= MAX_PARAGRAPHS_PER_ARTICLE * articles
     if openings and (ordinals or (2 * plain > len(signs) and (few or late))):
         return {start: mark for start, mark in found.items() if start not in signs}
     return found
+
+
+def _is_under_heading(start: int, layout: Layout) -> bool:
+    """Whether a title stands above it that is not the article's own, since text comes first."""
+    title, *above = (line for _, line in islice(layout.lines_before(start), 2))
+    follows_text = any(len(line) > MAX_LABEL_CHARS for line in above)
+    is_apart = title.isupper() or any(line.endswith((".", ")")) for line in above)
+    return follows_text and is_apart and is_caption(title) and not is_labelled(title)
 
 
 def without_note_marks(found: Marks) -> Marks:

@@ -34,6 +34,13 @@ def outline(*lines, joint="\n\n"):
         "มาตรา ๒|มาตรา ๓|มาตรา ๓ ทวิ|มาตรา ๔",
         "Art. I.1|Art. I.2|Art. II.1|Art. II.2",
         "PRIMERA|SEGUNDA|TERCERA|CUARTA",
+        "Artículo sesenta|Artículo sesenta bis|Artículo cien|Artículo ciento treinta y dos",
+        "Article 1|Disposició addicional primera|Disposició addicional segona|Disposició final",
+        "Artículo 3°|Artículo 3° A|Artículo 4|Artículo 1° transitorio|Artículo 2° transitorio",
+        "Art. 2-septiesdecies|Art. 2-duodevicies|Art. 2-vicies|Art. 2-vicies semel",
+        "§ 2-1|§ 2 A-1|§ 2 A-2|§ 3-1",
+        "Art. 2|Art. 2_VLAAMS_GEWEST|Art . 3|Art. N1",
+        "Madde 6|Mükerrer Madde 6|Ek Madde 1|Ek Geçici Madde 1|GEÇİCİ MADDE 1",
     ],
 )
 def test_a_number_keeps_all_that_is_added_to_it(labels, joint):
@@ -47,6 +54,7 @@ def test_a_number_keeps_all_that_is_added_to_it(labels, joint):
     [
         *("[Article 2]", "[Article 2", "►M1 Article 2 ◄", "[F1Article 2", "3[Article 2"),
         *("((Article 2))", "* Article 2", "Article 2[1]", "Article 2*", "Article 2 (*)"),
+        *("[¹ Article 2", "Article 2.³⁾", "Article 2³⁾"),
         *("NEW SECTION. Article 2.", "Article 2 e-Government", "Article 2 /Repealed 2030/"),
         "Article 2                    Article 2 bis",
     ],
@@ -58,7 +66,7 @@ def test_a_publishers_marks_are_no_part_of_a_heading(line, joint):
 
 
 @JOINTS
-@pytest.mark.parametrize("mark", ["[", "[F1", "[F12 ", "1[", "►M1 ", "(("])
+@pytest.mark.parametrize("mark", ["[", "[F1", "[F12 ", "1[", "[¹ ", "►M1 ", "(("])
 def test_a_publishers_marks_are_no_part_of_a_marker(mark, joint):
     lines = "Article 1", "(1) ~", f"{mark}(1a) ~]", "(2) ~"
     assert outline(*lines, joint=joint) == "Article 1 | Article 1(1) | Article 1(1a) | Article 1(2)"
@@ -105,6 +113,51 @@ def test_a_publishers_marks_are_no_part_of_a_marker(mark, joint):
             "Artículo 1. ~|Artículo 2. ~|TRANSITORIOS|PRIMERO.- ~|SEGUNDO.- ~",
             "Artículo 1 | Artículo 2 | TRANSITORIOS | PRIMERO | SEGUNDO",
         ),
+        (  # Bulgaria
+            "Чл. 1. ~|Чл. 2. ~|ДОПЪЛНИТЕЛНИ РАЗПОРЕДБИ|§ 1. ~|§ 2. ~",
+            "Чл. 1 | Чл. 2 | § 1 | § 2",
+        ),
+        (  # Sweden
+            "1 kap. Dues|1 § ~|2 § har upphävts genom lag (2030:5).|3 § ~|2 kap. Waste|1 § ~",
+            "1 kap | 1 kap, 1 § | 2 § | 3 § | 2 kap | 2 kap, 1 §",
+        ),
+        (  # Croatia
+            "Članak 1.|~|Članak 1.a|~|II. LUČKE PRISTOJBE|Članak 2.|~",
+            "Članak 1 | Članak 1.a | II. LUČKE PRISTOJBE | Članak 2",
+        ),
+        ("1. člen|~|1.c člen|~|1.č člen|~", "1. člen | 1.c člen | 1.č člen"),
+        (
+            "ČÁST PRVNÍ|HLAVA I|§ 1|~|DRUHÁ ČASŤ|§ 2|~|Příloha č. 1 k zákonu č. 5/2030 Sb.|~",
+            "ČÁST PRVNÍ | HLAVA I | § 1 | DRUHÁ ČASŤ | § 2 | Příloha č. 1",
+        ),
+        (  # Brazil
+            "Art. 1o ~|§ 1 o ~|§ 2 o ~|Art. 2o ~|Art. 2º-A. ~",
+            "Art. 1o | Art. 1o(1) | Art. 1o(2) | Art. 2o | Art. 2º-A",
+        ),
+        (
+            "Art. 1º ~|Art. 2º ~|ATO TRANSITÓRIO|Art. 1º. ~",
+            "Art. 1º | Art. 2º | ATO TRANSITÓRIO | ATO TRANSITÓRIO, Art. 1º",
+        ),
+        (
+            "Art. 1º It reads:|“Art. 2º ....|§ 3º ~” (NR)|“Art. 9º ~|§ 1º ~” (NR)|Art. 2º ~",
+            "Art. 1º | Art. 2º",
+        ),
+        ("Art. 1.|It reads:|„|Art. 5.|1. ~|2. ~|”|Art. 2.|~", "Art. 1 | Art. 2"),
+        (  # Peru
+            'Artículo 1.- ~|"Artículo 2.- ~"|"Artículo 3.- ~"|Artículo 4.- ~',
+            "Artículo 1 | Artículo 2 | Artículo 3 | Artículo 4",
+        ),
+        ('Proyecto de ley:|"Artículo único.- ~".', "Artículo único"),
+        (
+            "第一条 港口适用本法。|第二条船舶应当缴费。|第三条 本法施行。",
+            "第一条 | 第二条 | 第三条",
+        ),
+        ("第一条 港口适用本法。|第二条船舶除外。|第二条 本法施行。", "第一条 | 第二条"),
+        ("§101. ~|§§102 to 104. Omitted|§105. ~", "§101 | §§102 to 104 | §105"),
+        (
+            "Artigo 1.º|~|The Minister for Harbours, Ana Costa|ANEXO|(a que)|Artigo 1.º|~",
+            "Artigo 1.º | ANEXO | ANEXO, Artigo 1.º",
+        ),
     ],
 )
 def test_a_countrys_sections(lines, expected, joint):
@@ -149,6 +202,8 @@ def test_a_range_of_repealed_sections(first, line, label, last, joint):
         "118th Congress",
         "H. R. 8",
         "Mr. X",
+        "0 Endret ved lov 19 juni 2030 nr. 39.",
+        "[S. 7 substituted by Act 5 of 2030.]",
     ],
 )
 def test_a_date_a_name_or_a_figure_is_no_marker(line, joint):
@@ -168,11 +223,25 @@ def test_a_date_a_name_or_a_figure_is_no_marker(line, joint):
         ("These:|ა) ~|ბ) these:|ბ.ა) ~|ბ.ბ) ~|გ) ~", "(ა) (ბ) (ბ.ა) (ბ.ბ) (გ)"),
         ("These:|الف- ~|ب- ~|پ- ~|ت- ~", "(الف) (ب) (پ) (ت)"),
         ("1. ~|1.a ~|2. ~", "(1) (1.a) (2)"),
+        ("Uno. ~|Dos. These:|a) ~|b) ~|Tres. ~", "(Uno) (Dos) (Dos)(a) (Dos)(b) (Tres)"),
+        ("~|Parágrafo primero. ~|Parágrafo segundo. ~", "(primero) (segundo)"),
+        ("I. ~|I Bis. ~|II. ~", "(I) (I Bis) (II)"),
+        ("1-~|2-~", "(1) (2)"),
+        ("1. ~|2.[3] ~|3. ~", "(1) (2) (3)"),
     ],
 )
 def test_a_countrys_markers(lines, expected, joint):
     found = outline("Article 7", *lines.split("|"), joint=joint)
     assert found.replace(" | Article 7", " ") == f"Article 7 {expected}"
+
+
+@JOINTS
+@pytest.mark.parametrize(
+    "note", ["(Amended: 2/3/2030-74/3)", "<Inserted by Law 5>", "[Harbour dues]", "*", "Dues. —"]
+)
+def test_a_note_may_stand_before_the_first_marker(note, joint):
+    found = outline(f"Art. 7. {note} (1) ~", "(2) ~", joint=joint)
+    assert found == "Art. 7 | Art. 7(1) | Art. 7(2)"
 
 
 def test_a_paragraph_and_an_inserted_article_have_different_citations():

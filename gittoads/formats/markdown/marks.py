@@ -7,16 +7,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pyromark
 
+from gittoads.characters import tidy
 from gittoads.errors import UnreadableError
 from gittoads.formats.limits import MAX_NESTING, TOO_DEEP
 from gittoads.formats.markdown.dialect import for_parser, mask_extensions
 from gittoads.formats.markdown.masking import Masked, Masking
+from gittoads.labels import is_a_label
 
 if TYPE_CHECKING:
     from gittoads.formats.markdown.tags import Tags
 
 _OPTIONS = pyromark.Options.ENABLE_STRIKETHROUGH
 _FIRST_IDEOGRAPH = "\u2e80"
+_MAX_LABEL_CHARS = 40
 
 
 class Context(NamedTuple):
@@ -161,13 +164,20 @@ class _Marks:
         elif event.name == "Rule":
             masking.blank(start, end)
 
+    def _ends_label(self, start: int, end: int) -> bool:
+        """Whether the emphasis is on what is added to a provision's number: `Art. 5*a*`."""
+        before = self._source[max(start - _MAX_LABEL_CHARS, 0) : start].rpartition("\n")[2]
+        label = tidy(before).lstrip("#*_ ") + self._source[start + 1 : end - 1]
+        return is_a_label(label) and not self._source[end : end + 1].isalnum()
+
     def _element(self, event: _Event, first: int | None, last: int) -> None:
         masking, name, start, end = self._masking, event.name, event.start, event.end
         first, last = (end, end) if first is None else (first, last)
         if name in ("Emphasis", "Strong"):
             width = 1 + (name == "Strong")
             before = self._source[max(start - 1, 0) : start]
-            if name == "Strong" or not (before.isalnum() and before < _FIRST_IDEOGRAPH):  # a*b*c
+            is_product = before.isalnum() and before < _FIRST_IDEOGRAPH  # a*b*c
+            if name == "Strong" or not is_product or self._ends_label(start, end):
                 masking.put(start, start + width)
                 masking.put(end - width, end)
         elif name == "Strikethrough" and self._is_at(start, "~~"):  # ~5 km is an estimate

@@ -1,5 +1,6 @@
 """Paragraphs that end only when the next begins, so that marks and notes can still join them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
@@ -39,6 +40,13 @@ class Flow:
             self._begin()
             self.outline.write(text, place, look)
             self._look = look
+
+    def write_typed(self, text: str | None, place: int | None, look: Look) -> None:
+        """Text set as on a typewriter, in which a blank line or an indent starts a paragraph."""
+        for at, part in enumerate(re.split(r"(?=\n\s)", text or "")):
+            if at:
+                self.end()
+            self.write(part, place, look)
 
     def open_with(self, mark: str) -> None:
         """Put a mark before the next words, in whichever paragraph they are."""

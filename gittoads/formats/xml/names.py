@@ -129,6 +129,7 @@ ANNEXES = _names(
 # A US bill sets these side by side, and only their names show which is under which.
 RANKS = {"appropriations-major": 0, "appropriations-intermediate": 1, "appropriations-small": 2}
 PARTS = _names("article annex")  # roots of files that hold one part of a law
+TYPED_IN_ITALY = _names("p ins")  # in the Akoma Ntoso of Normattiva
 LISTS = _names("ol ul OrderedList UnorderedList list")
 
 
@@ -142,6 +143,7 @@ class Schema(NamedTuple):
     roles: Mapping[str, Role] = {}
     markup: frozenset[str] = frozenset()  # attributes
     printed: frozenset[str] = frozenset()  # kept among the metadata, but part of the wording
+    typed: frozenset[str] = frozenset()  # line ends and indents show the paragraphs in these
 
 
 _FORMEX = Schema(
@@ -226,7 +228,38 @@ SCHEMAS = (  # the first that fits is taken
     ),
     Schema("BOE", _names("documento"), child="texto", roles=_roles(metadata="analisis")),
     Schema("BOE", _names("response"), child="data", roles=_roles(metadata="analisis status")),
-    Schema("Chilean", namespace="leychile", roles=_roles(metadata="Identificador")),
+    Schema(
+        "Chilean",
+        namespace="leychile",
+        roles=_roles(metadata="Identificador"),
+        typed=_names("Texto"),
+    ),
+    Schema(
+        "Estonian",
+        _names("oigusakt"),
+        roles=_roles(
+            spaced="reavahetus",
+            provision="paragrahv",
+            division="osa peatykk jagu jaotis alljaotis",
+            item="loige alampunkt",
+            number="kuvatavNr",
+            title="osaPealkiri peatykkPealkiri jaguPealkiri jaotisPealkiri alljaotisPealkiri"
+            " paragrahvPealkiri",
+            metadata="metaandmed osaNr peatykkNr jaguNr jaotisNr alljaotisNr paragrahvNr loigeNr"
+            " alampunktNr",
+        ),
+    ),
+    Schema(
+        "Austrian",
+        _names("risdok"),
+        roles=_roles(
+            paragraph="absatz ueberschrift",
+            spaced="gldsym symbol",
+            item="listelem",
+            furniture="kzinhalt fzinhalt",
+        ),
+        markup=_names("nr"),
+    ),
     Schema(
         "Canadian",
         _names("Statute Regulation Bill"),

@@ -28,6 +28,9 @@ def read_xml(text: str) -> Extract:
     walker = Walker(vocabulary)
     walker.walk(flow)
     outline = flow.finished()
+    # Italy's codes are attached, as plain paragraphs, to the few articles that enact them.
+    total = len(outline.paragraphs)
+    marked = total if 2 * walker.provisions_end > total else walker.provisions_end
     outline.count("calls to notes", " ".join(walker.call_marks))
     outline.count("notes", " ".join(walker.note_marks))
     for remark, line in remarks(source):
@@ -38,4 +41,4 @@ def read_xml(text: str) -> Extract:
         for entity in dtd.entities():
             value = entity.content or entity.system_url or ""
             outline.aside("metadata", f"entity {entity.name}: {value}", 0)
-    return outline.extract("XML")._replace(headings_complete=walker.provisions > 0)
+    return outline.extract("XML")._replace(marked=marked)

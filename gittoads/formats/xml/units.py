@@ -12,6 +12,7 @@ from gittoads.formats.xml import names, printed
 from gittoads.formats.xml.names import Role
 from gittoads.formats.xml.vocabulary import Attributes, Vocabulary, attributes_of, has_text, name
 from gittoads.labels import MAX_HEADING_CHARS, Heading, read_label, split_heading
+from gittoads.notes import Notes, without_lead
 from gittoads.numerals import comes_next, number_of
 
 HEAD_CHILDREN = 4  # a number or title is among a unit's first children
@@ -159,8 +160,11 @@ def section_of(
         return None  # numbered like a list
     if name(element) in names.RECITALS and (number := re.fullmatch(r"\(?(\w+)[.)]?", label)):
         label = f"Recital {number[1]}"
+    lead, label = without_lead(label) if label[:2] == "[§" else ("", label)  # a repealed section
     heading = (
-        Heading(label, wording(vocabulary, title)) if label else _from_title(vocabulary, title)
+        Heading(label, wording(vocabulary, title), notes=Notes(lead))
+        if label
+        else _from_title(vocabulary, title)
     )
     if heading and name(element) in names.ANNEXES:
         # A Japanese law has supplementary provisions from each act that amended it.
@@ -202,6 +206,11 @@ def rearrange(vocabulary: Vocabulary) -> None:
         title, number = group.find("{*}Title"), group.find("{*}P1/{*}Pnumber")
         if title is not None and number is not None:
             next(number.iterancestors()).insert(1, _detached(title))
+    if vocabulary.schema.name == "Estonian":  # its numbers hold HTML, as text
+        for number in root.iter("{*}kuvatavNr"):
+            number.text = number.text and re.sub(
+                r"<sup>(\d+)</sup>", lambda match: shifted(match[1], "raised"), number.text
+            )
     if wanted := vocabulary.schema.printed:
         for unit in [root, *root]:
             for block in [child for child in unit if vocabulary.role(child) == "metadata"][:1]:

@@ -91,6 +91,8 @@ class Vocabulary:
                 return "call"
         if not attributes:
             return role
+        if self.schema.name == "Austrian" and attributes.get("ct") == "artikel_anlage":
+            return "metadata"  # it repeats the number
         kind = attributes.get("class", "")
         if role in ("footnote", "styled"):
             kind += attributes.get("status", "") + attributes.get("type", "")
@@ -115,6 +117,13 @@ class Vocabulary:
             if following is not None and name(following) == "version":
                 return "struck"  # a block holds all its wordings, the latest last
         return look
+
+    @cached_property
+    def typed(self) -> frozenset[str]:
+        """The names of the elements in which only line ends and indents show the paragraphs."""
+        work = self.root.find("*/{*}meta/{*}identification/{*}FRBRWork/{*}FRBRuri")
+        is_italian = work is not None and work.get("value", "").startswith("/akn/it/act/")
+        return names.TYPED_IN_ITALY if is_italian else self.schema.typed
 
     @cached_property
     def holders(self) -> set[Element]:

@@ -60,7 +60,7 @@ class Context(NamedTuple):
 
 class Walker:
     def __init__(self, vocabulary: Vocabulary) -> None:
-        self.provisions = 0
+        self.provisions_end = 0  # the number of paragraphs up to the end of the last provision
         self.note_marks: list[str] = []
         self.call_marks: list[str] = []
         self._vocabulary = vocabulary
@@ -215,8 +215,10 @@ class Walker:
         numbered = bool(mark) or head.number is not None
         flow.end()
         indents = role in ("item", "quoting") or (numbered and role != "number")
+        is_provision = False
         if role in units.OPEN_SECTIONS and not at.in_provision and self._look(at) not in _GONE:
             at = self._open_section(element, role, head, mark, at)
+            is_provision = at.in_provision or role == "appended"
             indents = indents and not at.in_provision and role != "division"
         if attributes:
             self._attributes.set_aside(element, role, flow.outline, used)
@@ -244,6 +246,8 @@ class Walker:
         else:
             flow.end(force=numbered and role != "head")
         flow.outline.depth -= levels
+        if is_provision:
+            self.provisions_end = len(flow.outline.paragraphs) + 1  # its last is still open
 
     def _open_section(
         self, element: Element, role: Role, head: units.Head, mark: str, at: Context
@@ -258,7 +262,6 @@ class Walker:
             at = at._replace(level=at.level + 1 + names.RANKS.get(name(element), 0))
             at.flow.heading(heading._replace(level=at.level))
         if heading and heading.role == "provision":
-            self.provisions += 1
             self._last_provision = units.Provision(name(element), label)
             return at._replace(in_provision=True)
         return at
@@ -272,7 +275,9 @@ class Walker:
         marks: printed.ListMarks | None = None,
     ) -> Step:
         flow, role_of = at.flow, self._vocabulary.role
-        flow.write(element.text, element.sourceline, self._look(at))
+        is_typed = name(element) in self._vocabulary.typed
+        write = flow.write_typed if is_typed else flow.write
+        write(element.text, element.sourceline, self._look(at))
         children = list(element)
         if not children:
             return
@@ -300,7 +305,8 @@ class Walker:
                 mark = marks.mark(child)
                 if units.head_of(self._vocabulary, child, kind).number is not None:
                     mark = ""
-            if kind == "paragraph" and text and " " in text[:60].strip() and _is_leaf(child):
+            is_plain = kind == "paragraph" and not self._vocabulary.typed and _is_leaf(child)
+            if is_plain and text and " " in text[:60].strip():
                 flow.end()  # most of a law is such paragraphs, and they need none of the rules
                 flow.write(text, child.sourceline, self._look(at))
                 flow.end()
@@ -309,7 +315,7 @@ class Walker:
             else:
                 yield self._element(child, at, mixed or in_line, mark)
             if tail := gap + (child.tail or ""):
-                flow.write(tail, child.sourceline, self._look(at))
+                write(tail, child.sourceline, self._look(at))
 
     def _is_row(self, element: Element) -> bool:
         role_of = self._vocabulary.role
