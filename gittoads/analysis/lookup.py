@@ -31,9 +31,11 @@ def find_provisions(document: Document, citation: str) -> list[Provision]:
 def _spellings(citation: str) -> list[str]:
     """As typed, then with the markers in brackets: `§ 5 Abs. 2`, `Article 5(2)a`, `Article 5.2`."""
     bracketed = re.sub(_SPELT_OUT, r"(\1)", citation.strip())
+    bracketed = re.sub(r"(?<=[\d°º)]),? (?:§ ?|(?=\d+[°º]))(\d+[°º]?)", r"(\1)", bracketed)
     bracketed = re.sub(r"(?<=\)) ?(\w{1,4})\)?$", r"(\1)", bracketed)
     undotted = re.sub(r"(?<=\d)\.(\d+|[a-z]\b)\)?", r"(\1)", bracketed)
-    return list(filter(None, dict.fromkeys((citation.strip(), bracketed, undotted))))
+    ordinals = (re.sub(r"\((\d+)\)(?!.*\(\d+\))", rf"(\1{sign})", bracketed) for sign in "°º")
+    return list(filter(None, dict.fromkeys((citation.strip(), bracketed, undotted, *ordinals))))
 
 
 def _readings(citation: str) -> Iterator[tuple[str, tuple[str, ...]]]:

@@ -197,6 +197,18 @@ def test_markers_as_they_are_cited_in_prose(typed):
     assert gittoads.compare(OLD, NEW, section=typed).selected == ("Article 2(2)(b)",)
 
 
+@pytest.mark.parametrize("typed", ["Article 1(2°)", "article 1, 2°", "Article 1(2)"])
+def test_a_french_point(typed):
+    text = bill(f"Sont exemptés :\n\n1° {SCOPE}\n\n2° {DUES}", LIGHTS)
+    assert gittoads.compare(text, text, section=typed).selected == ("Article 1(2°)",)
+
+
+@pytest.mark.parametrize("typed", ["Art. 1º, § 2º", "art 1 § 2", "Art. 1º(2)"])
+def test_a_brazilian_paragraph(typed):
+    text = f"Art. 1º {SCOPE}\n\n§ 1º {DUES}\n\n§ 2º {WASTE}\n\nArt. 2º {LIGHTS}"
+    assert gittoads.compare(text, text, section=typed).selected == ("Art. 1º(2º)",)
+
+
 @pytest.mark.parametrize("typed", ["Article 2, sentence 2", "Article 2, alinéa 2", " "])
 def test_what_has_no_marker_is_not_taken_for_a_paragraph(typed):
     with pytest.raises(gittoads.GittoadsError, match="no section"):
