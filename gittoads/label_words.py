@@ -46,7 +46,7 @@ _AROUND: dict[Role, str] = {"provision": "条 條 조", "division": "编 編 章
 # Without a number
 _ALONE: dict[Role, str] = {
     "annex": "annex annexe appendix schedule the_schedule anhang anlage anexo allegato bijlage"
-    " 附則 附_則 부칙 부_칙",
+    " bilaga vedlegg załącznik příloha príloha 附則 附_則 부칙 부_칙",
     "division": "partie_législative partie_réglementaire transitorios artículos_transitorios"
     " disposiciones_transitorias övergångsbestämmelser pārejas_noteikumi",
     "provision": "disposición_adicional disposición_transitoria disposición_derogatoria"
@@ -71,8 +71,8 @@ UNSPACED_ANNEXES = "別表|附表|附件|附录|附錄|별표|별지"
 PREFIXES = ("ek", "geçici", "mükerrer")
 # Between a listed word and its number: Annex No. 1
 NUMBER_SIGNS = r"[Nn][Rr]\.?|N[Oo]\.|N(?= )|[Nn]\.?[º°]|№|[čČ]\.|Nro\."
-# After an annex's number, before its act. In English that is as often a reference.
-ANNEXED_TO = r"ke?|do|zu[mr]?|az?|к|до|към"
+# After an annex's number, before its act. A plain `to` is as often in a reference.
+ANNEXED_TO = r"ke?|do|zu[mr]?|az?|к|до|към|to (?:Part|Subpart)"
 # In lower case after a label, in place of the text
 REPEALED = r"(?:har )?upphäv|opphevet|ophævet|aufgehoben|weggefallen|vervallen|zrušen|uchylon"
 # Before a range of provisions, most often repealed ones: Articles 2 to 4

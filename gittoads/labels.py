@@ -66,12 +66,12 @@ _ADDED = (
 _LETTER = (
     r"(?:\.-[A-Z](?=\.|$)| [a-z](?=[.:)]| ?$| [^a-zß-ÿ\d])|\.[a-zа-я](?=\.?$| \()"
     r"| [A-Z]-\d+(?: [a-z](?=\.))?| [A-Z]{1,2}(?=\.?$| [-–:]|\.[-–])| [A-H](?=\. )"
-    r"|[-/][A-Z]{1,2}\b|_[A-Z_]+\b| § \d+[a-z]?$| (?i:transitorio)\b)?"
+    r"|[-/][A-Z]{1,2}\b|-[а-я]\b|_[A-Z_]+\b| § \d+[a-z]?$| (?i:transitorio)\b)?"
 )
 _ARABIC = (
     rf"\d+(?:er|re|\.?[º°ª]|[a-zA-Z]{{1,9}}|[^\W\d_{HAN_DIGITS}{RAISED_DIGITS}]\b)?"
     rf"(?:(?:\([a-z]\))?[-–.:^/]\d+(?:[a-zA-Z]{{1,3}}\d?)?)*"
-    rf"(?:[{RAISED_DIGITS}]++(?![⁾)])[a-zᵃ-ᶻ]?)?"
+    rf"(?:[{RAISED_DIGITS}]++(?![⁾)])(?:[a-zᵃ-ᶻ]{{1,3}})?)?"
 )
 _CODE = r"\*{0,2}(?:LO|[LRDA]|N(?=\d))\.?\*{0,2} ?"  # L111-10, R*13-2
 _ROMAN = (
@@ -89,7 +89,8 @@ _WORD_FIRST = (
 _FIRST_WORDS = re.compile(rf"(§§?|{_WORD}+(?:-{_WORD}{{2,}})?)(?: ({_WORD}+))?")
 _THEN_NUMBER = re.compile(_WORD_FIRST)
 _NUMBER_FIRST = re.compile(
-    rf"(?:(?P<arabic>\d+(?:[-–.:/]\d+)*\.?[{RAISED_DIGITS}]*(?:[ /]?[a-zA-Zčšž]\b)?)\.?[ ‐‑-]?"
+    rf"(?:(?P<arabic>\d+(?:[-–.:/]\d+)*(?:\(\d+\)(?= straipsnis))?"
+    rf"\.?[{RAISED_DIGITS}]*(?:[ /]?[a-zA-Zčšž]\b)?)\.?[ ‐‑-]?"
     rf"|(?P<roman>{ROMAN})(?P<more>)\.? |(?P<spelt>[A-Z][a-zäöü]+te[rs]) )(?P<word>§|{_WORD}{{2,}})"
     r"(?P<letter>\. [a-z](?=\.|$))?"
 )

@@ -10,7 +10,8 @@ _ORDINALS = """
     14 fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth
     1 premier/première/premiere/unique deuxième/seconde troisième quatrième cinquième sixième
     7 septième huitième neuvième dixième
-    1 primer-/únic-/unic- segund- tercer- cuart- quint- sext- séptim-/septim- octav- noven-/non-
+    1 primer-/únic-/unic-/unic segund- tercer- cuart- quint- sext- séptim-/septim- octav-
+    9 noven-/non-
     10 décim-/decim- undécim- duodécim-
     20 vigésim-/vigesim-
     30 trigésim-/trigesim-

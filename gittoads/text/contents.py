@@ -131,7 +131,10 @@ def _listed(marks: list[Mark], series: range, last_seen: dict[str, int]) -> list
             return []
     # The first real provision may follow directly, under a label that comes again.
     *others, final = ((_kind(marks[at]), bool(marks[at].title)) for at in listed)
-    return listed[:-1] if listed[-1] == series[-1] and final not in others else listed
+    last = marks[listed[-1]]
+    has_same_title = last.title and last.title == marks[last_seen[last.label.casefold()]].title
+    is_real = listed[-1] == series[-1] and final not in others and not has_same_title
+    return listed[:-1] if is_real else listed
 
 
 def _series(starts: list[int], marks: list[Mark], first: int, layout: Layout) -> range:

@@ -134,7 +134,8 @@ def _title(label: Label, line: str, after: str) -> tuple[str, bool] | None:
         return text if titled and not goes_on else "", True
     if not rest[0].isspace() or not (text[0].isalnum() or text[0] in '([«“„"*¹①'):
         return None
-    if re.match(r"\([^)]*\),? [a-z]", text) or (text[0].isdecimal() and text[0] != "1"):
+    is_figure = text[0].isdecimal() and text[0] != "1" and not label.text.endswith("§")
+    if is_figure or re.match(r"\([^)]*\),? [a-z]", text):
         return None
     if _REFERENCE.match(text) and (len(line) > MAX_LABEL_CHARS or text.endswith(".")):
         return None
@@ -201,7 +202,9 @@ def _emphasised(source: str) -> Found | None:
     rest, title = tidy(inner[3].replace("*", "")), heading.title
     if opens_in_lower_case(rest) or rest[:1] == "," or (title[:1].islower() and title[-1] == "."):
         return None
-    if not title and is_title(rest := rest.lstrip(".:-–— ")) and not re.match(r"\(?\d", rest):
+    if not title and label.runs_in and (caption := _CAPTION.match(rest)):
+        heading = heading._replace(title=caption[1])
+    elif not title and is_title(rest := rest.lstrip(".:-–— ")) and not re.match(r"\(?\d", rest):
         heading = heading._replace(title=rest)
     evidence = Evidence.MARKUP if label.role else Evidence.STANDS_APART
     return Found(0, heading, evidence, runs_in=bool(rest) and heading.title != rest)

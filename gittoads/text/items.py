@@ -31,7 +31,7 @@ _CAPTION = re.compile(  # (a) IN GENERAL.—(1)
     rf" {FILLER}*+[^\n(]{{2,100}}?(?:\.?{FILLER}*[—–―] ?(?=\()|\.{FILLER}* (?=\([1iAa]\)[ (]))"
 )
 _NOTES = re.compile(  # between a heading and its first marker: (Amended in 2020) (1)
-    rf"(?:(?:\([^()\n]{{8,300}}\)|<[^<>\n]{{8,300}}>|\[[^][\n]{{4,300}}\]|\\?\*|[⁰-⁹¹²³]+[⁾)])"
+    rf"(?:(?:\([^()\n]{{5,300}}\)\.?|<[^<>\n]{{8,300}}>|\[[^][\n]{{4,300}}\]|\\?\*|[⁰-⁹¹²³]+[⁾)])"
     rf"[ \xa0{FILLER}]*+)++"
 )
 _RUN_IN_TITLE = re.compile(rf"[^\n.(]{{2,100}}\.{FILLER}* ?[—–-]? ?(?=\([1a]\) )")
@@ -112,7 +112,9 @@ def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line
         if not own and before and not before.endswith(_CLOSES):
             if not marked or before.split()[-1:] in ([word] for word in CITING_ITEMS):
                 continue
-            is_likely = marked[0].form == "brackets" and _opens_sentence(text, marked[1])
+            is_ordinal = marked[0].form == "word" and marked[0].name.endswith(("º", "°"))
+            is_plain = is_ordinal or marked[0].form == "brackets"
+            is_likely = is_plain and _opens_sentence(text, marked[1])
             certainty = BEFORE_CAPITAL if is_likely else UNCERTAIN
         indent = len(match["indent"].expandtabs(4))
         line = _Line(match.end(), 0, indent, before, own or not marked, bool(match["bullet"]))

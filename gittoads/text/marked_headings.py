@@ -4,7 +4,7 @@ from itertools import compress, count, islice, pairwise
 from operator import attrgetter, eq
 
 from gittoads.text.blocks import Layout
-from gittoads.text.mark import PREAMBLE, Evidence, Marks
+from gittoads.text.mark import PREAMBLE, Marks
 from gittoads.text.markers import match_marker
 from gittoads.text.nesting import has_text
 
@@ -44,12 +44,15 @@ def _with_titles(found: Marks) -> Marks:
 
 def _without_repeats(found: Marks, layout: Layout) -> Marks:
     """A converter heads each article with its number, and the text then opens with it again."""
+    levels = set(map(attrgetter("level"), found.values()))
+    if 0 not in levels or len(levels) == 1:
+        return found
     starts = [start for start, mark in found.items() if mark.role == "provision"]
     numbers = [found[start].number[-1:] for start in starts]
     for at in compress(count(), map(eq, numbers, numbers[1:])):
         start, below = starts[at : at + 2]
         mark, again = found.get(start), found[below]
-        if not mark or mark.evidence < Evidence.MARKUP or again.level:
+        if not mark or not mark.level or again.level:
             continue
         is_same = (mark.kind, mark.number) == (again.kind, again.number)
         if (is_same or mark.key.endswith(again.key)) and not has_text(mark, start, below, layout):

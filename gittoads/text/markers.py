@@ -30,7 +30,7 @@ _MARKER = re.compile(
     r"(?:(?P<degree>\.?[º°ª])(?:/\d|[ -][A-Z](?=\.| [A-Z]))?|er/\d|의\d+|\.[a-z](?=\.?\s|\))"
     r"|-?[^\W\d]{1,2}\d?(?!\w)| [a-z](?=[.)]))?)"
     rf"|(?P<raised>[{RAISED_DIGITS}]{{1,2}}[ᵃ-ᶻⁱˢ]*)|(?P<circled>[①-⑳㉑-㉟])"
-    r"|-?[^\W\d_]{1,7}(?:[-^]?\d{1,2}|-[A-Z]\b|(?:\.[^\W\d_])+(?=\)))?)"
+    r"|-?[^\W\d_]{1,7}(?:[-^]?\d{1,2}|-[A-Z]\b|(?:\.\w\d?)+(?=\)))?)"
     rf"(?:[ -]?(?:(?=[a-z])|(?=\w+[.)]))(?i:{LATIN})\b)?){_F}"
     rf"(?(word)(?:[.:]|(?:(?<=\d) {_F}o{_F})?(?=\s+[^\sa-zß-ÿ]))"
     rf"|(?(brackets)[)）\]]\.?(?:{_ENDS}|(?=[A-Z\"']))"
@@ -86,7 +86,7 @@ def _marker(form: str, token: str) -> Marker:
         allowed = {"bare": "一アイ", "dash": "IaAאأا一", "word": "1", "square": ""}.get(form)
         values = [value for value in values if allowed is None or value[0] in tuple(allowed)]
         values = [] if form == "dash" and len(name) > 1 and name[0].islower() else values
-        if "." in name:  # a.b) is a level below a)
+        if "." in name and name[-1].isalpha():  # a.b) is a level below a), but (a.1) follows it
             style = f"{form} {name.count('.')}"
             last = _letter_values(name[-1])
             return Marker(name, form, tuple(Reading(style + kind, n) for kind, n in last))

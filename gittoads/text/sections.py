@@ -66,9 +66,8 @@ def _from_wording(extract: Extract, layout: Layout, marked: Marks) -> Marks:
         for first, some in zip(compress(layout.firsts, marks), filter(None, marks), strict=True)
         for mark in some
     }
-    quoted = {start: mark for start, mark in found.items() if mark.evidence == Evidence.QUOTED}
-    for start in quoted:
-        del found[start]
+    is_quoted = map(Evidence.QUOTED.__eq__, map(attrgetter("evidence"), found.values()))
+    quoted = {start: found.pop(start) for start in list(compress(found, is_quoted))}
     found = one_for_each_provision(merged(found, marked), layout)
     found = without_contents(found, text, layout)
     # Quoted headings break the sequence, and stray lines hide where it resumes after them.

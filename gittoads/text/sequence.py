@@ -131,6 +131,8 @@ def _fits(last: Number, mark: Mark, following: list[Mark], limit: Number) -> boo
     twin = next((other for other in following if other.number >= number), None)
     if twin and twin.number == number and twin.evidence >= mark.evidence and not mark.title:
         return False  # a reference to the heading just below
+    if not last and number == (1,) and opens_paragraph and following:  # the second may be gone
+        return number < following[0].number <= (1 + MAX_SKIPPED,)
     if not last:
         return goes_on and (opens_paragraph or comes_next(number, limit))
     if number <= last or comes_next(last, number):
@@ -186,7 +188,7 @@ def without_paragraph_signs(found: Marks, layout: Layout) -> Marks:
         if mark.kind != "§":
             within = fresh = mark.role == "provision" or (bool(mark.kind) and not mark.role)
             articles += within
-        elif fresh and not signs and mark.number == (1,) and _is_under_heading(start, layout):
+        elif fresh and not signs and mark.number == (1,) and _is_appended(start, found, layout):
             within = fresh = False  # in Bulgaria, the provisions that follow the articles
         elif within:
             signs[start] = mark
@@ -207,10 +209,13 @@ def without_paragraph_signs(found: Marks, layout: Layout) -> Marks:
     return found
 
 
-def _is_under_heading(start: int, layout: Layout) -> bool:
-    """Whether a title stands above it that is not the article's own, since text comes first."""
+def _is_appended(start: int, found: Marks, layout: Layout) -> bool:
+    """Whether it follows the last article, under a title that is not that article's own."""
+    later = (mark for word, mark in found.items() if word > start and mark.kind != "§")
+    if found[start].label[-1] != "1" or any(mark.role == "provision" for mark in later):
+        return False
     title, *above = (line for _, line in islice(layout.lines_before(start), 2))
-    follows_text = any(len(line) > MAX_LABEL_CHARS for line in above)
+    follows_text = any(len(line) > MAX_LABEL_CHARS or not is_labelled(line) for line in above)
     is_apart = title.isupper() or any(line.endswith((".", ")")) for line in above)
     return follows_text and is_apart and is_caption(title) and not is_labelled(title)
 

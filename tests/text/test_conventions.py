@@ -38,6 +38,9 @@ def outline(*lines, joint="\n\n"):
         "Article 1|Disposició addicional primera|Disposició addicional segona|Disposició final",
         "Artículo 3°|Artículo 3° A|Artículo 4|Artículo 1° transitorio|Artículo 2° transitorio",
         "Art. 2-septiesdecies|Art. 2-duodevicies|Art. 2-vicies|Art. 2-vicies semel",
+        "Art. 18|Art. 18³c|Art. 18³ca|Art. 19",
+        "Член 1|Член 1-а|Член 2",
+        "6.228 straipsnis|6.228(1) straipsnis|6.229 straipsnis",
         "§ 2-1|§ 2 A-1|§ 2 A-2|§ 3-1",
         "Art. 2|Art. 2_VLAAMS_GEWEST|Art . 3|Art. N1",
         "Madde 6|Mükerrer Madde 6|Ek Madde 1|Ek Geçici Madde 1|GEÇİCİ MADDE 1",
@@ -117,9 +120,20 @@ def test_a_publishers_marks_are_no_part_of_a_marker(mark, joint):
             "Чл. 1. ~|Чл. 2. ~|ДОПЪЛНИТЕЛНИ РАЗПОРЕДБИ|§ 1. ~|§ 2. ~",
             "Чл. 1 | Чл. 2 | § 1 | § 2",
         ),
+        (
+            "Art. 1º ~|~|Caso de aumento|§ 1º ~|Art. 2º ~",
+            "Art. 1º | Art. 1º(1º) | Art. 2º",
+        ),
         (  # Sweden
             "1 kap. Dues|1 § ~|2 § har upphävts genom lag (2030:5).|3 § ~|2 kap. Waste|1 § ~",
             "1 kap | 1 kap, 1 § | 2 § | 3 § | 2 kap | 2 kap, 1 §",
+        ),
+        ("1 § ~|3 § ~|4 § 2 kap. 5 § gäller här.|5 § ~", "1 § | 3 § | 4 § | 5 §"),
+        ("§ 160.1 Purpose.|~|Appendix A to Part 160—Forms|~", "§ 160.1 | Appendix A"),
+        (
+            "Artículo 1. Objeto.|Artículo 2. Tasas.|Disposición final. Vigencia.|PREÁMBULO|~|"
+            "Artículo 1. Objeto.|~|Artículo 2. Tasas.|~|Disposición final. Vigencia.|~",
+            "Artículo 1 | Artículo 2 | Disposición final",
         ),
         (  # Croatia
             "Članak 1.|~|Članak 1.a|~|II. LUČKE PRISTOJBE|Članak 2.|~",
@@ -226,6 +240,7 @@ def test_a_date_a_name_or_a_figure_is_no_marker(line, joint):
         ("Uno. ~|Dos. These:|a) ~|b) ~|Tres. ~", "(Uno) (Dos) (Dos)(a) (Dos)(b) (Tres)"),
         ("~|Parágrafo primero. ~|Parágrafo segundo. ~", "(primero) (segundo)"),
         ("I. ~|I Bis. ~|II. ~", "(I) (I Bis) (II)"),
+        ("These:|(a) ~|(a.1) ~|(b) ~", "(a) (a.1) (b)"),
         ("1-~|2-~", "(1) (2)"),
         ("1. ~|2.[3] ~|3. ~", "(1) (2) (3)"),
     ],

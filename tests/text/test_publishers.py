@@ -52,6 +52,29 @@ def test_a_letter_in_italics_is_part_of_the_number():
     assert outline(source, "law.md") == "Art. 5 | Art. 5a | Art. 5bis"
 
 
+def test_a_section_after_a_numbered_title_is_not_counted_up_as_a_list():
+    assert outline("1. Scope of the act|1. § ~|2. § ~", "law.md").endswith("1. § | 2. §")
+
+
+def test_a_bold_label_leaves_the_first_paragraph_out_of_its_title():
+    source = "**제1조**(정의) ① 항만을 말한다.|② 어항을 말한다."
+    assert outline(source, "law.md") == "제1조 | 제1조(1) | 제1조(2)"
+
+
+def test_two_bold_sections_of_one_value_are_two():
+    assert outline("**Art. 2a.** (uchylony)|**Art. 2¹.** ~", "law.md") == "Art. 2a | Art. 2¹"
+
+
+def test_a_title_in_preformatted_text_hides_no_article():
+    source = "<pre>Chapter 1\nGeneral provisions\nArt. 1. ~\nArt. 2. ~ (Law 5)\nArt. 3. ~</pre>"
+    assert outline(source, "law.html") == "Chapter 1 | Art. 1 | Art. 2 | Art. 3"
+
+
+def test_a_line_break_ends_a_point_in_any_alphabet():
+    source = "<p>Madde 1<br>These:<br>c) ~<br>ç) ~<br>d) ~<br>d-bis) ~"
+    assert outline(source, "law.html").split(" | Madde 1")[1:] == ["(c)", "(ç)", "(d)", "(d-bis)"]
+
+
 def test_a_second_wording_of_a_section_does_not_rename_its_neighbours():
     source = "# 1 kap.|## Dues|### 1 §|~|### 2 §|~|### 2 §|~|# 2 kap.|### 1 §|~|### 2 §|~"
     assert outline(source, "law.md").startswith("1 kap | Dues | 1 kap, 1 § | 1 kap, 2 § | ")

@@ -8,12 +8,14 @@ from gittoads.formats.raised import loses_shift
 from gittoads.labels import is_a_label, is_labelled
 
 ENUMERATOR = re.compile(
-    r"[\"“‘'«„]?(?:\(?(?:\d{1,4}[a-zA-Z]{0,2}|[a-zA-Z]{1,2}|[ivxlc]{1,7}|[IVXLC]{1,7})\)"
+    r"[\"“‘'«„]?(?:\(?(?:\d{1,4}[a-zA-Z]{0,2}|[^\W\d_]{1,2}(?:-[a-z]{3,12})?"
+    r"|[ivxlc]{1,7}|[IVXLC]{1,7})\)"
     r"|(?:\d{1,4}[a-z]?\.)+\d{0,3}|[a-zA-Z]\.|[ivxlcIVXLC]{1,7}\.|\d{1,4}°|[—–•·-])(?!\S)"
 )
 _ENDS = (".", ":", ";", "; and", "; or", '."', ".”", ".]", ";]", "—", "--")
 # Of the widest line. One that stops before this, with room for the next word, was not wrapped.
 _SHORT = 0.6
+_MAX_WIDTH = 100  # a longer line is a table's, and says nothing of where the rest were wrapped
 _KEPT_CHARS = 200  # of the line so far
 _NAME_PREFIX = re.compile(r"\b(?:Mc|Mac|De|Di|Du|La|Le|Van|Fitz|[a-zA-Z])$")
 
@@ -45,6 +47,7 @@ class Flow:
         self._space = ""
         self._breaks = 0
         self._indent: str | None = None  # after a line break in preformatted text
+        self._width = 0  # of the widest such line
         self._seam = 0
         self._joint: str | None = None  # in place of any space before the next text
         self._marked = False
@@ -77,7 +80,9 @@ class Flow:
 
     def write_lines(self, text: str, line: int, look: Look) -> None:
         """Text whose line ends are printed."""
-        for number, part in enumerate(text.split("\n")):
+        parts = text.split("\n")
+        self._width = min(max(self._width, *map(len, parts)), _MAX_WIDTH)
+        for number, part in enumerate(parts):
             if number:
                 self.line_break()
                 self._indent = ""
@@ -124,6 +129,10 @@ class Flow:
             before = tidy(self._line)
             is_heading = is_a_label(before.rstrip("."))
             ends = is_heading or starts_paragraph(self._line, self._indent + words[:_KEPT_CHARS])
+            if not ends and (ENUMERATOR.match(words) or is_labelled(tidy(words[:40]))):
+                # A title or a note ends with no full stop, but leaves room on its line.
+                is_short = len(self._line) + len(words.partition(" ")[0]) < _SHORT * self._width
+                ends = is_short or before.endswith((")", "]", "。", "»", "”"))
         if ends or self._breaks > 1:
             self.close()
         self._space, self._line, self._breaks = " ", "", 0

@@ -8,8 +8,11 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
+from gittoads.labels import is_labelled
+
 _ROOM = len("1. ")
 _MAX_INDENT = 40
+_LABEL_CHARS = 20
 
 
 def counted_up(masked: str, source: str) -> str:
@@ -21,6 +24,11 @@ def counted_up(masked: str, source: str) -> str:
             parts += [masked[done:at], f"{number}{masked[at + 1]}"[: _ROOM - 1]]
             done = at + _ROOM - 1
     return "".join([*parts, masked[done:]]) if parts else masked
+
+
+def _has_label(text: str, items: list[int]) -> bool:
+    """In Hungary `1. §` follows the title numbered `1.`, and is no second item."""
+    return any(is_labelled(text[at : at + _LABEL_CHARS].partition("\n")[0]) for at in items)
 
 
 def _lists(text: str) -> Iterator[list[int]]:
@@ -48,6 +56,6 @@ def _lists(text: str) -> Iterator[list[int]]:
                     and found.start("item") != following
                     and len(found[0]) - len(found["item"]) > indent
                 )
-                if len(items) > 1 and not goes_on:
+                if len(items) > 1 and not goes_on and not _has_label(text, items):
                     yield items
                 items = []
