@@ -36,8 +36,10 @@ class Excerpt(NamedTuple):
         lines: list[list[Piece]] = [[]]
         for piece in self.pieces:
             for index, text in enumerate(piece.text.split("\n")):
-                lines += [[]] * bool(index)
-                lines[-1] += [piece._replace(text=text)] * bool(text)
+                if index:
+                    lines.append([])
+                if text:
+                    lines[-1].append(Piece(piece.kind, text, piece.move))
         return zip(self.citations or [None] * len(lines), lines, strict=True)
 
 

@@ -94,7 +94,7 @@ class Locator:
             for index, text in enumerate(piece.text.split("\n")):
                 found += [Paragraph([], [], [], [], [])] if index else []
                 if text:
-                    at = self._place(found[-1], piece._replace(text=text), at)
+                    at = self._place(found[-1], Piece(piece.kind, text, piece.move), at)
         return found
 
     def _place(self, paragraph: Paragraph, piece: Piece, at: Origin) -> Origin:

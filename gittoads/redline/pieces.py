@@ -41,8 +41,14 @@ class Piece(NamedTuple):
 def flow(text: str) -> str:
     """Undo the wrapping: one space between words, one line break between paragraphs."""
     text = visible(text)
-    if text.isprintable() and "  " not in text:
-        return text
+    if "  " not in text:  # most text is one line, or lines with a blank one between them
+        if text.isprintable():
+            return text
+        lines = text.split("\n\n")
+        if all(map(str.isprintable, lines)):
+            first, *inner, last = lines
+            middle = filter(None, map(str.strip, inner))
+            return "\n".join([first.rstrip(), *middle, last.lstrip()])
     if "\n" in text and max(text) >= "\u3000":
         text = re.sub(rf"(?<=[{UNSPACED}，。；])\n(?=[{UNSPACED}])", "", text)
     # Not str.split: it takes some control characters for spaces, and those must stay to be shown.

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 from gittoads import edges
 from gittoads.analysis.flagging import figure_terms as table
-from gittoads.analysis.flagging.passage import Passage, Phrases, Term, listed
+from gittoads.analysis.flagging.passage import REMEMBERED_WORDS, Passage, Phrases, Term, listed
 from gittoads.analysis.flagging.values import (
     Numeral,
     is_numeric,
@@ -52,7 +52,7 @@ def _cites(word: str) -> str | None:
     return _citing().get(word.rpartition("'")[2])
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=REMEMBERED_WORDS)
 def may_be_figure(word: str) -> bool:
     is_sign = len(word) == 1 and (word.isascii() or not word.isalpha())
     return is_sign or word in _units() or word in _months() or (bool(word) and may_be_numeral(word))

@@ -6,7 +6,7 @@ from itertools import compress
 
 from gittoads import edges
 from gittoads.analysis.flagging import terms as table
-from gittoads.analysis.flagging.passage import Passage, Phrases, Term, listed
+from gittoads.analysis.flagging.passage import REMEMBERED_WORDS, Passage, Phrases, Term, listed
 from gittoads.analysis.flagging.values import is_numeric
 
 MAX_NEGATION_WORDS = 6  # from "ne" to its "pas"
@@ -38,7 +38,7 @@ def _openers(extra: tuple[str, ...]) -> Callable[[str], bool]:
     """A test of whether a term can start with a word."""
     phrases = _phrases(extra)
 
-    @lru_cache(maxsize=8192)
+    @lru_cache(maxsize=REMEMBERED_WORDS)
     def opens(word: str) -> bool:
         return word in phrases or word in _ONLY_AFTER_NE or is_ne(word) or word.endswith("n't")
 

@@ -9,7 +9,8 @@ from gittoads.text.document import Document
 from gittoads.text.words import STANDARD, fold, signature
 
 T = TypeVar("T")
-_fold = lru_cache(maxsize=4096)(fold)
+REMEMBERED_WORDS = 30_000  # the vocabulary of a large code
+_fold = lru_cache(maxsize=REMEMBERED_WORDS)(fold)
 
 
 class Term(NamedTuple):

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from gittoads.analysis.flagging import figure_terms as table
-from gittoads.analysis.flagging.passage import Passage, Phrases, listed
+from gittoads.analysis.flagging.passage import REMEMBERED_WORDS, Passage, Phrases, listed
 from gittoads.numerals import ROMAN, number_of, roman_value
 
 MAX_EXACT_DIGITS = 15  # what a float holds; a longer number is compared as it is written
@@ -80,7 +80,7 @@ def numeral_at(passage: Passage, start: int) -> Numeral | None:
     return _spelled(passage, start)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=REMEMBERED_WORDS)
 def spelling_of(word: str) -> str:
     """A number that names something, without the signs that make no other number of it."""
     if word.isascii() and word.isdigit():
