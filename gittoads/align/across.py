@@ -23,6 +23,7 @@ class _JoinedFiles:
         self.ids = array("I", b"".join(side.ids.tobytes() + bytes(ID_BYTES) for side in sides))
         self.edges = bytearray().join(side.edges for side in sides) + sides[-1].edges[-1:]
         self.taken = bytearray().join(side.taken + b"\1" for side in sides)
+        self.vocabulary = sides[0].words.vocabulary
         self.paragraphs: list[bytes] = []
         self.paragraph_starts: list[int] = []
         self.section_starts = [

@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from gittoads.align.evidence import is_conclusive, is_plausible, is_ruled_out, measure
+from gittoads.align.evidence import Rule, fitting_rules, measure
 from gittoads.align.model import MAX_PASSAGE_GAP, Passage, Run
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.texts import TextPair
@@ -20,6 +20,9 @@ CERTAIN_WORDS = 60
 # The share of a plausible passage's phrases that may also occur elsewhere. Higher takes boilerplate
 # as moved; lower drops real moves that contain some.
 MAX_STOCK_SHARE = 0.5
+# The cosine from which a new provision and the old one closest to it are kin. Higher drops moves
+# between provisions that were much reworded; lower keeps phrases between two on one subject.
+KIN_COSINE = 0.15
 
 
 def group_passages(runs: list[Run]) -> list[Passage]:
@@ -68,7 +71,7 @@ class ChanceFilter:
         for passage in doubtful:
             for run in passage.runs:
                 self._texts.release(run)
-        real = [run for passage in doubtful if self._is_real(passage) for run in passage.runs]
+        real = [run for passage in doubtful if self.rule_for(passage) for run in passage.runs]
         for run in real:
             self._texts.take(run)
         return sorted(kept + real, key=lambda run: run.old)
@@ -86,11 +89,14 @@ class ChanceFilter:
             or any(run.trusted for run in passage.runs)
         )
 
-    def _is_real(self, passage: Passage) -> bool:
-        evidence = measure(self._texts, passage)
-        if is_ruled_out(evidence, self._texts.cutoff):
-            return False
-        # Rarity is measured last and apart, because it imports numpy and hashes both texts.
-        return is_conclusive(evidence) or (
-            is_plausible(evidence) and self._phrases.stock_share(passage.runs) <= MAX_STOCK_SHARE
-        )
+    def rule_for(self, passage: Passage) -> Rule | None:
+        """The first rule by which it is a real match."""
+        is_rare = None
+        for rule in fitting_rules(measure(self._texts, passage), self._texts.cutoff):
+            if rule.rare and is_rare is None:
+                is_rare = self._phrases.stock_share(passage.runs) <= MAX_STOCK_SHARE
+            if (is_rare or not rule.rare) and (
+                not rule.kin or self._texts.kinship(passage).cosine >= KIN_COSINE
+            ):
+                return rule
+        return None

@@ -84,7 +84,10 @@ def _section_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPar
             return shared_words(old.sample, new.sample, 0) + 1
         return shared_words(old.sample, new.sample, SIMILAR_SHARE_UNDER_ONE_LABEL)
     if old.mostly_free and new.mostly_free:
-        return shared_words(old.sample, new.sample, SIMILAR_SHARE)
+        shared = shared_words(old.sample, new.sample, SIMILAR_SHARE_UNDER_ONE_LABEL)
+        is_similar = 2 * shared > SIMILAR_SHARE * (len(old.sample) + len(new.sample))
+        if is_similar or (shared and overlap.are_versions(old.section, new.section)):
+            return shared
     return 0
 
 

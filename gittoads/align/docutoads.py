@@ -12,7 +12,7 @@ from gittoads.align.chance import ChanceFilter
 from gittoads.align.copies import drop_copies
 from gittoads.align.gaps import GapAligner
 from gittoads.align.item_ends import free_markers, free_phrases
-from gittoads.align.model import Alignment, ItemisedWords, Match, Passage, Run, Step
+from gittoads.align.model import Alignment, Match, Passage, Run, Step
 from gittoads.align.moves import shape_moves
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.runs import find_runs, prefer_plain_edits
@@ -28,8 +28,8 @@ MAX_FILTER_ROUNDS = 2
 class _File:
     """One file's runs and moves, before the words between them are aligned."""
 
-    def __init__(self, old: ItemisedWords, new: ItemisedWords, cutoff: int) -> None:
-        self.texts = TextPair(old, new, cutoff)
+    def __init__(self, texts: TextPair) -> None:
+        self.texts = texts
         self.runs = _real_runs(self.texts)
         self.overlap = SectionOverlap(self.texts, self.runs)
         self.moves = shape_moves(self.texts, self.runs, self.overlap)
@@ -38,9 +38,9 @@ class _File:
         self.coarse = False  # an arriving move hit a work bound
 
 
-def align(pairs: Sequence[tuple[ItemisedWords, ItemisedWords]], cutoff: int) -> list[Alignment]:
+def align(pairs: Sequence[TextPair]) -> list[Alignment]:
     """Align the files of one change together. Moves are numbered from 1 across all of them."""
-    files = [_File(old, new, cutoff) for old, new in pairs]
+    files = list(map(_File, pairs))
     for number, (source, target, move) in enumerate(_all_moves(files), 1):
         _align_move(files, source, target, move, number)
     return [_align_file(file, index) for index, file in enumerate(files)]

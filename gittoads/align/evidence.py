@@ -11,20 +11,9 @@ from gittoads import edges
 from gittoads.align.model import Passage
 from gittoads.align.texts import Side, TextPair
 
-# Each of these is a minimum for keeping a passage. Higher shows more real moves as a deletion and
-# an addition; lower shows more stock phrases as moves. Its comment says which passages it decides.
-BODY_SHARE_OF_CUTOFF = 0.5  # those that are mostly a label, such as `Article 12 The`
-MEDIUM_WORDS = 10  # those that cover much of a sentence, or a paragraph of only one text
-LONG_WORDS = 24  # those that are reworded, or set in a longer sentence
-MIN_ONE_SENTENCE = 0.5  # those amid other wording in both texts
-FILLS_BOTH_PARAGRAPHS = 0.8  # short paragraphs and list items with a few edits
-FILLS_ONE_PARAGRAPH = 0.85  # a paragraph that was split off from another, or merged into one
-SHORT_BOTH_SENTENCES = 0.5  # such a paragraph of fewer than MEDIUM_WORDS
-MEDIUM_BOTH_SENTENCES = 0.6  # an edited sentence from within a paragraph
-LONG_ONE_SENTENCE = 0.7  # a long sentence that became, or was, part of a much longer one
-LONG_BOTH_SENTENCES = 0.4  # a long sentence that was much reworded
-LONG_CONCLUSIVE = 0.7  # long passages that are made of stock phrases
-
+# A passage with no more words than this share of the cutoff, beside a label such as `Article 12`,
+# is chance. Higher drops short provisions that moved; lower pairs two by their numbers.
+BODY_SHARE_OF_CUTOFF = 0.5
 # The free words counted on each side. Higher counts more of a very long paragraph against a
 # passage; lower overstates coverage, and so keeps more chance matches.
 MAX_CONTEXT_WORDS = 200
@@ -73,34 +62,54 @@ def _is_whole_sentences(side: Side, start: int, end: int) -> bool:
     return side.edges[start] >= edges.SENTENCE and side.edges[end] >= edges.SENTENCE
 
 
-def is_ruled_out(evidence: Evidence, cutoff: int) -> bool:
-    """Whether it is chance, whatever the other rules say."""
-    mostly_label = evidence.body_words <= BODY_SHARE_OF_CUTOFF * cutoff
-    amid_other_wording = evidence.one_sentence < MIN_ONE_SENTENCE
-    return mostly_label or amid_other_wording
+class Rule(NamedTuple):
+    """One kind of real match, by the least that it must show. The fields are those of `Evidence`.
+
+    Higher shows more real moves as a deletion and an addition; lower shows more stock phrases as
+    moves. `benchmarks.moves` counts what each rule decides, and how much of that is right.
+    """
+
+    name: str
+    words: int = 0
+    both_sentences: float = 0
+    one_sentence: float = 0
+    both_paragraphs: float = 0
+    one_paragraph: float = 0
+    whole_sentences: bool = False
+    rare: bool = False  # its phrases must not be common elsewhere
+    kin: bool = False  # its old provision must be the closest, as a whole, to its new one
+
+    def fits(self, evidence: Evidence) -> bool:
+        return (
+            evidence.words >= self.words
+            and evidence.both_sentences >= self.both_sentences
+            and evidence.one_sentence >= self.one_sentence
+            and evidence.both_paragraphs >= self.both_paragraphs
+            and evidence.one_paragraph >= self.one_paragraph
+            and evidence.whole_sentences >= self.whole_sentences
+        )
 
 
-def is_conclusive(evidence: Evidence) -> bool:
-    """Whether it is a real match even if it is made of stock phrases."""
-    whole_paragraph = evidence.whole_sentences and evidence.both_paragraphs >= FILLS_BOTH_PARAGRAPHS
-    long_and_little_changed = (
-        evidence.words >= LONG_WORDS
-        and min(evidence.both_sentences, evidence.one_paragraph) >= LONG_CONCLUSIVE
-    )
-    return whole_paragraph or long_and_little_changed
+MEDIUM, LONG = 10, 24  # words
+
+# The cheapest come first: rarity and kinship import numpy and read both texts.
+RULES = (
+    Rule("whole paragraph", one_sentence=0.5, both_paragraphs=0.8, whole_sentences=True),
+    Rule("long, little changed", LONG, both_sentences=0.7, one_paragraph=0.7),
+    Rule("edited paragraph", one_sentence=0.5, both_paragraphs=0.8, rare=True),
+    Rule("edited sentence", MEDIUM, both_sentences=0.6, rare=True),
+    Rule("split or merged paragraph", MEDIUM, one_sentence=0.5, one_paragraph=0.85, rare=True),
+    Rule("short split or merged paragraph", both_sentences=0.5, one_paragraph=0.85, rare=True),
+    Rule("long, in a longer sentence", LONG, one_sentence=0.7, rare=True),
+    Rule("long, reworded", LONG, both_sentences=0.4, one_sentence=0.5, rare=True),
+    Rule("long, between kin", LONG, kin=True),
+    Rule("half a sentence, between kin", both_sentences=0.5, kin=True),
+    Rule("rare wording, between kin", MEDIUM, rare=True, kin=True),
+    Rule("short rare wording, between kin", both_sentences=0.3, rare=True, kin=True),
+)
 
 
-def is_plausible(evidence: Evidence) -> bool:
-    """Whether it is a real match if its wording is rare. A longer one may cover less."""
-    medium, long = evidence.words >= MEDIUM_WORDS, evidence.words >= LONG_WORDS
-    edited_paragraph = evidence.both_paragraphs >= FILLS_BOTH_PARAGRAPHS
-    edited_sentence = medium and evidence.both_sentences >= MEDIUM_BOTH_SENTENCES
-    split_or_merged_paragraph = evidence.one_paragraph >= FILLS_ONE_PARAGRAPH and (
-        medium or evidence.both_sentences >= SHORT_BOTH_SENTENCES
-    )
-    reworded_long_sentence = long and (
-        evidence.one_sentence >= LONG_ONE_SENTENCE or evidence.both_sentences >= LONG_BOTH_SENTENCES
-    )
-    return (
-        edited_paragraph or edited_sentence or split_or_merged_paragraph or reworded_long_sentence
-    )
+def fitting_rules(evidence: Evidence, cutoff: int) -> list[Rule]:
+    """Those that it meets, if its wording is rare and its provisions are kin."""
+    is_mostly_label = evidence.body_words <= BODY_SHARE_OF_CUTOFF * cutoff
+    return [] if is_mostly_label else [rule for rule in RULES if rule.fits(evidence)]

@@ -5,11 +5,9 @@ from array import array
 import numpy as np
 from numpy.typing import NDArray
 
+from gittoads.align.arrays import Hashes, Positions, ranges
 from gittoads.align.model import MAX_PARTNERS, Candidate, Run, Span
 from gittoads.align.texts import TextPair
-
-Positions = NDArray[np.int64]
-Hashes = NDArray[np.uint64]
 
 _MULTIPLIER = 0x9E3779B97F4A7C15
 _MIXING_SHIFT = 29
@@ -33,7 +31,7 @@ def hashes(ids: NDArray[np.uint32], k: int) -> Hashes:
 def _grams(ids: "array[int]", spans: list[Span], k: int) -> tuple[Hashes, Positions]:
     """The k-grams inside the spans, sorted by hash and then by position."""
     starts, ends = np.array(spans, dtype=np.int64).T
-    positions = _ranges(starts, ends - starts)
+    positions = ranges(starts, ends - starts)
     found = hashes(np.frombuffer(ids, dtype=np.uint32)[positions], k)
     inside = (positions + k <= np.repeat(ends, ends - starts))[: len(found)]
     found, positions = found[inside], positions[: len(inside)][inside]
@@ -43,12 +41,6 @@ def _grams(ids: "array[int]", spans: list[Span], k: int) -> tuple[Hashes, Positi
         ((found * np.uint64(_MULTIPLIER)) >> bits << bits) | np.arange(len(found), dtype=np.uint64)
     )
     return packed >> bits, positions[(packed & np.uint64(2**_POSITION_BITS - 1)).astype(np.int64)]
-
-
-def _ranges(starts: Positions, sizes: Positions) -> Positions:
-    """All of range(start, start + size), end to end."""
-    offsets: Positions = np.repeat(starts - (np.cumsum(sizes) - sizes), sizes)
-    return offsets + np.arange(len(offsets))
 
 
 def candidates(
@@ -70,7 +62,7 @@ def candidates(
     rank = shared - np.searchsorted(new_hashes, wanted)
     partners = np.minimum(count, MAX_PARTNERS)
     first += np.clip(rank % count - MAX_PARTNERS // 2, 0, count - partners)
-    i, j = old_at[_ranges(first, partners)], np.repeat(new_at[shared], partners)
+    i, j = old_at[ranges(first, partners)], np.repeat(new_at[shared], partners)
     i, j, lengths = _join_diagonals(i, j, texts.old.size)
     sizes = lengths + k - 1
     ties = _off_diagonal(i, j, known)

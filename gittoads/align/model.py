@@ -37,6 +37,7 @@ class Words(Protocol):
     paragraphs: list[bytes]  # each paragraph's ids
     paragraph_starts: list[int]
     section_starts: list[int]
+    vocabulary: dict[str, int]  # the id of each word, in the order of the ids
 
     @property
     def headings(self) -> Sequence[HeadingSize]: ...

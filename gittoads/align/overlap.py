@@ -12,6 +12,9 @@ RELATED_SHARE = 0.25
 # The share of their mean size that a section moved whole has in common with its old self. Higher
 # leaves its reworded parts out of the move; lower moves a section for one borrowed sentence.
 MOVED_SHARE = 0.15
+# Higher shows more reworded provisions as deleted and added; lower sets a provision that was
+# written afresh against its predecessor word by word.
+VERSION_COSINE = 0.25
 
 
 class SectionOverlap:
@@ -76,9 +79,17 @@ class SectionOverlap:
             and self._best_old.get(new) == old
             and (old, new) not in self._in_place
             and new not in self._stayed
-            and self._shared[old, new]
-            >= MOVED_SHARE * (a.section_size(old) + b.section_size(new)) / 2
+            and (
+                self._shared[old, new]
+                >= MOVED_SHARE * (a.section_size(old) + b.section_size(new)) / 2
+                or self.are_versions(old, new)
+            )
         )
+
+    def are_versions(self, old: int, new: int) -> bool:
+        """Whether each is the other's closest as a whole, and close enough to be read as edited."""
+        kinship = self._texts.likeness.kinship(old, new)
+        return kinship.is_mutual and kinship.cosine >= VERSION_COSINE
 
 
 def _words_in_sections(texts: TextPair, run: Run, old: int, new: int) -> int:

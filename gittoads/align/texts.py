@@ -9,6 +9,7 @@ from itertools import compress, count
 
 from gittoads import edges
 from gittoads.align.edit import common_length
+from gittoads.align.likeness import Kinship, Likeness
 from gittoads.align.model import OPENS, ItemisedWords, Passage, Run, Span
 
 # How far an item's ends are looked for. Higher takes longer; lower understates a long item.
@@ -93,9 +94,18 @@ _AT_LEAST = [bytes(value >= edge for value in range(256)) for edge in range(8)]
 class TextPair:
     """Both texts. A word is taken at most once, so it matches at most one of the other text."""
 
-    def __init__(self, old: ItemisedWords, new: ItemisedWords, cutoff: int) -> None:
+    def __init__(
+        self, old: ItemisedWords, new: ItemisedWords, cutoff: int, likeness: Likeness | None = None
+    ) -> None:
         self.old, self.new, self.cutoff = Side(old), Side(new), cutoff
+        self.likeness = likeness or Likeness([old], [new])
         self.repetitive = False  # most shared k-grams occur too often to try every occurrence
+
+    def kinship(self, passage: Passage) -> Kinship:
+        """That of the sections which hold the middle of its longest run."""
+        run = max(passage.runs, key=lambda run: run.size)
+        old, new = run.old + run.size // 2, run.new + run.size // 2
+        return self.likeness.kinship(self.old.section(old), self.new.section(new))
 
     def take(self, item: Run | Passage) -> None:
         self.old.mark(item.old, item.old_end, True)

@@ -4,6 +4,7 @@ from collections import Counter
 from functools import cached_property
 from typing import Self
 
+from gittoads.align.likeness import Likeness
 from gittoads.align.model import Step
 from gittoads.analysis.editorial import Editorial, find_editorial
 from gittoads.analysis.stats import Stats, counter_name
@@ -23,6 +24,7 @@ class AlignedFile:
         self.new_path = pair.new.path if pair.new else None
         self.error = pair.error
         self.steps: list[Step] = []
+        self.likeness = Likeness([old], [new])
         self.coarse = False
         self.index = 0  # among its peers, the files of one change
         self.peers: list[Self] = []  # `compare_pairs` fills these in

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from gittoads.align.model import Alignment
+from gittoads.align.texts import TextPair
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.itemised import Itemised
 from gittoads.analysis.stats import Stats, total
@@ -74,4 +75,9 @@ def _align(files: list[Comparison], options: Options) -> list[Alignment]:
         return alignments
     from gittoads.align import docutoads
 
-    return docutoads.align(pairs, options.cutoff)
+    return docutoads.align(
+        [
+            TextPair(old, new, options.cutoff, file.likeness)
+            for file, (old, new) in zip(files, pairs, strict=True)
+        ]
+    )

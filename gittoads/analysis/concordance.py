@@ -12,6 +12,7 @@ from gittoads.align.model import Step
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.cuts import cut_at_sections
 from gittoads.analysis.pairing import pair_sections
+from gittoads.analysis.rewritten import pair_rewritten
 from gittoads.analysis.rows import Flow, Section
 from gittoads.analysis.stats import Stats, counter_name
 from gittoads.labels import is_numbered
@@ -42,6 +43,8 @@ class Concordance:
         news = _outside(len(self._new.headings), [(n, size) for _, n, size in self._intact])
         met = {(o, n) for o, went in self._went.items() for f, n in went if f == aligned.index}
         self.new_of = pair_sections(self._old, self._new, olds, news, self._shared, met)
+        self.rewritten = pair_rewritten(aligned, olds, news, self.new_of, self._went, self._came)
+        self.new_of |= self.rewritten
         self.old_of = {new: old for old, new in self.new_of.items()}
         self.by_new = {new: self._row(self.old_of.get(new), new) for new in news}
         self.by_old = {

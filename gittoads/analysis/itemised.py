@@ -38,7 +38,7 @@ class Itemised:
         self._document = document
         self.ids, self.edges, self.headings = document.ids, document.edges, document.headings
         self.paragraphs, self.paragraph_starts = document.paragraphs, document.paragraph_starts
-        self.section_starts = document.section_starts
+        self.section_starts, self.vocabulary = document.section_starts, document.vocabulary
 
     def roles(self, start: int, end: int) -> bytearray:
         return roles(self._document, start, end)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from gittoads.align import docutoads
 from gittoads.align.model import Step
+from gittoads.align.texts import TextPair
 from gittoads.analysis.beside import Changed, beyond_parents
 from gittoads.analysis.changeset import Changeset, compare_pairs
 from gittoads.analysis.itemised import Itemised
@@ -83,7 +84,7 @@ def _combined(
 
 
 def _steps(old: Document, new: Document, cutoff: int) -> list[Step]:
-    return docutoads.align([(Itemised(old), Itemised(new))], cutoff)[0].steps
+    return docutoads.align([TextPair(Itemised(old), Itemised(new), cutoff)])[0].steps
 
 
 def _data(source: Source | None) -> bytes | None:

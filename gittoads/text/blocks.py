@@ -147,7 +147,8 @@ class Lexicon:
 
     def __init__(self, tokenizer: Tokenizer = STANDARD) -> None:
         self.tokenizer = tokenizer
-        folded: dict[str, int] = {}
+        self.vocabulary: dict[str, int] = {}  # each word as it is matched, in the order of the ids
+        folded = self.vocabulary
         self._ids: _Memo[str, int] = _Memo(
             lambda word: folded.setdefault(tokenizer.fold(word), len(folded))
         )

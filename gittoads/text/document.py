@@ -43,7 +43,7 @@ class Document:
     ) -> None:
         """The paragraphs shared with `earlier`, read with the same lexicon, are taken from it."""
         self.extract = extract
-        self.text = extract.text
+        self.text, self.vocabulary = extract.text, lexicon.vocabulary
         self._masked = extract.text if extract.masked is None else extract.masked
         self._is_masked = lexicon.tokenizer is STANDARD
         # The text with its markup blanked. Offsets hold for both.

@@ -41,6 +41,10 @@ class Tree:
         """A section's citation, which no other section has."""
         return self._marks[section].label if self._is_plain(section) else self._names[section]
 
+    def is_provision(self, section: int) -> bool:
+        """A `Section 1` that holds articles is none."""
+        return self._roles[section] == "provision"
+
     def cite(self, word: int, stop: int | None = None) -> str:
         """The smallest provision that holds a word, or all the words up to `stop`.
 
@@ -55,7 +59,7 @@ class Tree:
         if section != last_section:
             return f"{self.name(section)} to {self.name(last_section)}"
         item = self.item_at(word, last)
-        return self._citation(section, item)
+        return self.cite_item(section, item)
 
     def items(self, section: int) -> list[Item]:
         """A section's numbered paragraphs and points, in order. Outer ones come first."""
@@ -101,7 +105,7 @@ class Tree:
             stops: list[int] = []
             for item in self.items(section):
                 stops = [*(stop for stop in stops if stop > item.start), item.stop]
-                citation, depth = self._citation(section, item), depths[-1] + len(stops)
+                citation, depth = self.cite_item(section, item), depths[-1] + len(stops)
                 yield Node("item", citation, depth, range(item.start, item.stop), section, item)
 
     def _node(self, section: int, role: Role, depth: int) -> Node:
@@ -161,7 +165,7 @@ class Tree:
     def _section_of(self, word: int) -> int:
         return bisect_right(self._starts, word, 0, len(self._marks)) - 1
 
-    def _citation(self, section: int, item: Item | None) -> str:
+    def cite_item(self, section: int, item: Item | None) -> str:
         name = "" if self._marks == [PREAMBLE] else self.name(section)
         if not item:
             return name

@@ -7,7 +7,7 @@ import pytest
 from gittoads.align import counterparts
 from gittoads.align.chance import group_passages
 from gittoads.align.copies import drop_copies
-from gittoads.align.evidence import Evidence, is_conclusive, is_plausible, is_ruled_out, measure
+from gittoads.align.evidence import Evidence, fitting_rules, measure
 from gittoads.align.model import MAX_PASSAGE_GAP, Passage, Run
 from gittoads.align.moves import similar_lengths
 from gittoads.align.swaps import mark_swaps
@@ -46,10 +46,15 @@ def test_coverage_counts_the_free_words_of_the_sentence_and_the_paragraph():
     )
 
 
-def test_a_label_or_a_phrase_amid_other_wording_is_ruled_out():
-    assert not is_ruled_out(evidence(6, (0.2, 0.5)), CUTOFF)
-    assert is_ruled_out(evidence(6, (0.2, 0.4)), CUTOFF)
-    assert is_ruled_out(evidence(6, (1, 1))._replace(body_words=2), CUTOFF)
+def test_a_label_is_ruled_out():
+    assert fitting_rules(evidence(6, (1, 1)), CUTOFF)
+    assert not fitting_rules(evidence(6, (1, 1))._replace(body_words=2), CUTOFF)
+
+
+def test_only_kinship_bears_out_a_phrase_amid_other_wording():
+    rules = fitting_rules(evidence(30, (0.2, 0.4), (0.2, 0.9)), CUTOFF)
+    assert rules and all(rule.kin for rule in rules)
+    assert not fitting_rules(evidence(9, (0.2, 0.4)), CUTOFF)
 
 
 @pytest.mark.parametrize(
@@ -67,7 +72,8 @@ def test_a_label_or_a_phrase_amid_other_wording_is_ruled_out():
     ],
 )
 def test_a_longer_passage_may_cover_less(found, conclusive, plausible):
-    assert (is_conclusive(found), is_plausible(found)) == (conclusive, plausible)
+    rules = [rule for rule in fitting_rules(found, CUTOFF) if not rule.kin]
+    assert (any(not rule.rare for rule in rules), bool(rules)) == (conclusive, plausible)
 
 
 def test_a_passage_goes_on_past_a_stray_run_but_not_past_a_long_gap():

@@ -1,0 +1,37 @@
+"""Whole-array steps that numpy lacks."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Positions = NDArray[np.int64]
+Hashes = NDArray[np.uint64]
+Floats = NDArray[np.float64]
+Choice = NDArray[np.bool_]
+
+
+def ranges(starts: Positions, sizes: Positions) -> Positions:
+    """All of range(start, start + size), end to end."""
+    offsets: Positions = np.repeat(starts - (np.cumsum(sizes) - sizes), sizes)
+    return offsets + np.arange(len(offsets))
+
+
+def heads(ordered: Hashes | Positions) -> Positions:
+    """Where each row of equal values starts."""
+    differs = np.ones(len(ordered), dtype=np.bool_)
+    np.not_equal(ordered[1:], ordered[:-1], out=differs[1:])
+    return np.flatnonzero(differs)
+
+
+def highest(groups: Positions, values: Floats, size: int) -> Floats:
+    """The highest value of each group, and 0 for one without any."""
+    found = np.zeros(size)
+    np.maximum.at(found, groups, values)
+    return found
+
+
+def looked_up(keys: Positions, values: Floats, wanted: Positions) -> Floats:
+    """The values of the wanted keys, and 0 for those that are missing. The keys are in order."""
+    if not len(keys):
+        return np.zeros(len(wanted))
+    at = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
+    return np.where(keys[at] == wanted, values[at], 0.0)
