@@ -22,6 +22,8 @@ bench: .venv-bench/ready
 	.venv-bench/bin/python -m benchmarks.accuracy $(CORPUS)
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.reading $(CORPUS))
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.citations $(CORPUS))
+	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.links $(CORPUS))
+	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.moves $(CORPUS))
 	.venv-bench/bin/python -m benchmarks.speed $(CORPUS)
 	.venv-bench/bin/python -m benchmarks.growth
 

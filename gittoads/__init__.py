@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING
 from gittoads.errors import GittoadsError
 
 if TYPE_CHECKING:
+    from gittoads.analysis.linking.records import Link
+    from gittoads.analysis.links import CorrelationTable
     from gittoads.analysis.outline import Outline
     from gittoads.analysis.rows import Section
     from gittoads.analysis.segments import Segment
     from gittoads.analysis.stats import Stats
-    from gittoads.api.repositories import blame, diff, log
+    from gittoads.api.repositories import blame, concordance, diff, log
     from gittoads.api.results import Comparison, Diff
     from gittoads.api.texts import compare, compare_files, outline
     from gittoads.history.origins import Blame
@@ -20,8 +22,10 @@ __version__ = "0.1.0"
 __all__ = [
     "Blame",
     "Comparison",
+    "CorrelationTable",
     "Diff",
     "GittoadsError",
+    "Link",
     "LogEntry",
     "Outline",
     "Section",
@@ -30,6 +34,7 @@ __all__ = [
     "blame",
     "compare",
     "compare_files",
+    "concordance",
     "diff",
     "log",
     "outline",
@@ -39,7 +44,9 @@ __all__ = [
 _HOMES = {
     "Blame": "history.origins",
     "Comparison": "api.results",
+    "CorrelationTable": "analysis.links",
     "Diff": "api.results",
+    "Link": "analysis.linking.records",
     "LogEntry": "history.revision",
     "Outline": "analysis.outline",
     "Section": "analysis.rows",
@@ -48,6 +55,7 @@ _HOMES = {
     "blame": "api.repositories",
     "compare": "api.texts",
     "compare_files": "api.texts",
+    "concordance": "api.repositories",
     "diff": "api.repositories",
     "log": "api.repositories",
     "outline": "api.texts",

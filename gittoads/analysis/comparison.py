@@ -1,17 +1,20 @@
 """The result for one file, which every command and every view reads."""
 
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.beside import Changed, MetadataChange, aside_change, unread_change
 from gittoads.analysis.concordance import Concordance
-from gittoads.analysis.rows import Section
+from gittoads.analysis.rows import Section, may_be_linked
 from gittoads.analysis.scope import Scope
 from gittoads.analysis.segments import Segment, segments_of
 from gittoads.analysis.stats import Stats
 from gittoads.analysis.wordless import beside_words, saved_differently, unread_notes, without_words
 from gittoads.formats.extract import Aside, Unread
+
+if TYPE_CHECKING:
+    from gittoads.analysis.linking.table import Linker
 
 COARSE = "a passage was too long and too different to align exactly; the distance may be overstated"
 
@@ -80,6 +83,18 @@ class Comparison(AlignedFile):
     @cached_property
     def concordance(self) -> Concordance:
         return Concordance(self)
+
+    @cached_property
+    def linker(self) -> "Linker":
+        """For the whole change, so only its first file is asked."""
+        from gittoads.analysis.linking.table import Linker
+
+        return Linker(self.peers, [peer.concordance for peer in self.peers])
+
+    @cached_property
+    def may_link(self) -> bool:
+        rows = (row for peer in self.peers for row in peer.concordance.changed)
+        return self.options.algorithm == "docutoads" and may_be_linked(list(rows))
 
     @cached_property
     def sections(self) -> list[Section]:

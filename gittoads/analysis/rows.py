@@ -1,9 +1,14 @@
 """The records of a concordance, as programs get them."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 from gittoads.analysis.released import Released
 from gittoads.analysis.stats import Stats
+
+# The words that one provision must lose, and another gain, for them to be linked. Speed only: a
+# plain insertion or repeal needs no links.
+MIN_LINKED_WORDS = 8
 
 
 class _Flow(NamedTuple):
@@ -68,3 +73,20 @@ class Section(Released, _Section):
         if (old, new) != (self._citations or self[:2]):
             self._citations = old, new
         return self
+
+
+def may_be_linked(rows: Sequence[Section], heirs: Sequence[Section] | None = None) -> bool:
+    """Whether any of the heirs, by default all the rows, can have more than its own predecessor."""
+
+    def own(row: Section) -> int:
+        return sum(flow.words for flow in row.went if not flow.path and flow.label == row.new)
+
+    def enough(row: Section, words: int) -> bool:
+        kept = min(own(row), row.stats.unchanged + row.stats.moved)
+        return words - kept >= MIN_LINKED_WORDS
+
+    losers = [row for row in rows if enough(row, row.stats.old_words)][:2]
+    return any(
+        enough(row, row.stats.new_words) and any(loser is not row for loser in losers)
+        for row in (rows if heirs is None else heirs)
+    )

@@ -6,11 +6,14 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import TypedDict, Unpack
 
+from gittoads.analysis.links import CorrelationTable
 from gittoads.api.results import Comparison, Diff
 from gittoads.errors import GittoadsError
 from gittoads.git.commits import Query
+from gittoads.git.config import read_config
 from gittoads.git.repository import Repository, find_repository, split_arguments
 from gittoads.history.blame import blame as trace
+from gittoads.history.concordance import concordance as find_concordance
 from gittoads.history.diff import diff as compare_states
 from gittoads.history.listener import Listener
 from gittoads.history.log import Selection, Work
@@ -66,6 +69,30 @@ def diff(
         chosen.threshold,
         [entry.paths[-1] for entry in result.others.entries] if result.others else [],
     )
+
+
+def concordance(
+    old: StrPath,
+    new: StrPath,
+    *,
+    repository: StrPath = ".",
+    paths: StrPath | Sequence[StrPath] | None = None,
+    **options: Unpack[Comparing],
+) -> CorrelationTable:
+    """Link each old provision to those that it became.
+
+    Each version is a file, `REV:PATH` or a revision, as seen from the folder `repository`, which
+    need not be in a repository for files. `paths` narrow a revision. Raises GittoadsError for a
+    bad option or an unreadable file; among the files of two revisions, one is listed in `errors`.
+    """
+    folder = os.fspath(repository)
+    try:
+        config = config_of(find_repository(folder))
+    except GittoadsError:
+        config = read_config(None)
+    settings = Settings(_overridden(Overrides(), options), config, flags=False)
+    names = os.fspath(old), os.fspath(new)
+    return find_concordance(folder, *names, _listed(paths), settings.options)[0]
 
 
 def log(
@@ -124,14 +151,19 @@ def blame(
     )
 
 
-def _open(folder: StrPath, overrides: Overrides, options: Comparing) -> tuple[Repository, Settings]:
+def _overridden(overrides: Overrides, options: Comparing) -> Overrides:
     for name in options.keys() - Comparing.__optional_keys__:
         raise TypeError(f"unexpected keyword argument '{name}'")
+    return overrides._replace(**options)
+
+
+def _open(folder: StrPath, overrides: Overrides, options: Comparing) -> tuple[Repository, Settings]:
+    overrides = _overridden(overrides, options)
     try:
         repository = find_repository(os.fspath(folder))
     except GittoadsError as error:
         raise GittoadsError(f"{os.fspath(folder)}: {error}") from None
-    return repository, Settings(overrides._replace(**options), config_of(repository), flags=False)
+    return repository, Settings(overrides, config_of(repository), flags=False)
 
 
 def _arguments(
@@ -140,8 +172,12 @@ def _arguments(
     for revision in revisions:
         if not isinstance(revision, str):
             raise TypeError(f"a revision is a string, not {revision!r}")
+    return split_arguments(repository, revisions, _listed(paths))
+
+
+def _listed(paths: StrPath | Sequence[StrPath] | None) -> list[str]:
     listed = [paths] if isinstance(paths, str | os.PathLike) else paths or ()
-    return split_arguments(repository, revisions, [os.fspath(path) for path in listed])
+    return [os.fspath(path) for path in listed]
 
 
 def _citation(section: object) -> str | None:

@@ -11,10 +11,11 @@ from typing import NamedTuple
 
 from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import Comparison, FileSummary
+from gittoads.analysis.links import predecessors
 from gittoads.analysis.lookup import find_provisions, may_name, unknown, with_members
 from gittoads.analysis.partners import Partner
 from gittoads.analysis.places import Place
-from gittoads.analysis.rows import Section
+from gittoads.analysis.rows import Section, may_be_linked
 from gittoads.analysis.selection import Choice
 from gittoads.analysis.stats import total
 from gittoads.errors import GittoadsError
@@ -92,6 +93,7 @@ class _Visit:
         indices = {file.new_path: index for index, file in enumerate(self._files)}
         self._needs_texts |= any(each.item is not None or each.members for each in wanted)
         self._needs_texts |= any(file.differs_beside for file in self._files)
+        self._needs_texts |= any(_may_inherit(each, self._files) for each in wanted)
         for each in sorted(wanted, key=lambda each: (*each[:2], each.item or 0)):
             index = indices.get(each.path)
             if index is None:
@@ -145,6 +147,9 @@ class _Visit:
                 self._was(source, partner.place)
                 if source is not file:
                     self._choice(partner.file).add("old", with_members(source.old, partner.place))
+            if not (place.item and partner):
+                for source, earlier in _linked(file, place):
+                    self._was(source, earlier)
 
     def changed(self) -> tuple[list[FileSummary], list[Comparison]]:
         """The figures of the provisions that changed, and their comparisons if they were made."""
@@ -161,6 +166,24 @@ class _Visit:
             if rows
         ]
         return summaries + [part.summary for part in parts], parts
+
+
+def _may_inherit(each: _Followed, files: list[FileSummary]) -> bool:
+    own = (row for file in files if file.new_path == each.path for row in file.sections)
+    heirs = [row for row in own if row.new_citation == each.section]
+    return bool(heirs) and may_be_linked([row for file in files for row in file.sections], heirs)
+
+
+def _linked(file: Comparison, place: Place) -> Iterator[tuple[Comparison, Place]]:
+    """What a provision was split off from, merged out of or rewritten from."""
+    citation = file.new.tree.cite_item(place.section, place.item)
+    for tie in predecessors(file, place.section):
+        source = file.peers[tie.old[0]]
+        if not place.item:
+            yield source, Place(tie.old[1])
+        for old, new in file.peers[0].linker.parts(tie) if place.item else ():
+            if new == citation:
+                yield from ((source, first) for first, *_ in find_provisions(source.old, old)[:1])
 
 
 def _from_another_file(file: Comparison, place: Place) -> Partner | None:

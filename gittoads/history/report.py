@@ -6,7 +6,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gittoads.analysis.comparison import FileSummary
+from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.linking.records import Link
+from gittoads.analysis.links import concordance_of
 from gittoads.analysis.stats import Stats, total
 from gittoads.git.changes import diff_entries
 from gittoads.git.commits import Change, Query
@@ -39,7 +41,7 @@ class Report(NamedTuple):
     authors: list[tuple[Tally, float]]  # with their share of all edit operations
     heat: list[HeatRow]
     heat_omitted: int
-    concordance: list[FileSummary]  # the first version against the last
+    concordance: list[Link]  # from the first version to the last, without what is unchanged
     concordance_omitted: int
     shortened: int  # revisions whose redline is not whole
 
@@ -66,14 +68,14 @@ def report(
     entries = (entry for change in shown for side in change.entries for entry in side)
     paths = list(dict.fromkeys(path for entry in entries for path in entry.paths[::-1]))
     overall = _overall(repository, Comparer(repository.top, options), shown, paths)
-    names = [file.path for file in overall] if len(overall) == 1 else paths
+    names = [file.summary.path for file in overall] if len(overall) == 1 else paths
     name = names[0] if len(names) == 1 else os.path.basename(repository.top)
     return _build(name, [os.path.join(repository.top, path) for path in paths], history, overall)
 
 
 def _overall(
     repository: Repository, comparer: Comparer, shown: list[Change], paths: list[str]
-) -> list[FileSummary]:
+) -> list[Comparison]:
     """The text before the range, or as first written, against the text at its end."""
     if not shown:
         return []
@@ -82,13 +84,11 @@ def _overall(
     first = oldest.commit.parents[0] if amends else oldest.commit.id
     entries = diff_entries(repository, [first, shown[0].commit.id])
     tracked = TrackedTexts(repository, [os.path.join(repository.top, path) for path in paths])
-    return [
-        file.summary for file in comparer.changeset(tracked.split(entries, set(paths))[0]).files
-    ]
+    return comparer.changeset(tracked.split(entries, set(paths))[0]).files
 
 
 def _build(
-    name: str, inputs: list[str], history: Sequence[Revision], overall: list[FileSummary]
+    name: str, inputs: list[str], history: Sequence[Revision], overall: list[Comparison]
 ) -> Report:
     """`history` has children before parents; `overall` compares its two ends."""
     shown = [revision for revision in reversed(history) if revision.selected]
@@ -108,10 +108,7 @@ def _build(
     )
     heat = [HeatRow(key, dict(cells[key])) for key in sorted(busiest, key=_natural)]
 
-    concordance, room = [], MAX_CONCORDANCE_ROWS
-    for file in overall:
-        concordance.append(file._replace(sections=file.sections[: max(room, 0)]))
-        room -= len(file.sections)
+    links = [link for link in concordance_of(overall).links if link.status != "unchanged"]
     whole = total(revision.total for revision in shown)
     authors = [(tally, tally.stats.distance / max(whole.distance, 1)) for tally in by_author(shown)]
     cut = sum(any(file.omitted for file in revision.redlines) for revision in shown)
@@ -123,8 +120,8 @@ def _build(
         authors,
         heat,
         len(cells) - len(heat),
-        concordance,
-        max(-room, 0),
+        links[:MAX_CONCORDANCE_ROWS],
+        max(len(links) - MAX_CONCORDANCE_ROWS, 0),
         cut,
     )
 

@@ -9,7 +9,7 @@ from gittoads.git.changes import Version
 from gittoads.git.repository import Repository, commit_id, empty_tree, find_repository, resolve
 from gittoads.git.tracked import TrackedTexts
 from gittoads.options import Options
-from gittoads.records import Source
+from gittoads.records import Pair, Source
 from gittoads.text.read import DocumentReader
 
 
@@ -38,6 +38,30 @@ def load_versions(
         if rest := [name for name in names if name not in sources]:
             sources |= _at_revisions(repository, rest, paths, options)
     return [sources[name] for name in names]
+
+
+def pairs_of_revisions(
+    folder: str, old: str, new: str, paths: Sequence[str]
+) -> tuple[list[Pair], list[str]] | None:
+    """The texts that differ, or else all, and their files on disk. None unless both are commits."""
+    if any(os.path.isfile(os.path.join(folder, name)) for name in (old, new)):
+        return None
+    try:
+        repository = find_repository(folder)
+    except GittoadsError:
+        return None
+    if any(resolve(repository, name, "blob") for name in (old, new)):
+        return None
+    tracked = TrackedTexts(repository, paths)
+    commits = [commit_id(repository, name) for name in (old, new)]
+    entries = tracked.diff(commits, paths)[0]
+    pairs = list(map(tracked.sources.pair, entries))
+    if not entries:
+        entries = tracked.diff([empty_tree(repository), commits[0]], paths)[0]
+        pairs = [pair._replace(old=pair.new) for pair in map(tracked.sources.pair, entries)]
+    if not entries:
+        raise GittoadsError(f"no tracked text in {old}; name one after --")
+    return pairs, [os.path.join(repository.top, path) for entry in entries for path in entry.paths]
 
 
 def _at_revisions(

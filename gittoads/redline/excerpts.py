@@ -13,6 +13,7 @@ from gittoads.analysis.hunks import Home
 from gittoads.analysis.itemised import opens, roles, title_words
 from gittoads.analysis.selected_flags import flags_in
 from gittoads.options import CONTEXT_WORDS
+from gittoads.redline import remarks
 from gittoads.redline.aside import AsideRedline, aside_redline
 from gittoads.redline.mark import Mark
 from gittoads.redline.marks import find_marks
@@ -112,7 +113,10 @@ class _Provisions:
         row = peer.concordance.by_old[home.section]
         pieces = [piece for mark in marks for piece in mark.pieces]
         if row.new is None:
-            remark = "moved" if any(piece.kind == "leave" for piece in pieces) else "deleted"
+            has_left = any(piece.kind == "leave" for piece in pieces)
+            remark = remarks.on_lost(peer, home.section, has_left)
+        elif home.section in peer.concordance.rewritten:
+            remark = f"rewritten as {row.citation}"
         else:
             remark = "moved" if row.citation == row.old_citation else f"now {row.citation}"
         place = f"old {peer.old.place(marks[0].old_word)}"
@@ -127,8 +131,13 @@ class _Provisions:
         remark = ""
         if row and row.came_from:
             remark = f"was {row.came_from.citation} in {row.came_from.path}"
+        elif row and row.old is None:
+            remark = remarks.on_new(self._whole, section)
+        elif row and self._whole.concordance.old_of[section] in self._whole.concordance.rewritten:
+            is_relabelled = row.old_citation != row.citation
+            remark = f"rewritten from {row.old_citation}" if is_relabelled else "rewritten"
         elif row and row.old_citation != row.citation:
-            remark = f"was {row.old_citation}" if row.old else "new"
+            remark = f"was {row.old_citation}"
         drafts = _Excerpts(self._whole, section, marks, self._context)
         return self._provision(new, section, remark, "", drafts, self._is_plain(section, marks))
 

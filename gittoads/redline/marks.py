@@ -149,10 +149,11 @@ class _Marker:
             return on_its_line(
                 new, note_at(new, home, edit.word, piece, step.move, step.move), edit.word
             )
-        old = self._comparison.olds[step.source].plain[slice(*edit.old)]
+        old = self._comparison.olds[step.source]
         come = _text(new, edit.word, last_word + 1, edit.new)
-        pieces = replacement(flow(old), come, step.move)
-        return Mark(home, (edit.word, last_word + 1), edit.new, pieces, step.move, step.move)
+        pieces = replacement(flow(old.plain[slice(*edit.old)]), come, step.move)
+        words, old_word = (edit.word, last_word + 1), old.word_at(edit.old[0])
+        return Mark(home, words, edit.new, pieces, step.move, step.move, old_word)
 
     def _change(self, hunk: Hunk, note: Piece | None) -> Mark:
         old, new = self._comparison.olds[hunk.source], self._new

@@ -16,6 +16,7 @@ from gittoads.options import Options
 from gittoads.render.escape import safe_line
 
 if TYPE_CHECKING:
+    from gittoads.analysis.links import CorrelationTable
     from gittoads.analysis.outline import Outline
     from gittoads.history.adoption import Adoption
     from gittoads.history.batch import CaseResult
@@ -134,6 +135,19 @@ def adoption_csv(adoption: "Adoption") -> Iterator[str]:
 def outline_csv(outline: "Outline") -> Iterator[str]:
     header = ["citation", "kind", "depth", "label", "title", "opening", "place", "words"]
     return _table([*header, "start", "end"], ((*e[:-1], *e.span) for e in outline.provisions))
+
+
+def concordance_csv(table: "CorrelationTable") -> Iterator[str]:
+    """A row for each link, and below it one for each of its parts."""
+
+    def rows() -> Iterator[Sequence[object]]:
+        for link in table.links:
+            rest = link.old_path, link.new_path, link.basis, link.score, link.status, link.title
+            for level, part in (("provision", (None, None)), *(("part", p) for p in link.parts)):
+                yield level, link.old, link.new, *part, *rest
+
+    names = "level old new old_part new_part old_path new_path basis score status title"
+    return _table(names.split(), rows())
 
 
 def batch_csv(results: Iterable["CaseResult"], options: Options) -> Iterator[str]:

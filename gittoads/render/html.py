@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from gittoads.analysis.flags import Flag
+from gittoads.analysis.links import CorrelationTable
 from gittoads.analysis.stats import Stats
 from gittoads.history.report import Report
 from gittoads.history.revision import Revision
@@ -15,7 +16,7 @@ from gittoads.redline.budget import shortened
 from gittoads.redline.excerpts import Excerpt, FileRedline
 from gittoads.redline.paragraphs import Citation
 from gittoads.redline.pieces import Piece
-from gittoads.render import wording
+from gittoads.render import concordance, wording
 from gittoads.render.escape import safe
 
 HEAT_LEVELS = (5, 25, 100, 500)
@@ -60,6 +61,7 @@ def _page(template: str, **values: object) -> Iterator[str]:
     environment.filters["number"] = "{:,}".format
     environment.globals.update(
         say=wording,
+        correlation=concordance,
         move_ends=_move_ends,
         cited_blocks=_cited_blocks,
         distinct_flags=_distinct_flags,
@@ -77,6 +79,10 @@ def comparison_page(files: Sequence[FileRedline], total: Stats, options: Options
         else wording.counted(len(files), "text")
     )
     return _page("comparison.html", title=title, files=files, total=total, options=options)
+
+
+def concordance_page(table: CorrelationTable, title: str, options: Options) -> Iterator[str]:
+    return _page("concordance.html", title=title, table=table, options=options)
 
 
 def notebook_cell(

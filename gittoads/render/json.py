@@ -18,6 +18,7 @@ from gittoads.options import Options
 from gittoads.render.escape import UNSAFE
 
 if TYPE_CHECKING:
+    from gittoads.analysis.links import CorrelationTable
     from gittoads.analysis.outline import Outline
     from gittoads.history.adoption import Adoption, Amendment
     from gittoads.history.batch import CaseResult
@@ -206,6 +207,14 @@ def adoption_json(adoption: "Adoption", options: Options) -> Iterator[str]:
 def outline_json(outline: "Outline") -> Iterator[str]:
     head = {"schema": SCHEMA, "path": outline.path, "words": outline.words, "notes": outline.notes}
     return _stream(head, "provisions", (entry._asdict() for entry in outline.provisions))
+
+
+def concordance_json(table: "CorrelationTable") -> Iterator[str]:
+    head = {"schema": SCHEMA, "notes": table.notes, "errors": table.errors}
+    links = (
+        {**link._asdict(), "parts": [part._asdict() for part in link.parts]} for link in table.links
+    )
+    return _stream(head, "links", links)
 
 
 def batch_json(results: Iterable["CaseResult"], options: Options) -> Iterator[str]:

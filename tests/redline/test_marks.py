@@ -232,19 +232,22 @@ def test_a_line_too_short_to_have_moved_is_tied_to_its_twin():
 
 def test_the_second_half_of_a_split_article_says_where_it_came_from():
     output = shown(bill(f"{SCOPE} {WASTE}\n\n{DUES}"), bill(f"{SCOPE} {WASTE}", DUES))
-    assert re.search(r"\(new\).*\n.*\n  \[from Article 1, 18 words\] The owner", output)
+    assert re.search(r"\(new; wording from Article 1\).*\n.*\n  \[from Article 1, 18 words\] The owner", output)
 
 
 def test_each_new_section_within_a_move_says_where_it_came_from():
     stays = prose(200, 1)
     output = shown(bill(f"{SCOPE} {WASTE}\n\n{DUES}", stays), bill(stays, f"{SCOPE} {WASTE}", DUES))
-    assert "[from Article 1, 18 words] The owner" in output.split("(new)")[1]
+    assert (
+        "[from Article 1, 18 words] The owner"
+        in output.split("(new; wording from old Article 1)")[1]
+    )
 
 
 def test_a_deleted_section_says_where_its_words_went():
     old = bill(SCOPE, f"{prose(90, 1)}\n\n{DUES}", LIGHTS)
     new = bill(SCOPE, first=1) + bill(f"{prose(90, 2)}\n\n{DUES}", first=7) + bill(LIGHTS, first=8)
-    deleted, added = shown(old, new).split("(deleted)")[1].split("(new)")
+    deleted, added = shown(old, new).split("(deleted; wording now in Article 7)")[1].split("(new; ")
     assert "[18 words now in Article 7]" in deleted and "[from Article 2, 18 words]" in added
 
 

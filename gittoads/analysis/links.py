@@ -1,0 +1,44 @@
+"""Ask for the links of a change. Finding them imports numpy, so that waits until it can matter."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.linking.records import Link
+
+if TYPE_CHECKING:
+    from gittoads.analysis.linking.table import Tie
+
+# A redline or a log cannot give a resemblance's score, so it takes only those from here on. Higher
+# calls more rewritten provisions new; lower follows some that only have the same subject.
+SURE_SCORE = 0.75
+
+
+class CorrelationTable(NamedTuple):
+    """The correlation table of two versions, with the fields of the JSON."""
+
+    links: list[Link]
+    notes: list[str]
+    errors: list[str]  # of the files that could not be read, and have no links
+
+
+def concordance_of(files: Sequence[Comparison]) -> CorrelationTable:
+    notes = [f"{file.summary.path}: {note}" for file in files for note in file.notices]
+    errors = [file.error for file in files if file.error]
+    return CorrelationTable(files[0].linker.table() if files else [], notes, errors)
+
+
+def predecessors(file: Comparison, section: int) -> list["Tie"]:
+    """The sure links that lead to a new section."""
+    first = file.peers[0]
+    return _sure(first.linker.predecessors.get((file.index, section), ())) if first.may_link else []
+
+
+def successors(file: Comparison, section: int) -> list["Tie"]:
+    """The sure links that lead from an old section."""
+    first = file.peers[0]
+    return _sure(first.linker.successors.get((file.index, section), ())) if first.may_link else []
+
+
+def _sure(ties: Sequence["Tie"]) -> list["Tie"]:
+    return [tie for tie in ties if tie.basis == "wording" or tie.score >= SURE_SCORE]

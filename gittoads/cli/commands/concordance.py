@@ -1,0 +1,48 @@
+"""`concordance`."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from gittoads.analysis.links import CorrelationTable
+from gittoads.cli.boundary import ERROR, OK
+from gittoads.cli.session import Session
+from gittoads.history.concordance import concordance as find_concordance
+
+FORMATS = ("table", "json", "csv", "html")
+
+
+def concordance(
+    session: Session,
+    old: Annotated[
+        str, typer.Argument(help="The earlier version: a file, a revision or REV:PATH.")
+    ],
+    new: Annotated[
+        str, typer.Argument(metavar="NEW [-- PATH...]", help="The later version, likewise.")
+    ],
+) -> int:
+    """Show where each provision went, as the correlation table of a recast does."""
+    view = session.format(FORMATS)
+    table, inputs = find_concordance(".", old, new, session.paths or (), session.options)
+    session.write(_render(session, table, view, f"{old} → {new}"), view, inputs)
+    for note in table.notes if view == "csv" else ():  # a table has no place for them
+        session.warn(f"note: {note}")
+    for error in table.errors:
+        session.warn(f"error: {error}")
+    return ERROR if table.errors else OK
+
+
+def _render(session: Session, table: CorrelationTable, view: str, title: str) -> Iterator[str]:
+    if view == "html":
+        from gittoads.render.html import concordance_page
+
+        return concordance_page(table, title, session.options)
+    if view == "table":
+        from gittoads.render.concordance import render_concordance
+
+        return render_concordance(session.screen, table, title)
+    from gittoads.render.csv import concordance_csv
+    from gittoads.render.json import concordance_json
+
+    return concordance_json(table) if view == "json" else concordance_csv(table)

@@ -1,0 +1,129 @@
+import csv
+
+import pytest
+
+import gittoads
+from tests import recast
+from tests.support import BILL, DUES, LIGHTS, SCOPE, WASTE, bill
+
+FILES = {"old.md": recast.OLD, "new.md": recast.NEW}
+
+
+def test_the_table(folder):
+    folder.write(FILES)
+    lines = folder.toads("concordance", "old.md", "new.md", "--width", "100").splitlines()
+    assert lines[0].startswith(
+        "old.md → new.md   11 links, 1 by resemblance · 1 without a successor"
+    )
+    rows = [" ".join(line.split()) for line in lines]
+    at = rows.index("Article 2 Article 10 split")
+    assert rows[at + 1 : at + 3] == ["Article 2(3) Article 10", "– Article 11 added"]
+    assert any(row.startswith("Article 5 Article 8 rewritten ≈ 0.") for row in rows)
+
+
+def test_a_narrow_terminal_cuts_no_citation(folder):
+    title = "Chapter {} of the provisions that apply to inland harbours\n\n"
+    folder.write(
+        {"a.md": "# " + title.format("one") + BILL, "b.md": "# " + title.format("two") + DUES}
+    )
+    output = folder.toads("concordance", "a.md", "b.md", "--width", "30")
+    assert max(map(len, output.splitlines())) <= 30 and "…" not in output
+
+
+def test_the_data_and_the_library_agree(folder):
+    folder.write(FILES)
+    record = folder.json("concordance", "old.md", "new.md")
+    assert record["schema"] == 1
+    assert record["links"][2] | {"score": None} == {
+        "old": "Article 2",
+        "new": "Article 10",
+        "old_path": "old.md",
+        "new_path": "new.md",
+        "basis": "wording",
+        "score": None,
+        "parts": [{"old": "Article 2(3)", "new": "Article 10"}],
+        "status": "split",
+        "title": "",
+    }
+    table = gittoads.concordance("old.md", "new.md", repository=folder.path)
+    assert [link.score for link in table.links] == [link["score"] for link in record["links"]]
+    folder.toads("concordance", "old.md", "new.md", "-o", "table.csv")
+    rows = list(csv.DictReader((folder.path / "table.csv").read_text().splitlines()))
+    provisions = [
+        (row["old"] or None, row["new"] or None) for row in rows if row["level"] != "part"
+    ]
+    assert provisions == [link[:2] for link in table.links]
+    assert ("Article 2(3)", "Article 10") in [(row["old_part"], row["new_part"]) for row in rows]
+
+
+def test_revisions_keep_their_files_apart(repo):
+    repo.commit({"a.md": bill(SCOPE, recast.FERRY, WASTE), "b.md": bill(DUES, LIGHTS)})
+    repo.commit({"a.md": bill(SCOPE), "b.md": bill(DUES, LIGHTS, WASTE, recast.FERRY_REWRITTEN)})
+    links = repo.json("concordance", "HEAD~", "HEAD")["links"]
+    crossing = [(x["old"], x["new"], x["basis"]) for x in links if x["old_path"] != x["new_path"]]
+    assert crossing == [
+        ("Article 2", "Article 4", "resemblance"),
+        ("Article 3", "Article 3", "wording"),
+    ]
+    assert "a.md, Article 3  b.md, Article 3" in repo.toads("concordance", "HEAD~", "HEAD")
+    assert len(repo.json("concordance", "HEAD~", "HEAD", "--", "a.md")["links"]) == 3
+    assert len(repo.json("concordance", "HEAD~:b.md", "b.md")["links"]) == 4
+    assert {x["status"] for x in repo.json("concordance", "HEAD", "HEAD")["links"]} == {"unchanged"}
+
+
+def test_a_title_stays_text(folder):
+    folder.write(
+        {"a.txt": f"Article 1. =1+1 <i>\x1b[2J\n\n{DUES}", "b.txt": f"Article 2\n\n{DUES}"}
+    )
+    assert "<U+001B>" in folder.toads("concordance", "a.txt", "b.txt")
+    assert "'=1+1" in folder.toads("concordance", "a.txt", "b.txt", "--format", "csv")
+    assert "&lt;i&gt;" in folder.toads("concordance", "a.txt", "b.txt", "--format", "html")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["old.md", "none.md"], "none.md"),
+        (["old.md", "new.md", "--algorithm", "original"], "follows moves"),
+        (["old.md", "new.md", "-o", "old.md"], "old.md"),
+    ],
+)
+def test_errors(folder, arguments, message):
+    folder.write(FILES)
+    assert message in folder.error("concordance", *arguments)
+    assert (folder.path / "old.md").read_text() == recast.OLD
+
+
+@pytest.mark.parametrize(
+    ("citation", "amended"),
+    [("Article 8", "Ferry"), ("Article 10", "Wreck"), ("Article 3", "Auction"), ("11", None)],
+)
+def test_log_follows_a_rewriting_a_split_and_a_merge(repo, citation, amended):
+    words = {"Ferry": "refund", "Wreck": "fairway", "Auction": "proceeds"}
+    text = recast.OLD
+    for word in words.values():
+        text = text.replace(word, "zebra")
+    repo.commit({"act.md": text}, "Enact")
+    for subject, word in (("Wreck", "fairway"), ("Auction", "proceeds"), ("Ferry", "refund")):
+        text = text.replace("zebra", word, 1)
+        repo.commit({"act.md": text}, subject)
+    repo.commit({"act.md": recast.NEW}, "Recast")
+    subjects = [entry.subject for entry in gittoads.log(repo.path, section=citation, jobs=1)]
+    assert subjects == (["Recast", amended, "Enact"] if amended else ["Recast"])
+
+
+def test_the_report_has_the_links(repo):
+    repo.commit({"act.md": recast.OLD})
+    repo.commit({"act.md": recast.NEW})
+    repo.toads("report", "-o", "page.html")
+    page = (repo.path / "page.html").read_text()
+    assert "<bdi>Article 5</bdi><td><bdi>Article 8</bdi><td>rewritten ≈" in page
+    assert "<bdi>Article 2</bdi><td><bdi>Article 10</bdi><td>split" in page
+
+
+def test_log_follows_a_merge_that_only_drops_a_heading(repo):
+    repo.commit({"act.md": bill(SCOPE, DUES, LIGHTS)}, "Enact")
+    repo.commit({"act.md": bill(SCOPE, DUES, LIGHTS.replace("white", "red"))}, "Red")
+    repo.commit({"act.md": bill(SCOPE, f"{DUES}\n\n{LIGHTS.replace('white', 'red')}")}, "Merge")
+    entries = gittoads.log(repo.path, section="Article 2", jobs=1)
+    assert [entry.subject for entry in entries] == ["Merge", "Red", "Enact"]
