@@ -9,8 +9,8 @@ MIN_LINES = 10
 FULL_LINE_CHARS, MAX_LINE_CHARS = 35, 130
 MIN_WRAPPED_SHARE = 0.2
 
-_LINE = r"(?m)^[ \t\f]*+(?:\d{1,4}-)?(\d{1,4})(?:[ \t]++(.*)|$)"
-_FIRST_LINES = re.compile(r"\n[ \t\f]*+(?:\d{1,4}-)?9[ \t].*\n\s*+(?:\d{1,4}-)?10[ \t]")
+_LINE = r"(?m)^[ \t\f\xa0]*+(?:\d{1,4}-)?(\d{1,4})(?:[ \t\xa0]++(.*)|$)"
+_FIRST_LINES = re.compile(r"\n[ \t\f\xa0]*+(?:\d{1,4}-)?9[ \t\xa0].*\n\s*+(?:\d{1,4}-)?10[ \t\xa0]")
 
 
 def without_line_numbers(text: str) -> tuple[str, list[int]]:

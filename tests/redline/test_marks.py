@@ -232,7 +232,9 @@ def test_a_line_too_short_to_have_moved_is_tied_to_its_twin():
 
 def test_the_second_half_of_a_split_article_says_where_it_came_from():
     output = shown(bill(f"{SCOPE} {WASTE}\n\n{DUES}"), bill(f"{SCOPE} {WASTE}", DUES))
-    assert re.search(r"\(new; wording from Article 1\).*\n.*\n  \[from Article 1, 18 words\] The owner", output)
+    assert re.search(
+        r"\(new; wording from Article 1\).*\n.*\n  \[from Article 1, 18 words\] The owner", output
+    )
 
 
 def test_each_new_section_within_a_move_says_where_it_came_from():
