@@ -140,6 +140,13 @@ class Document:
             first += size
         return found
 
+    def parts(self) -> list[str]:
+        """All of `plain`: gap, word, gap, ..., word, gap."""
+        cuts = [self.extract.start]
+        for block, offset in zip(self._blocks, self._offsets, strict=False):
+            cuts += [offset + bound for bound in block.bounds[:-1]]
+        return list(map(self.plain.__getitem__, map(slice, cuts, [*cuts[1:], None])))
+
     def is_unspaced(self, word: int) -> bool:
         """Whether the text around a word is in a script that has a word for each character."""
         near = self.start(max(word - 1, 0))

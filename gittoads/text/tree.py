@@ -89,6 +89,13 @@ class Tree:
         item = self.item_at(word)
         return item is not None and word < item.text
 
+    def depth(self, section: int) -> int:
+        """How many headings stand over a section."""
+        depth = 0
+        while (section := self._parents[section]) >= 0:
+            depth += 1
+        return depth
+
     def extent(self, section: int) -> range:
         """The words of a section and of those under it."""
         stop = section + 1
