@@ -37,7 +37,7 @@ bench: .venv-bench/ready
 .venv-lowest/ready: pyproject.toml
 	$(PYTHON) -m venv $(@D)
 	grep -oE '[A-Za-z0-9-]+>=[0-9.]+' pyproject.toml | sed 's/>=/==/' > $(@D)/lowest.txt
-	$(@D)/bin/pip install --quiet --disable-pip-version-check -c $(@D)/lowest.txt --editable '.[test]'
+	$(@D)/bin/pip install --quiet --disable-pip-version-check -c $(@D)/lowest.txt --editable '.[test-lowest]'
 	touch $@
 
 # Each of the other environments is named after the extra that it installs.

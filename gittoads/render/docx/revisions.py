@@ -1,0 +1,71 @@
+"""The markup of tracked changes and of comments, each with an id of its own."""
+
+from collections.abc import Iterable, Sequence
+from itertools import count
+from typing import NamedTuple
+
+from gittoads.formats.safe_xml import Element
+from gittoads.redline.tracked import Stretch
+from gittoads.render.docx.package import Parts
+from gittoads.render.docx.wordml import put
+
+COMMENTER = "gittoads"
+
+
+class Stamp(NamedTuple):
+    """Who made the revisions, and when."""
+
+    author: str
+    date: str  # ISO 8601, to the second
+
+
+def tags_of(stretch: Stretch) -> tuple[str, ...]:
+    """The revisions around its text, outermost first. Word shows edits within a move at its end."""
+    if stretch.kind == "left":
+        return ("moveFrom",)
+    if stretch.kind == "added":
+        return ("ins",)
+    return ("moveTo",) * (stretch.move is not None) + ("del",) * (stretch.kind == "deleted")
+
+
+class Reviser:
+    def __init__(
+        self, parts: Parts, stamp: Stamp, first_id: int = 1, comments: Element | None = None
+    ) -> None:
+        """`comments` is the root of that part, if the file has one."""
+        self._parts, self._w, self._stamp = parts, parts.w, stamp
+        self._ids, self._comments = count(first_id), comments
+
+    def tracked(self, name: str, /, *children: Element, **more: object) -> Element:
+        author, date = self._stamp
+        return self._w(name, *children, id=next(self._ids), author=author, date=date, **more)
+
+    def wrapped(self, tags: Sequence[str], runs: Iterable[Element]) -> list[Element]:
+        content = list(runs)
+        if "del" in tags:
+            for text in (text for run in content for text in run.iterchildren("{*}t")):
+                text.tag = str(text.tag).removesuffix("t") + "delText"
+        for tag in reversed(tags):
+            content = [self.tracked(tag, *content)]
+        return content
+
+    def mark(self, paragraph: Element, tags: Sequence[str]) -> None:
+        """Track the mark that ends a paragraph."""
+        for tag in tags:
+            put(self._w.child(self._w.child(paragraph, "pPr"), "rPr"), self.tracked(tag))
+
+    def move_range(self, number: int, tag: str) -> tuple[Element, Element]:
+        """What opens and closes the `moveFrom` or `moveTo` end of a move. A name links the two."""
+        start = self.tracked(f"{tag}RangeStart", name=f"move{number}")
+        return start, self._w(f"{tag}RangeEnd", id=start.get(f"{{{self._w.namespace}}}id"))
+
+    def comment(self, lines: Sequence[str]) -> tuple[Element, list[Element]]:
+        """What opens and what closes the text that a new comment is about."""
+        w, key = self._w, next(self._ids)
+        if self._comments is None:
+            self._comments = self._parts.add_to_main("comments", w("comments"))
+        self._comments.append(
+            w("comment", *map(w.plain, lines), id=key, author=COMMENTER, date=self._stamp.date)
+        )
+        closing = [w("commentRangeEnd", id=key), w("r", w("commentReference", id=key))]
+        return w("commentRangeStart", id=key), closing
