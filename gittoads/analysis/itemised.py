@@ -28,7 +28,6 @@ _BULLET_OR_ROW = re.compile(
 
 _UNKNOWN = 0xFF  # the role of a word whose section has not been looked at
 _found: WeakKeyDictionary[Document, bytearray] = WeakKeyDictionary()
-_holding: WeakKeyDictionary[Document, dict[str, bool]] = WeakKeyDictionary()
 
 
 class Itemised:
@@ -145,11 +144,4 @@ def _is_provision(document: Document, section: int) -> bool:
     heading = document.headings[section]
     if heading.role not in ("provision", "") or not heading.kind:
         return False
-    holding = _holding.setdefault(document, {})
-    if heading.kind not in holding:
-        holding[heading.kind] = any(
-            document.tree.extent(at) != document.section_words(at)
-            for at, other in enumerate(document.headings)
-            if other.kind == heading.kind
-        )
-    return not holding[heading.kind]
+    return heading.kind not in document.tree.holding_kinds

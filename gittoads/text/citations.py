@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 
 from gittoads.label_words import Role
 from gittoads.labels import is_numbered
@@ -56,6 +57,10 @@ class Names:
         counts = Counter(keys)
         if len(counts) == len(keys):
             return
+        always = bool(kind) and counts_anew(keys)
+        if not always:  # only namesakes are qualified, and a code has few among its thousands
+            members = [index for index, key in zip(members, keys, strict=True) if counts[key] > 1]
+            keys = [self._marks[index].key for index in members]
         ancestors = {index: self._ancestors(index, scope) for index in members}
         held = Counter(
             (outer, key)
@@ -68,11 +73,10 @@ class Names:
         }
         apart = Counter((o, key) for (_, key), index in places.items() for o in ancestors[index])
         mixed = {outer for (outer, _), count in apart.items() if count > 1}
-        always = bool(kind) and counts_anew(keys)
         for index, key in zip(members, keys, strict=True):
             # A division that holds every namesake tells none apart.
             around = [o for o in ancestors[index] if held[o, key] < counts[key] or counts[key] == 1]
-            if around and (counts[key] > 1 or always):
+            if around:
                 if self._roles[index] == "provision":  # where its numbers start anew
                     around = [outer for outer in around if outer not in mixed][:1] or around
                 if counts[key] > 1 or self._marks[around[-1]].kind:
@@ -81,15 +85,19 @@ class Names:
     def __iter__(self) -> Iterator[str]:
         """Namesakes that nothing else tells apart go by their titles, or are counted."""
         marks = self._marks
-        twins = Counter(zip(self._qualifiers, (mark.key for mark in marks), strict=True))
+        twins = Counter(
+            zip(self._qualifiers, map(attrgetter("key"), marks), strict=True)
+            if "annex" in self._roles
+            else ()
+        )
         names: list[str] = []
-        taken = Counter[str]()
+        taken: dict[str, int] = {}
         for mark, role, qualifier in zip(marks, self._roles, self._qualifiers, strict=True):
             name = f"{names[qualifier]}, {mark.label}" if qualifier >= 0 else mark.label
-            if twins[qualifier, mark.key] > 1 and role == "annex" and mark.title:
+            if role == "annex" and mark.title and twins[qualifier, mark.key] > 1:
                 name += f" {mark.title}"
             key = label_key(name) if name is not mark.label else mark.key
-            taken[key] += 1
+            taken[key] = taken.get(key, 0) + 1
             names.append(counted(name, taken[key]))
             yield names[-1]
 

@@ -86,7 +86,8 @@ def _at_the_opening(found: Marks, layout: Layout) -> Iterator[int]:
     while first < opening:
         series = _series(starts, marks, first, layout)
         # Title I, Chapter 1 and Article 1 also stand together, but a list repeats a kind.
-        if len({_kind(marks[at]) for at in series}) < len(series):
+        repeats = len(series) > 1 and len({_kind(marks[at]) for at in series}) < len(series)
+        if repeats and any(marks[at].evidence < Evidence.MARKUP for at in series):
             last_seen = last_seen or dict(
                 zip(map(str.casefold, map(attrgetter("label"), marks)), count(), strict=False)
             )

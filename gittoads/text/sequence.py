@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, pairwise, takewhile
-from operator import attrgetter, methodcaller
+from operator import attrgetter
 
 from gittoads.label_words import Role
 from gittoads.labels import is_labelled
@@ -23,11 +23,11 @@ MAX_PARAGRAPHS_PER_ARTICLE = 6
 
 def in_sequence(found: Marks, layout: Layout) -> Marks:
     """Drop the doubtful lines that break their series, and the series that number no provisions."""
+    apart, markup = Evidence.STANDS_APART, Evidence.MARKUP  # an enum's members are slow to reach
     doubtful = dict.fromkeys(
         mark.kind
         for mark in found.values()
-        if mark.evidence < Evidence.STANDS_APART
-        or not (mark.role or mark.evidence == Evidence.MARKUP)
+        if mark.evidence < (apart if mark.role else markup)
     )
     if not doubtful:
         return found
@@ -223,7 +223,8 @@ def _is_appended(start: int, found: Marks, layout: Layout) -> bool:
 def without_note_marks(found: Marks) -> Marks:
     """`Art. 63²⁴` after `Art. 62` has a footnote; `Art. 63¹` after `Art. 63` was inserted."""
     raised = tuple(RAISED_DIGITS)
-    if not any(map(methodcaller("endswith", raised), map(attrgetter("label"), found.values()))):
+    labels = "".join(map(attrgetter("label"), found.values()))
+    if not any(digit in labels for digit in raised):
         return found
     last: dict[str, Number] = {}
     for start, mark in found.items():

@@ -5,7 +5,6 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import compress
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
@@ -103,6 +102,11 @@ class Tree:
             stop += 1
         return range(self._starts[section], self._starts[stop])
 
+    @cached_property
+    def holding_kinds(self) -> set[str]:
+        """The kinds of which some section has others under it."""
+        return {self._marks[parent].kind for parent in set(self._parents) if parent >= 0}
+
     def nodes(self) -> Iterator[Node]:
         """The whole tree in reading order."""
         depths: list[int] = []
@@ -194,8 +198,8 @@ class Tree:
         if "_names" in vars(self) or section > self._first_annex or (section and not mark.kind):
             return False
         if mark.kind not in self._series:
-            alike = map(mark.kind.__eq__, map(attrgetter("kind"), marks))
-            keys = list(compress(map(attrgetter("key"), marks), alike))
+            kind = mark.kind
+            keys = [other.key for other in marks if other.kind == kind]
             counts = Counter(keys)
             repeats = len(keys) - len(counts)
             # With an annex, only the tree knows whether numbers start anew outside it.
