@@ -97,7 +97,7 @@ _NUMBER_FIRST = re.compile(
 _COUNT = rf" ?[{HAN_DIGITS}\d]+"
 # Chinese text may follow without a space. With these characters a reference goes on.
 _UNSPACED_TEXT = r"(?<=[条條章节節编編])(?![第中至和及或所各乃又若之的规規])[^\W\d_ぁ-ヿ]"
-_AROUND = re.compile(
+_AROUND = (
     rf"[第제](?P<main>{_COUNT}(?:-\d+)?) ?(?P<word>\w)(?P<more>(?:[之の의]{_COUNT})*)"
     rf"(?:(?:から|及び)第{_COUNT}条(?:まで)?|(?:부터| 및) 제{_COUNT}조(?:까지)?)?"
     rf"(?=\s|$|[（(【\[<]|{_UNSPACED_TEXT})"
@@ -109,6 +109,7 @@ SEPARATOR = re.compile(r"(?:\s*(?:\.(?!\d)|[:：።፤۔।]|[-–—―]+(?!\d)
 _BARE = re.compile(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)")
 
 
+@lru_cache(maxsize=16)  # several steps ask about one line in turn
 def match_label(line: str) -> Label | None:
     """The label that a line opens with, whether or not its word is known."""
     alone = _TITLE_OF_ALONE.split(line[:30], 1)[0].rstrip()
@@ -116,7 +117,7 @@ def match_label(line: str) -> Label | None:
     is_apart = role == "provision" or alone.isupper() or line[len(alone) :][:1] != "."
     if role and is_apart:
         return Label(alone, alone.casefold().replace(" ", ""), (), role, alone > "\u3000")
-    if line[:1] in "第제" and (match := _AROUND.match(line)):
+    if line.startswith(("第", "제")) and (match := re.match(_AROUND, line)):
         word, number = match["word"], number_of(f"{match['main']} {match['more']}")
         return Label(match[0], word, number, AROUND.get(word, ""), runs_in=True)
     if line[:1] in UNSPACED_ANNEXES and (match := re.match(_UNSPACED_ANNEX, line)):

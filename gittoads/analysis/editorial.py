@@ -10,6 +10,7 @@ from gittoads.analysis.capitals import Recased, recased
 from gittoads.analysis.itemised import opens
 from gittoads.analysis.structure import Paragraphs, Structure, find_structure, structure_between
 from gittoads.text.document import Document
+from gittoads.text.equality import recurs
 from gittoads.text.words import signature
 
 LONG_STRETCH_WORDS = 400
@@ -169,13 +170,17 @@ def _inside(
 ) -> Iterator[tuple[int, Span, Span]]:
     """Halve the stretch until the differences are found, so equal text costs one comparison."""
     ours, theirs = old.extent(i, i + size), new.extent(j, j + size)
-    a, b = old.plain[ours[0] : ours[1]], new.plain[theirs[0] : theirs[1]]
-    if a == b or (size <= LONG_STRETCH_WORDS and a.split() == b.split()):
+    is_as_long = ours[1] - ours[0] == theirs[1] - theirs[0]
+    if is_as_long and recurs(old.plain, *ours, new.plain, theirs[0]):
         return
-    if size == 1:
-        if signature(a) != signature(b):
-            yield j, ours, theirs
-        return
+    if size <= LONG_STRETCH_WORDS:
+        a, b = old.plain[ours[0] : ours[1]], new.plain[theirs[0] : theirs[1]]
+        if a.split() == b.split():
+            return
+        if size == 1:
+            if signature(a) != signature(b):
+                yield j, ours, theirs
+            return
     half = size // 2
     yield from _inside(old, new, i, j, half)
     yield from _between(old, new, i + half, j + half)

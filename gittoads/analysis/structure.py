@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 
 from gittoads.align.model import Step
 from gittoads.text.document import Document
+from gittoads.text.equality import recurs
 
 Structure = Literal["split", "joined", "indented", "outdented"]
 
@@ -193,10 +194,13 @@ def _differing(
 ) -> Iterator[tuple[int, int]]:
     """Short stretches of a step, each with the gap before it, that are not written alike."""
     i, j = step.old + first, step.new + first
-    ours, start, end = old.text[old.end(i) : old.end(i + size)], new.end(j), new.end(j + size)
-    if len(ours) == end - start and new.text.startswith(ours, start):
+    low, high, start, end = old.end(i), old.end(i + size), new.end(j), new.end(j + size)
+    if high - low == end - start and recurs(old.text, low, high, new.text, start):
         return
-    if not any(sign in ours or new.text.find(sign, start, end) >= 0 for sign in "\n<"):
+    if not any(
+        old.text.find(sign, low, high) >= 0 or new.text.find(sign, start, end) >= 0
+        for sign in "\n<"
+    ):
         return
     if size <= SHORT_STRETCH_WORDS:
         yield first, size

@@ -19,7 +19,7 @@ from gittoads.text.words import STANDARD, Tokenizer, edge_of
 
 MAX_REMEMBERED_BLOCKS = 300_000
 # Noted once for each block, so that no version of a long law is searched for them again.
-_ENDS_WITH_COLON, _OPENS_QUOTATION, _HAS_CAPITALS, _HAS_DOTS = 1, 2, 4, 8
+_ENDS_WITH_COLON, _OPENS_QUOTATION, _HAS_CAPITALS, _HAS_DOTS, _HAS_BREAKPOINT = 1, 2, 4, 8, 16
 _BLANK = f" \t\n\xa0{FILLER}"
 _Key = TypeVar("_Key")
 _T = TypeVar("_T")
@@ -124,8 +124,13 @@ class Layout(NamedTuple):
     def has_rows_of_dots(self) -> bool:
         return next(self._with(_HAS_DOTS), None) is not None
 
+    def has_breakpoints(self, text: str) -> bool:
+        """In the text or in its masked form, whichever is given."""
+        in_blocks = next(self._with(_HAS_BREAKPOINT), None) is not None
+        return BREAKPOINT in (text if in_blocks else text[: self.offsets[0]])
+
     def _with(self, sign: int) -> Iterator[int]:
-        wanted = bytes(signs for signs in range(2 * _HAS_DOTS) if signs & sign)
+        wanted = bytes(signs for signs in range(2 * _HAS_BREAKPOINT) if signs & sign)
         return map(re.Match.start, re.finditer(b"[%b]" % re.escape(wanted), self.signs))
 
 
@@ -148,10 +153,8 @@ class Lexicon:
     def __init__(self, tokenizer: Tokenizer = STANDARD) -> None:
         self.tokenizer = tokenizer
         self.vocabulary: dict[str, int] = {}  # each word as it is matched, in the order of the ids
-        folded = self.vocabulary
-        self._ids: _Memo[str, int] = _Memo(
-            lambda word: folded.setdefault(tokenizer.fold(word), len(folded))
-        )
+        self.forms: list[str] = []  # the same words, by id
+        self._ids = _Memo(self._number)
         self._edges = _Memo(edge_of)
         self._blocks: dict[str, _Memo[tuple[str, str], Block]] = {
             syntax: _Memo(partial(self._parse, syntax)) for syntax in ("text", "markdown")
@@ -164,6 +167,13 @@ class Lexicon:
         sources = text.split("\n\n")
         plains = sources if masked == text else masked.split("\n\n")
         return list(map(known.__getitem__, zip(sources, plains, strict=True)))
+
+    def _number(self, word: str) -> int:
+        form = self.tokenizer.fold(word)
+        if form not in self.vocabulary:
+            self.vocabulary[form] = len(self.forms)
+            self.forms.append(form)
+        return self.vocabulary[form]
 
     def _parse(self, syntax: str, texts: tuple[str, str]) -> Block:
         source, masked = texts
@@ -182,7 +192,8 @@ class Lexicon:
             _ENDS_WITH_COLON * masked.rstrip(_BLANK).endswith((":", "：", "—"))
             | _OPENS_QUOTATION * bool(OPENS_LINE.search(masked))
             | _HAS_CAPITALS * any(map(str.isupper, masked.split("\n")))
-            | _HAS_DOTS * ("......" in masked),
+            | _HAS_DOTS * ("......" in masked)
+            | _HAS_BREAKPOINT * (BREAKPOINT in source or masked != texts[1]),
             (),
         )
         marks = [

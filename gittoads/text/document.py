@@ -13,6 +13,7 @@ from gittoads.characters import INVISIBLE, tidy
 from gittoads.formats.extract import Extract
 from gittoads.labels import is_numbered
 from gittoads.text.blocks import Columns, Layout, Lexicon, without_breakpoints
+from gittoads.text.equality import recurs
 from gittoads.text.sections import find_sections
 from gittoads.text.tree import Tree
 from gittoads.text.words import STANDARD, is_unspaced
@@ -46,8 +47,7 @@ class Document:
         self.text, self.vocabulary = extract.text, lexicon.vocabulary
         self._masked = extract.text if extract.masked is None else extract.masked
         self._is_masked = lexicon.tokenizer is STANDARD
-        # The text with its markup blanked. Offsets hold for both.
-        self.plain = without_breakpoints(self._masked if self._is_masked else self.text)
+        self._forms = lexicon.forms
         head, start, stop, tail = self._shared_ends(earlier)
         middle = lexicon.blocks(self.text[start:stop], self._masked[start:stop], extract.syntax)
         self._columns: Columns = Columns(middle)
@@ -64,6 +64,9 @@ class Document:
         self.edges.append(edges.SECTION)
 
         layout = self._layout = Layout(blocks, self._offsets, self.paragraph_starts, columns.signs)
+        plain = self._masked if self._is_masked else self.text
+        # The text with its markup blanked. Offsets hold for both.
+        self.plain = without_breakpoints(plain) if layout.has_breakpoints(plain) else plain
         sections = find_sections(extract, layout, pattern)
         self.section_starts = sorted(sections)
         self.headings = list(map(sections.__getitem__, self.section_starts))
@@ -85,8 +88,8 @@ class Document:
 
         def has(low: int, high: int) -> bool:
             """Markup elsewhere can change how a paragraph reads, so its mask must agree too."""
-            return text.startswith(other.text[low:high], low + shift) and self._masked.startswith(
-                other._masked[low:high], low + shift
+            return recurs(other.text, low, high, text, low + shift) and recurs(
+                other._masked, low, high, self._masked, low + shift
             )
 
         head = _agreeing(len(other._blocks) - 1, lambda a, b: has(offsets[a], offsets[b]))
@@ -109,11 +112,20 @@ class Document:
 
     def start(self, word: int) -> int:
         """Where a word starts; for the word after the last, the end of the text."""
-        return self._layout.span(word)[0] if word < self.size else len(self.text)
+        if word >= self.size:
+            return len(self.text)
+        # This and `end` do without `span`, since every step and mark calls them.
+        firsts = self.paragraph_starts
+        index = bisect_right(firsts, word) - 1
+        return self._offsets[index] + self._blocks[index].bounds[2 * (word - firsts[index])]
 
     def end(self, word: int) -> int:
         """Where the words before this one end."""
-        return self._layout.span(word - 1)[1] if word else self.extract.start
+        if not word:
+            return self.extract.start
+        firsts = self.paragraph_starts
+        index = bisect_right(firsts, word - 1) - 1
+        return self._offsets[index] + self._blocks[index].bounds[2 * (word - firsts[index]) - 1]
 
     def extent(self, first: int, stop: int) -> tuple[int, int]:
         """The span of a range of words; an empty range lies where its next word starts."""
@@ -146,6 +158,10 @@ class Document:
         for block, offset in zip(self._blocks, self._offsets, strict=False):
             cuts += [offset + bound for bound in block.bounds[:-1]]
         return list(map(self.plain.__getitem__, map(slice, cuts, [*cuts[1:], None])))
+
+    def folded(self, first: int, stop: int) -> list[str]:
+        """The words of a range as they are matched."""
+        return list(map(self._forms.__getitem__, self.ids[first:stop]))
 
     def is_unspaced(self, word: int) -> bool:
         """Whether the text around a word is in a script that has a word for each character."""

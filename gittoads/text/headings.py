@@ -58,7 +58,7 @@ _OPENING_WORDS = frozenset((*BEFORE, *ALONE, *ORDINALS, *PREFIXES))
 _OTHER_COLUMN = r"^(\W*(\S+) \S+) {6,}\2 .*"  # of a table that sets two versions side by side
 # It is no sentence, though it may end with an abbreviation.
 _NAMES_ITS_ACT = rf"(?:{ANNEXED_TO}) .*(?:[^.,:;]|\b[^\W\d]{{1,2}}\.)"
-_CAPTION = re.compile(r"\s?([(（【](?:[^()（）]|\([^()]{1,20}\)){1,60}[)）】])")
+_CAPTION = r"\s?([(（【](?:[^()（）]|\([^()]{1,20}\)){1,60}[)）】])"
 
 
 def is_title(text: str) -> bool:
@@ -120,7 +120,7 @@ def _title(label: Label, line: str, after: str) -> tuple[str, bool] | None:
     if label.runs_in:  # a reference has no space after it
         if rest[0].isalpha():
             return text if label.role == "division" and is_title(text) else "", False
-        caption = _CAPTION.match(rest)
+        caption = re.match(_CAPTION, rest)
         return caption[1] if caption else text if is_title(text) else "", True
     if opens_in_lower_case(text) and not re.match(r"(?:neu|nouveau|new)$|[a-z]-?[A-Z]", text):
         is_short = len(text) <= MAX_UNMARKED_TITLE_CHARS
@@ -202,7 +202,7 @@ def _emphasised(source: str) -> Found | None:
     rest, title = tidy(inner[3].replace("*", "")), heading.title
     if opens_in_lower_case(rest) or rest[:1] == "," or (title[:1].islower() and title[-1] == "."):
         return None
-    if not title and label.runs_in and (caption := _CAPTION.match(rest)):
+    if not title and label.runs_in and (caption := re.match(_CAPTION, rest)):
         heading = heading._replace(title=caption[1])
     elif not title and is_title(rest := rest.lstrip(".:-–— ")) and not re.match(r"\(?\d", rest):
         heading = heading._replace(title=rest)

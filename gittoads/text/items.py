@@ -40,6 +40,8 @@ _NAME_OR_DATE = re.compile(r"(?m) (?:[A-Z]\.|[^\W\d]+(?: [^\W\d]+)?(?: \d{4}\.?)
 _ANNOUNCES = (":", "：", "—", "–", "-", "―", ":-")
 _CLOSES = (*_ANNOUNCES, *'.;,。；，؛।)]”’»"', " and", " or", " und", " oder", " et", " ou")
 
+_Marked = tuple[Marker, int]  # and where it ends
+
 
 class Item(NamedTuple):
     """Its words are numbered as the document's are."""
@@ -74,7 +76,7 @@ def find_items(
 ) -> list[Item]:
     """The items of a span of text, which starts after any heading. Outer ones come first."""
     lines = list(_lines(text, start, end, has_heading))
-    candidates = [line.candidate for line in lines if line.candidate]
+    candidates = tuple([line.candidate for line in lines if line.candidate])
     if not candidates:
         return []
     found = iter(place_markers(candidates))
@@ -96,8 +98,12 @@ def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line
     prose = False
     first = _BETWEEN_MARKERS.match(text, start + (text[start : start + 1] in ")）】"), end)
     opening = first.end() if first and has_heading else start + _lead(text[start : start + 200])
-    opening = _after_notes(text, opening, end) if has_heading else opening
-    yield from _markers(text, _Line(opening, opening, None, "", True), end, UNCERTAIN, False)
+    marked = _marker_at(text, opening, end)
+    if has_heading and not marked:
+        opening, marked = _after_notes(text, opening, end)
+    if marked:
+        line = _Line(opening, opening, None, "", True)
+        yield from _markers(text, line, marked, end, UNCERTAIN, False)
     for match in _LINE.finditer(text, opening, end):
         if match.end() == end or bisect_right(quoted, match.end()) % 2:
             continue
@@ -118,18 +124,17 @@ def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line
             certainty = BEFORE_CAPITAL if is_likely else UNCERTAIN
         indent = len(match["indent"].expandtabs(4))
         line = _Line(match.end(), 0, indent, before, own or not marked, bool(match["bullet"]))
-        found = list(_markers(text, line, end, certainty, prose)) if marked else []
+        found = list(_markers(text, line, marked, end, certainty, prose)) if marked else []
         yield from found or [line]
         prose = not found and (prose or not line.bulleted)
 
 
-def _after_notes(text: str, start: int, end: int) -> int:
-    """Where the first marker is, if only notes or a title are before it on the heading's line."""
-    if not _marker_at(text, start, end):
-        for notes in (_NOTES.match(text, start, end), _RUN_IN_TITLE.match(text, start, end)):
-            if notes and _marker_at(text, notes.end(), end):
-                return notes.end()
-    return start
+def _after_notes(text: str, start: int, end: int) -> tuple[int, _Marked | None]:
+    """The first marker and its start, if only notes or a title precede it on the heading's line."""
+    for notes in (_NOTES.match(text, start, end), _RUN_IN_TITLE.match(text, start, end)):
+        if notes and (marked := _marker_at(text, notes.end(), end)):
+            return notes.end(), marked
+    return start, None
 
 
 def _lead(text: str) -> int:
@@ -137,12 +142,14 @@ def _lead(text: str) -> int:
     return match.end() - 1 if match else 0
 
 
-def _markers(text: str, line: _Line, end: int, certainty: int, prose: bool) -> Iterator[_Line]:
+def _markers(
+    text: str, line: _Line, found: _Marked | None, end: int, certainty: int, prose: bool
+) -> Iterator[_Line]:
     """The markers that open a line: `(a)`, or `(a)(1)`."""
     start, chained = line.start, False
-    found = _marker_at(text, start, end)
     while found:
         marker, stop = found
+        own = line.own_paragraph and not chained
         gap = _CAPTION.match(text, stop, end) or _BETWEEN_MARKERS.match(text, stop)
         following = gap.end() if gap else stop
         found = _marker_at(text, following, end)
@@ -150,7 +157,7 @@ def _markers(text: str, line: _Line, end: int, certainty: int, prose: bool) -> I
             is_dashed = found[0].form == "dot" and text[stop:following].strip() in ("-", "–")
             found = found if is_dashed else None  # I. - A. -
         if marker.form == "bare" and "." not in marker.name:
-            is_likely = line.own_paragraph and _opens_sentence(text, stop)
+            is_likely = own and _opens_sentence(text, stop)
             certainty = AFTER_PUNCTUATION if is_likely else UNCERTAIN
         elif not line.before and marker.form != "dot":  # straight after the heading
             certainty = AFTER_PUNCTUATION
@@ -159,12 +166,11 @@ def _markers(text: str, line: _Line, end: int, certainty: int, prose: bool) -> I
         indent = None if found else line.indent
         announced = line.before.endswith(_ANNOUNCES)
         candidate = Candidate(marker, certainty, indent, announced, chained, prose and not chained)
-        yield line._replace(start=start, end=stop, candidate=candidate)
+        yield _Line(start, stop, line.indent, line.before, own, line.bulleted, candidate)
         start, chained, certainty = following, True, AFTER_PUNCTUATION
-        line = line._replace(own_paragraph=False)
 
 
-def _marker_at(text: str, start: int, end: int) -> tuple[Marker, int] | None:
+def _marker_at(text: str, start: int, end: int) -> _Marked | None:
     lead = _LEAD.match(text, start, end)
     found = match_marker(text, lead.end(), end) if lead else None
     if found and found[0].name.isalpha() and text[found[1] : found[1] + 2].lstrip().isdigit():

@@ -4,7 +4,8 @@
 readings are kept, each with the sum of its oddities, and the least odd one wins.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ OTHER_FORM = 5  # `3)` after `2.`
 MAX_BEHIND = 8
 MAX_READINGS = 6
 MAX_DEPTH = 10
+REMEMBERED_LISTS = 2000  # most sections are numbered like some other, or like their last version
 
 _PARAGRAPH_FORMS = ("word", "raised")  # never below another list
 
@@ -59,7 +61,8 @@ class _Path(NamedTuple):
     before: "_Path | None"
 
 
-def place_markers(candidates: Sequence[Candidate]) -> list[Placement | None]:
+@lru_cache(maxsize=REMEMBERED_LISTS)
+def place_markers(candidates: tuple[Candidate, ...]) -> tuple[Placement | None, ...]:
     """Where each candidate stands, or None if it is no marker."""
     paths = [_Path(0, (), None, None)]
     for candidate in candidates:
@@ -76,7 +79,7 @@ def place_markers(candidates: Sequence[Candidate]) -> list[Placement | None]:
     while path.before:
         placements.append(path.placement)
         path = path.before
-    return placements[::-1]
+    return tuple(reversed(placements))
 
 
 def _closing(lists: tuple[_List, ...]) -> int:

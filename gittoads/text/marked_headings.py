@@ -1,50 +1,53 @@
 """Publishers mark more lines as headings than there are provisions."""
 
-from itertools import compress, count, islice, pairwise
-from operator import attrgetter, eq
+from itertools import compress, count
+from operator import eq
 
 from gittoads.text.blocks import Layout
-from gittoads.text.mark import PREAMBLE, Marks
+from gittoads.text.mark import PREAMBLE, Mark, Marks
 from gittoads.text.markers import match_marker
 from gittoads.text.nesting import has_text
 
 
 def one_for_each_provision(found: Marks, layout: Layout) -> Marks:
-    return _without_repeats(_with_titles(_without_markers(found)), layout)
+    _drop_markers(found)
+    _join_titles(found)
+    return _without_repeats(found, layout)
 
 
-def _without_markers(found: Marks) -> Marks:
+def _of_kinds(marks: list[Mark], kinds: tuple[str, ...]) -> list[int]:
+    """The headings of some kinds, other than the first. They are few among a code's thousands."""
+    return [at for at, mark in enumerate(marks) if mark.kind in kinds and at]
+
+
+def _drop_markers(found: Marks) -> None:
     """Some publishers set the `1.` and `a)` within an article as headings too."""
-    if {"", "#"}.isdisjoint(map(attrgetter("kind"), islice(found.values(), 1, None))):
-        return found
-    kept: Marks = {}
+    starts, marks = list(found), list(found.values())
     host = PREAMBLE
-    for start, mark in found.items():
+    for at in _of_kinds(marks, ("", "#")):
+        mark, host = marks[at], found.get(starts[at - 1], host)
         is_within = host.role == "provision" and host.kind not in ("", "#")
-        if is_within and mark.level >= host.level and mark.kind in ("", "#") and not mark.title:
+        if is_within and mark.level >= host.level and not mark.title:
             marker = match_marker(mark.label)
             if mark.label in ("-", "–") or (marker and marker[1] == len(mark.label)):
-                continue
-        kept[start] = host = mark
-    return kept
+                del found[starts[at]]
 
 
-def _with_titles(found: Marks) -> Marks:
+def _join_titles(found: Marks) -> None:
     """Markup often gives an article's number one heading, and its title the next."""
-    if all(map(attrgetter("kind"), islice(found.values(), 1, None))):
-        return found
-    for (start, mark), (below, title) in list(pairwise(found.items())):
+    starts, marks = list(found), list(found.values())
+    for at in _of_kinds(marks, ("",)):
+        (start, below), (mark, title) = starts[at - 1 : at + 1], marks[at - 1 : at + 1]
         is_number = mark.kind and mark.role in ("provision", "") and not mark.title
-        is_title = not (title.kind or title.role) and not 0 < title.level < mark.level
+        is_title = not title.role and not 0 < title.level < mark.level
         if is_number and is_title and below == start + mark.words:
             found[start] = mark._replace(title=title.label, words=mark.words + title.words)
             del found[below]
-    return found
 
 
 def _without_repeats(found: Marks, layout: Layout) -> Marks:
     """A converter heads each article with its number, and the text then opens with it again."""
-    levels = set(map(attrgetter("level"), found.values()))
+    levels = {mark.level for mark in found.values() if mark.role == "provision"}
     if 0 not in levels or len(levels) == 1:
         return found
     starts = [start for start, mark in found.items() if mark.role == "provision"]

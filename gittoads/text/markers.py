@@ -4,6 +4,7 @@ import re
 import sys
 import unicodedata
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 from gittoads.characters import FILLER, tidy
@@ -61,7 +62,7 @@ class Marker(NamedTuple):
 def match_marker(text: str, start: int = 0, end: int = sys.maxsize) -> tuple[Marker, int] | None:
     """What could be a marker at a place in a text, and where it ends."""
     if match := _MARKER.match(text, start, end):
-        forms = (form for form in _FORMS if match[form])
+        forms = compress(_FORMS, match.group(*_FORMS))
         marker = _marker(
             "square" if match["brackets"] == "[" else next(forms, "bare"), match["token"]
         )

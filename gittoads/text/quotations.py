@@ -20,12 +20,9 @@ _CLOSERS = {
 _LEAD = rf"[\s{FILLER}>]*+"
 _MARKS = "".join(_CLOSERS)
 # A mark on a line of its own may be a ditto or a closing one, unless a colon announces it.
-_OPENING = re.compile(
-    rf"(?:(:)|[：—–,.。)”»-])[ {FILLER}]*+\n{_LEAD}(?P<mark>[{_MARKS}])(?(1)|(?!\n))"
-)
-_LINE_END = re.compile(
-    rf"[ {FILLER}]*+[.,;。)]*+[ {FILLER}]*+(?:(?:and|or|et|und|\(NR\)|\(AC\))[ ]*+)?$", re.MULTILINE
-)
+_OPENING = rf"(?:(:)|[：—–,.。)”»-])[ {FILLER}]*+\n{_LEAD}(?P<mark>[{_MARKS}])(?(1)|(?!\n))"
+_MARK_AFTER_BREAK = re.compile(rf"\n(?:[^\S\n]|[{FILLER}>])*+[{_MARKS}]")
+_LINE_END = rf"(?m)[ {FILLER}]*+[.,;。)]*+[ {FILLER}]*+(?:(?:and|or|et|und|\(NR\)|\(AC\))[ ]*+)?$"
 OPENS_LINE = re.compile(rf"^[ \t{FILLER}>]*+[{_MARKS}]", re.MULTILINE)
 MAX_QUOTED_CHARS = 100_000
 MAX_UNCLOSED = 20  # bounds the search; a style that opens each paragraph anew closes few
@@ -34,7 +31,9 @@ _LOOK_BACK = 40
 
 def quotations(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
     """The quotations within a span."""
-    return quotations_among(text, [(start, end)], end)
+    # Most have none, and a search that starts at line breaks shows that far sooner.
+    spans = [(start, end)] if _MARK_AFTER_BREAK.search(text, start, end) else []
+    return quotations_among(text, spans, end)
 
 
 def quotations_among(
@@ -47,13 +46,14 @@ def quotations_among(
     done = unclosed = 0
     for start, end in spans:
         done = max(done, start - _LOOK_BACK * (limit is None))
-        while unclosed < MAX_UNCLOSED and (opening := _OPENING.search(text, done, end)):
+        search = re.compile(_OPENING).search
+        while unclosed < MAX_UNCLOSED and (opening := search(text, done, end)):
             done = opening.end()
             reach = min(done + MAX_QUOTED_CHARS, limit or len(text))
             close = _closing(text, opening["mark"], done, reach)
             if close is None:
                 unclosed += 1
-            elif _LINE_END.match(text, close, reach):
+            elif re.compile(_LINE_END).match(text, close, reach):
                 yield opening.start("mark"), close
                 done = close - 1  # the next may follow directly
 

@@ -105,10 +105,11 @@ def _out_of_sequence(found: Marks, layout: Layout) -> Iterator[int]:
             suspects.add(lower + 1)
     done = 0
     for first in sorted(suspects):
-        is_odd = first > done and (
-            _is_introduced(marks[first], layout.line_before(starts[first]))
-            or _is_far_back(marks, first)
-        )
+        # Only a provision quotes, and knowing that is cheaper than reading the line before.
+        if first <= done or marks[first - 1].role != "provision":
+            continue
+        line = layout.line_before(starts[first])
+        is_odd = _is_introduced(marks[first], line) or _is_far_back(marks, first)
         if is_odd and (stop := _resumed(marks, first)):
             yield from starts[first:stop]
             done = stop
@@ -117,7 +118,7 @@ def _out_of_sequence(found: Marks, layout: Layout) -> Iterator[int]:
 def _resumed(marks: list[Mark], first: int) -> int | None:
     """Where the count of the heading before goes on, if it is broken at `first`."""
     outer, mark = marks[first - 1], marks[first]
-    if outer.role != "provision" or not outer.number or not mark.number:
+    if not outer.number or not mark.number:
         return None
     is_alike = _are_alike(mark, outer)
     if is_alike and comes_next(outer.number, mark.number):
@@ -163,11 +164,11 @@ def _is_far_back(marks: list[Mark], at: int) -> bool:
     """A plain line that repeats the label of a provision long past is no slip in numbering."""
     outer, mark = marks[at - 1], marks[at]
     is_far = mark.kind == outer.kind and () < mark.number < (sum(outer.number[:1]) - MAX_SLIP,)
-    is_repeated = is_far and mark.key in map(attrgetter("key"), marks[:at])
-    return is_repeated and mark.evidence < Evidence.MARKUP
+    is_plain = mark.evidence < Evidence.MARKUP
+    return is_far and is_plain and mark.key in map(attrgetter("key"), marks[:at])
 
 
 def _is_introduced(mark: Mark, line: str) -> bool:
     """The line before ends with a colon. In Japan and Korea it only names the article."""
-    article = re.match("[第제][^の之의]+", mark.label)
+    article = mark.label.startswith(("第", "제")) and re.match(".[^の之의]+", mark.label)
     return line.endswith(_ANNOUNCES) or bool(article and article[0] in line)

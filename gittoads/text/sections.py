@@ -30,7 +30,7 @@ def find_sections(extract: Extract, layout: Layout, pattern: str | None) -> Mark
     """Map the first word of each section to its heading. Every word is in a section."""
     total = layout.firsts[-1]
     found = dict(_from_pattern(extract, layout, pattern)) if pattern else {}
-    if not found and BREAKPOINT in extract.text:
+    if not found and layout.has_breakpoints(extract.text):
         found = dict(_from_breakpoints(extract, layout))
     if not found:
         found = _from_markup(extract, layout)

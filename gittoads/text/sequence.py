@@ -25,9 +25,7 @@ def in_sequence(found: Marks, layout: Layout) -> Marks:
     """Drop the doubtful lines that break their series, and the series that number no provisions."""
     apart, markup = Evidence.STANDS_APART, Evidence.MARKUP  # an enum's members are slow to reach
     doubtful = dict.fromkeys(
-        mark.kind
-        for mark in found.values()
-        if mark.evidence < (apart if mark.role else markup)
+        mark.kind for mark in found.values() if mark.evidence < (apart if mark.role else markup)
     )
     if not doubtful:
         return found

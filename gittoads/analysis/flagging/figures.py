@@ -48,6 +48,7 @@ def _citing() -> dict[str, str]:
     return {word.casefold(): part for part, words in table.CITING.items() for word in words.split()}
 
 
+@lru_cache(maxsize=REMEMBERED_WORDS)
 def _cites(word: str) -> str | None:
     return _citing().get(word.rpartition("'")[2])
 

@@ -1,7 +1,6 @@
 """The words around a change, and how to find listed phrases in them."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 from gittoads import edges
@@ -10,7 +9,6 @@ from gittoads.text.words import STANDARD, fold, signature
 
 T = TypeVar("T")
 REMEMBERED_WORDS = 30_000  # the vocabulary of a large code
-_fold = lru_cache(maxsize=REMEMBERED_WORDS)(fold)
 
 
 class Term(NamedTuple):
@@ -43,7 +41,7 @@ class Passage:
     def __init__(self, document: Document, first: int, stop: int) -> None:
         self.document = document
         self.first, self.stop = max(first, 0), min(stop, document.size)
-        self.words = list(map(_fold, document.words(self.first, self.stop)))
+        self.words = document.folded(self.first, self.stop)
         self._gaps: dict[int, str] = {}
 
     def __getitem__(self, word: int) -> str:
