@@ -36,7 +36,10 @@ EXTENSIONS: dict[str, Reader] = {
     "typ": "typst",
 }
 
-CONTEXT_WORDS = 8  # around a change in a redline; it changes no count
+# The unchanged text around a change in a redline: so many words, or a unit. It changes no count.
+ContextUnit = Literal["paragraph", "section", "all"]
+Context = int | ContextUnit
+CONTEXT_WORDS = 8
 
 
 class Options(NamedTuple):

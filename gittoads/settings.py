@@ -3,12 +3,12 @@
 import os
 import re
 from collections.abc import Sequence
-from typing import NamedTuple, cast
+from typing import NamedTuple, cast, get_args
 
 from gittoads.errors import GittoadsError
 from gittoads.git.config import Config, is_off, last, read_config
 from gittoads.git.repository import Repository
-from gittoads.options import CONTEXT_WORDS, Algorithm, Options, Reader
+from gittoads.options import CONTEXT_WORDS, Algorithm, Context, ContextUnit, Options, Reader
 
 MAX_NUMBER = 10**9
 MAX_TERM_CHARS = 100
@@ -27,7 +27,7 @@ class Overrides(NamedTuple):
     format: str | None = None
     color: str | None = None
     width: int | None = None
-    context: int | None = None
+    context: int | str | None = None
     flag_term: Sequence[str] | None = None
     plot_type: str | None = None
     date_trailer: str | None = None
@@ -43,11 +43,11 @@ class _Value(NamedTuple):
     def bad(self, expected: str) -> GittoadsError:
         return GittoadsError(f"{self.source} is '{self.text}'; use {expected}")
 
-    def optional_number(self) -> int | None:
+    def optional_number(self, expected: str = "a whole number, 0 or more") -> int | None:
         if self.text is None:
             return None
         if not (self.text.isascii() and self.text.strip().isdigit() and len(self.text) < 20):
-            raise self.bad("a whole number, 0 or more")
+            raise self.bad(expected)
         return min(int(self.text), MAX_NUMBER)
 
     def number(self, default: int) -> int:
@@ -100,8 +100,16 @@ class Settings:
         ).checked()
 
     @property
-    def context(self) -> int:
-        return self._value("context", self._overrides.context).number(CONTEXT_WORDS)
+    def context(self) -> Context:
+        return self.context_or(CONTEXT_WORDS)
+
+    def context_or(self, default: Context) -> Context:
+        """For a view with a default of its own."""
+        value, units = self._value("context", self._overrides.context), get_args(ContextUnit)
+        if (unit := (value.text or "").strip().lower()) in units:
+            return cast(ContextUnit, unit)
+        words = value.optional_number(f"a whole number, 0 or more, or one of {', '.join(units)}")
+        return default if words is None else words
 
     @property
     def terms(self) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from gittoads.analysis.flags import Flag
 from gittoads.analysis.places import cite_editorial
 from gittoads.analysis.selected_flags import flags_in
 from gittoads.analysis.stats import Stats
-from gittoads.options import CONTEXT_WORDS, Algorithm
+from gittoads.options import CONTEXT_WORDS, Algorithm, Context
 from gittoads.redline.excerpts import FileRedline, redline
 from gittoads.render.wording import file_title, stats_line
 
@@ -29,7 +29,10 @@ class Comparison(comparison.Comparison):
     """
 
     def __init__(
-        self, result: comparison.Comparison, context: int = CONTEXT_WORDS, terms: Sequence[str] = ()
+        self,
+        result: comparison.Comparison,
+        context: Context = CONTEXT_WORDS,
+        terms: Sequence[str] = (),
     ) -> None:
         vars(self).update(vars(result))
         self._result, self._context, self._terms = result, context, terms

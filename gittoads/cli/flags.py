@@ -70,7 +70,8 @@ TERMS = _group(
     ("--flag-term", list[str], "TERM", "Also flag changes to this word or phrase. Repeatable."),
 )
 REDLINE = TERMS + _group(
-    "Output", ("--context", int, "N", "Words of context around a change (default 8).")
+    "Output",
+    ("--context", str, "N", "Words around a change (default 8), or paragraph, section or all."),
 )
 PLOT = _group("Output", ("--plot", str, "FILE", "Also draw a figure: .svg, .png or .pdf."))
 COMPARISON = PLOT + _group(

@@ -15,7 +15,7 @@ from gittoads.git.commits import Change
 from gittoads.git.sources import Sources
 from gittoads.history.merge import compare_merge
 from gittoads.history.revision import Detail, Revision
-from gittoads.options import Options
+from gittoads.options import Context, Options
 from gittoads.redline.budget import shortened
 from gittoads.redline.excerpts import FileRedline, redline
 from gittoads.text.document import Document
@@ -27,7 +27,7 @@ UNLIMITED = 1 << 62
 class Redlining(NamedTuple):
     """How to make each commit's redline."""
 
-    context: int
+    context: Context
     terms: tuple[str, ...] = ()
     budget: int = UNLIMITED
 

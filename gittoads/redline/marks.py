@@ -62,7 +62,7 @@ class _Marker:
                 found.append(Placed(edit.step, AT, self._editorial(edit, last_word)))
         found = with_borrowings(comparison, [*found, *move_marks(comparison)], covered)
         found.sort(key=lambda placed: (placed.step, placed.turn, placed.mark.words[0]))
-        return with_ranges(self._new, list(_without_second_breaks(placed.mark for placed in found)))
+        return _without_second_breaks(placed.mark for placed in found)
 
     def _breaks_at_changes(self) -> dict[int, Editorial]:
         """The breaks that came or went at the very end of a kept step, by the step after it."""
@@ -307,5 +307,7 @@ def _text(document: Document, start: int, end: int, span: Span) -> str:
     return text
 
 
-def find_marks(comparison: Comparison, terms: Sequence[str]) -> Iterator[Mark]:
-    return _Marker(comparison, terms).marks()
+def find_marks(comparison: Comparison, terms: Sequence[str], ranges: bool = True) -> Iterator[Mark]:
+    """With `ranges`, one mark stands for a row of renumbered items, in place of their wording."""
+    marks = _Marker(comparison, terms).marks()
+    return with_ranges(comparison.new, list(marks)) if ranges else marks

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.flags import Flag
 from gittoads.redline.pieces import Piece
 from gittoads.text.document import Document
 from gittoads.text.words import count_words
@@ -44,6 +45,7 @@ class Origin(NamedTuple):
     old: int
     new: int
     stop: int = 0  # of its mark's new words
+    flags: Sequence[Flag] = ()
 
 
 class Paragraph(NamedTuple):
@@ -52,22 +54,28 @@ class Paragraph(NamedTuple):
     changed: list[range]  # the new words that are marked, or that stand beside a mark
     gone: list[tuple[int, range]]  # old words, by file
     arrived: list[range]  # all the words of each move that starts in it
+    flags: list[Flag]
 
     @property
     def is_old(self) -> bool:
         return bool(self.gone) and not self.new and not self.arrived
 
 
-def origins(pieces: Sequence[Piece], old: int, new: int, stop: int = 0) -> Iterator[Origin]:
-    """Of a mark's pieces, less those that are only space."""
-    last = None
+def origins(
+    pieces: Sequence[Piece], old: int, new: int, stop: int = 0, flags: Sequence[Flag] = ()
+) -> Iterator[Origin]:
+    """Of a mark's pieces, less those that are only space. Its flags go with its last change."""
+    last = flagged = None
+    if flags:
+        said = [piece for piece in pieces if piece.text.strip(" \n")]
+        *_, flagged = None, *said, *(piece for piece in said if piece.kind in ("deleted", "added"))
     for piece in pieces:
         if piece.text.strip(" \n"):
             if last and last.kind in (*_KEPT, "deleted"):
                 old += count_words(last.text)
             if last and last.kind in (*_KEPT, *_WRITTEN):
                 new += count_words(last.text)
-            yield Origin(old, new, stop)
+            yield Origin(old, new, stop, flags if piece is flagged else ())
             last = piece
 
 
@@ -87,19 +95,20 @@ class Locator:
 
     def paragraphs(self, pieces: Sequence[Piece], starts: Iterable[Origin]) -> list[Paragraph]:
         """`starts` has an origin for each piece that is more than space."""
-        found = [Paragraph([], [], [], [], [])]
+        found = [Paragraph([], [], [], [], [], [])]
         waiting = iter(starts)
         for piece in pieces:
             at = next(waiting) if piece.text.strip(" \n") else Origin(0, 0)
             for index, text in enumerate(piece.text.split("\n")):
-                found += [Paragraph([], [], [], [], [])] if index else []
+                found += [Paragraph([], [], [], [], [], [])] if index else []
                 if text:
                     at = self._place(found[-1], Piece(piece.kind, text, piece.move), at)
         return found
 
     def _place(self, paragraph: Paragraph, piece: Piece, at: Origin) -> Origin:
         """Add a piece, and return where the next line of it would start."""
-        (kind, text, move), (old, new, stop) = piece, at
+        (kind, text, move), (old, new, stop, flags) = piece, at
+        paragraph.flags.extend(flags)
         paragraph.pieces.append(piece)
         size = count_words(text) if kind in (*_KEPT, *_WRITTEN, "deleted") else 0
         if kind == "number":  # it may stand for a row of items

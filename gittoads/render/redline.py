@@ -122,7 +122,9 @@ def _heading(screen: Screen, provision: Provision) -> str:
     remark = f"  ({safe_line(provision.remark)})" if provision.remark else ""
     label = safe_line(provision.label)
     spare = room - width_of(label + remark) - 2
-    title = f"  {clip(safe_line(provision.title), spare)}" if provision.title and spare > 8 else ""
+    title = f"  {safe_line(provision.title)}" * bool(provision.title)
+    if title and not provision.is_whole:
+        title = f"  {clip(safe_line(provision.title), spare)}" * (spare > 8)
     *above, last = list(wrap([("heading", label + title), ("note", remark)], room)) or [[]]
     last += [
         ("", " " * (screen.width - line_width(last) - len(provision.place))),

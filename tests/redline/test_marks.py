@@ -5,7 +5,6 @@ import re
 import pytest
 from hypothesis import given
 
-from gittoads.redline import renumbering
 from gittoads.redline.excerpts import redline
 from gittoads.redline.marks import find_marks
 from gittoads.render.redline import render_redline
@@ -358,9 +357,7 @@ def test_no_change_to_a_point_is_hidden(texts):
 @given(itemised_versions())
 def test_the_marks_turn_the_new_text_into_the_old_and_back(texts):
     file = compared(*texts, cutoff=999)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(renumbering, "MIN_RANGE_POINTS", 999)
-        marks = list(find_marks(file, ()))
+    marks = list(find_marks(file, (), ranges=False))
     for text, kinds in zip(texts, (("deleted", "was"), ("added", "number")), strict=True):
         read, done = "", 0
         for mark in marks:
