@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.itemised import bare_title
+from gittoads.analysis.placeholders import is_placeholder
 from gittoads.text.document import Document
 from gittoads.text.words import fold
 
@@ -58,7 +59,11 @@ def pair_rewritten(
 
 
 def _has_text(document: Document, section: int) -> bool:
-    return bool(document.body(section)) and bare_title(document, section) is None
+    return (
+        bool(document.body(section))
+        and bare_title(document, section) is None
+        and not is_placeholder(document, section)
+    )
 
 
 def _have_one_title(file: AlignedFile, old: int, new: int) -> bool:

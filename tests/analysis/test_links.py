@@ -87,6 +87,78 @@ def test_an_unrelated_replacement_is_no_successor():
     ]
 
 
+def fates(old, new):
+    return {(*link[:2], link.status) for link in links(old, new) if link.status != "unchanged"}
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "(repealed)",
+        "Repealed by Act No 4 of 2019.",
+        "[Deleted]",
+        "(weggefallen)",
+        "（删除）",
+        "בוטל",
+    ],
+)
+def test_nothing_goes_to_or_comes_from_a_placeholder(note):
+    law, repealed = (bill(SCOPE, text, DUES, note) for text in (recast.FERRY, note))
+    assert fates(law, repealed) == {("Article 2", None, "deleted"), (None, "Article 2", "vacant")}
+    assert fates(repealed, law) == {("Article 2", None, "vacant"), (None, "Article 2", "added")}
+    assert fates(law, bill(SCOPE, note, DUES, note, recast.FERRY_REWRITTEN)) == {
+        ("Article 2", "Article 5", "rewritten"),
+        (None, "Article 2", "vacant"),
+    }
+
+
+def test_a_placeholder_is_renumbered_only_with_its_neighbours():
+    old, new = bill(SCOPE, "(repealed)", DUES), bill(SCOPE, WASTE, DUES, "(repealed)")
+    assert not any(was and now for was, now, _ in fates(old, new))
+    shifted = bill(WASTE, SCOPE, "(repealed)", DUES)
+    assert ("Article 2", "Article 3", "renumbered") in fates(old, shifted)
+
+
+def test_a_provision_may_open_with_the_word_of_a_placeholder():
+    old, new = (bill(SCOPE, f"Reserved berths cost {n} euros a night.") for n in (10, 12))
+    assert fates(old, new) == {("Article 2", "Article 2", "amended")}
+
+
+def test_a_text_in_the_place_of_another_is_no_rewriting_of_it():
+    old, new = bill(SCOPE, recast.FERRY, DUES), bill(SCOPE, "See above.", DUES)
+    assert fates(old, new) == {("Article 2", "Article 2", "replaced")}
+    new = bill(SCOPE, "See below.", DUES, recast.FERRY_REWRITTEN)
+    assert fates(old, new) == {
+        ("Article 2", "Article 4", "rewritten"),
+        (None, "Article 2", "added"),
+    }
+
+
+def test_a_short_provision_that_moves_keeps_its_wording():
+    old, new = bill(SCOPE, "No dogs.", DUES, LIGHTS), bill(SCOPE, WASTE, DUES, "No dogs.")
+    (link,) = (link for link in links(old, new) if link.old == "Article 2")
+    assert (link.new, link.basis, link.score) == ("Article 4", "wording", 1)
+
+
+def test_a_chapter_that_gains_a_text_is_not_new():
+    old, new = (f"# Chapter 1\n\n{text}\n\n## Article 1\n\n{SCOPE}" for text in ("", WASTE))
+    assert fates(old, new) == {("Chapter 1", "Chapter 1", "amended")}
+
+
+def test_a_common_opening_links_nothing_in_a_short_act():
+    fees = "The Minister shall lay down by order the fees for fishing permits."
+    board = "The Minister shall appoint the members of the drone safety board."
+    old, new = bill(SCOPE, fees, DUES, LIGHTS, WASTE), bill(SCOPE, DUES, LIGHTS, WASTE, board)
+    assert {("Article 2", None, "deleted"), (None, "Article 5", "added")} <= fates(old, new)
+    assert "resembles" not in shown(old, new)
+
+
+def test_a_rewritten_paragraph_is_found_in_a_short_act():
+    old = bill(SCOPE, recast.FERRY, DUES, recast.FISHING)
+    new = bill(SCOPE, DUES, f"{recast.FISHING}\n\n{recast.FERRY_REWRITTEN}")
+    assert ("Article 2", "Article 3", "merged") in fates(old, new)
+
+
 def test_a_copy_is_no_successor():
     old = bill(recast.FERRY, DUES)
     new = bill(recast.FERRY.replace("every", "each"), DUES, recast.FERRY.replace("ferry", "bus"))
@@ -94,7 +166,7 @@ def test_a_copy_is_no_successor():
 
 
 @pytest.mark.parametrize("seed", range(25))
-def test_every_provision_is_in_the_table_and_every_row_is_a_link(seed):
+def test_the_table_has_every_provision_and_every_row_that_keeps_words(seed):
     rng = random.Random(seed)
     texts = [text for name, text in vars(recast).items() if name.isupper() and len(text) < 200]
     texts = [text for text in texts if isinstance(text, str)] + ["", "Repealed."]
@@ -107,9 +179,8 @@ def test_every_provision_is_in_the_table_and_every_row_is_a_link(seed):
     for side, text in enumerate((old, new)):
         named = {link[side] for link in table} - {None}
         assert named == {f"Article {n + 1}" for n in range(text.count("Article"))}
-    assert {row[:2] for row in result.sections if row.old and row.new} <= {
-        link[:2] for link in table
-    }
+    kept = (row for row in result.sections if row.old and row.new and row.stats.unchanged > 8)
+    assert {row[:2] for row in kept} <= {link[:2] for link in table}
     assert all(0 <= link.score <= 1 for link in table if link.basis)
 
 

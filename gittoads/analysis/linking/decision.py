@@ -18,6 +18,11 @@ CERTAIN_WORDS = 30
 CERTAIN_SHARE = 0.5
 CERTAIN_SHARE_OF_PARAGRAPHS = 0.8
 MIN_CERTAIN_WORDS = 8
+# Among fewer provisions than this, any one has a closest and common words pass for rare ones, so
+# a resemblance needs a cosine that rises to the second figure. Higher doubts real rewritings in a
+# short act; lower links two of its provisions by `The Minister shall`.
+ENOUGH_RIVALS = 20
+COSINE_WITHOUT_RIVALS = 0.33
 
 
 def probability(signals: Signals, weights: dict[str, float]) -> Floats:
@@ -35,7 +40,17 @@ def scores_of(pairs: Candidates, weights: Weights = WEIGHTS) -> Floats:
     first = {name: weight.first for name, weight in weights.items()}
     final = {name: weight.final for name, weight in weights.items()}
     scores = probability(with_context(pairs, pairs.own_signals(), first), final)
-    return scores * is_open(pairs)
+    return scores * is_open(pairs) * _trust(pairs)
+
+
+def _trust(pairs: Candidates) -> Floats:
+    """The weights are fitted on long acts, and overrate a likeness in a short one."""
+    rivals = max(len(pairs.old.provisions), len(pairs.new.provisions))
+    needed = COSINE_WITHOUT_RIVALS * (1 - rivals / ENOUGH_RIVALS)
+    if needed <= 0:
+        return np.ones(len(pairs.keys))
+    cosine = np.maximum(pairs.cosine, pairs.closest_paragraphs(MIN_CERTAIN_WORDS))
+    return np.where(pairs.kept >= MIN_CERTAIN_WORDS, 1, np.minimum(cosine / needed, 1) ** 2)
 
 
 def is_open(pairs: Candidates) -> Choice:
@@ -47,13 +62,14 @@ def is_open(pairs: Candidates) -> Choice:
 
 
 def chosen(pairs: Candidates, scores: Floats) -> Choice:
-    """Every pair of the comparison's own rows is a link, so that the two never disagree."""
+    """The comparison's own rows are links too, unless nothing but their place speaks for them."""
     i, j, kept = pairs.i, pairs.j, pairs.kept
     old_elsewhere = (np.bincount(i, kept)[i] - kept) / pairs.old.words[i]
     new_elsewhere = (np.bincount(j, kept)[j] - kept) / pairs.new.words[j]
     is_copy = (np.maximum(old_elsewhere, new_elsewhere) > MAX_SHARE_KEPT_ELSEWHERE) & (kept == 0)
     scores = np.where(is_copy, 0, scores)
     links: Choice = pairs.is_row | (scores >= MIN_SCORE) | _is_carried(pairs)
+    links &= ~(pairs.old.is_vacant[i] | pairs.new.is_vacant[j])
     olds, news = set(i[links].tolist()), set(j[links].tolist())
     doubtful = np.flatnonzero(
         (scores >= MIN_SCORE_OF_ONLY_LINK) & (pairs.cosine >= MIN_COSINE_OF_ONLY_LINK) & ~links
@@ -63,7 +79,22 @@ def chosen(pairs: Candidates, scores: Floats) -> Choice:
             links[at] = True
             olds.add(i[at])
             news.add(j[at])
+    has_rival = (np.bincount(i, links)[i] > 1) | (np.bincount(j, links)[j] > 1)
+    links &= ~(is_nominal(pairs, scores) & has_rival)
     return links
+
+
+def is_nominal(pairs: Candidates, scores: Floats) -> Choice:
+    """Whether one text was put in the place of another that it has nothing in common with."""
+    smaller = np.minimum(pairs.old.words[pairs.i], pairs.new.words[pairs.j])
+    found: Choice = (
+        pairs.is_row
+        & is_open(pairs)
+        & (scores < MIN_SCORE_OF_ONLY_LINK)
+        & (pairs.cosine < MIN_COSINE_OF_ONLY_LINK)
+        & (pairs.kept < np.minimum(smaller / 2, MIN_CERTAIN_WORDS))
+    )
+    return found
 
 
 def _is_carried(pairs: Candidates) -> Choice:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gittoads.align.arrays import Choice, Floats, Positions, looked_up
+from gittoads.align.arrays import Choice, Floats, Positions, highest, looked_up
 from gittoads.align.likeness import Likeness
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.concordance import Concordance
@@ -58,6 +58,14 @@ class Candidates:
 
     def _summed(self, keys: Positions, values: Floats) -> Floats:
         return np.bincount(self.keys.searchsorted(keys), values, len(self.keys)).astype(np.float64)
+
+    def closest_paragraphs(self, min_words: int) -> Floats:
+        """The highest cosine of two paragraphs of each pair that point to each other."""
+        alike = self.alike
+        sizes = self.old.paragraphs.sizes[alike.old], self.new.paragraphs.sizes[alike.new]
+        used = self._is_closest_old & self._is_closest_new & (np.minimum(*sizes) >= min_words)
+        at = self.keys.searchsorted(self._of_alike[used])
+        return highest(at, alike.value[used], len(self.keys))
 
     def own_signals(self) -> Signals:
         old_words, new_words = self.old.words[self.i], self.new.words[self.j]

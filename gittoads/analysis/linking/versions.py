@@ -11,6 +11,7 @@ from gittoads.align.cosines import Passages, passages
 from gittoads.align.likeness import Provision, wording
 from gittoads.align.model import OPENS, Span
 from gittoads.analysis.itemised import bare_title, roles
+from gittoads.analysis.placeholders import is_placeholder
 from gittoads.text.document import Document
 from gittoads.text.mark import PREAMBLE
 
@@ -29,7 +30,10 @@ class Version:
         self.documents, self.provisions = documents, provisions
         self.number = {(file, section): at for at, (file, section, _) in enumerate(provisions)}
         self.offsets = list(accumulate((document.size for document in documents), initial=0))
-        self.is_open: Choice = np.array(
+        self.is_vacant: Choice = np.array(
+            [is_placeholder(documents[file], at) for file, at, _ in provisions], bool
+        )
+        self.is_open: Choice = ~self.is_vacant & np.array(
             [changed and is_listed(documents[file], at) for file, at, changed in provisions], bool
         )
         # A recital explains an article in much the same words, and is no version of it.
