@@ -1,14 +1,12 @@
 """The correlation table of two versions, each a file, `REV:PATH` or a revision."""
 
-import os
 from collections.abc import Sequence
 
 from gittoads.analysis.changeset import compare_pair, compare_pairs
 from gittoads.analysis.links import CorrelationTable, concordance_of
 from gittoads.errors import GittoadsError
-from gittoads.history.versions import load_versions, pairs_of_revisions
+from gittoads.history.versions import pairs_of_versions
 from gittoads.options import Options
-from gittoads.records import Pair
 from gittoads.text.read import DocumentReader
 
 
@@ -20,10 +18,8 @@ def concordance(
         raise GittoadsError(
             f"concordance follows moves, which --algorithm {options.algorithm} cannot"
         )
+    pairs, inputs = pairs_of_versions(folder, (old, new), paths)
     reader = DocumentReader(options)
-    if revisions := pairs_of_revisions(folder, old, new, paths):
-        pairs, inputs = revisions
-        return concordance_of(compare_pairs(pairs, reader).files), inputs
-    ours, theirs = load_versions(folder, (old, new), paths, options)
-    inputs = [os.path.join(folder, name.rpartition(":")[2]) for name in (old, new)]
-    return concordance_of(compare_pair(Pair(ours, theirs), reader).files), [*inputs, old, new]
+    are_files = [source and source.path for source in pairs[0][:2]] == [old, new]
+    change = compare_pair(pairs[0], reader) if are_files else compare_pairs(pairs, reader)
+    return concordance_of(change.files), inputs

@@ -14,7 +14,9 @@ NONE = "–"
 GAP, STEP = 2, 2
 MIN_TITLE_CELLS = 12
 RESEMBLANCE = "≈"
-KEY = f"{RESEMBLANCE} by resemblance alone, with its score: no wording is carried over, so check it"
+KEY = (
+    f"{RESEMBLANCE} by resemblance, with its score: few words or none are carried over, so check it"
+)
 
 
 class Row(NamedTuple):
@@ -68,13 +70,15 @@ def render_concordance(screen: Screen, table: CorrelationTable, title: str) -> I
     is_inferred = any(link.basis == "resemblance" for link in table.links)
     for style, note in (*(("note", note) for note in table.notes), *[("faint", KEY)] * is_inferred):
         yield screen.paragraph([(style, safe_line(note))], STEP)
-    cells = [("faint", "old", "new", "what happened", "title")]
+    has_titles = any(link.title for link in table.links)
+    cells = [("faint", "old", "new", "what happened", "title" * has_titles)]
     for old, new, link, parts in rows_of(table.links):
         cells.append(("", old, new, what_happened(link), link.title))
         cells += [("faint", " " * STEP + was, " " * STEP + now, "", "") for was, now in parts]
     status = max(width_of(row[3]) for row in cells)
     room = max((screen.width - status - 2 * GAP) // 2, screen.width // 4)
-    widths = [min(max(width_of(safe_line(row[at])) for row in cells), room) for at in (1, 2)]
+    needed = ([width_of(safe_line(row[at])) for row in cells] for at in (1, 2))
+    widths = [max((cell for cell in column if cell <= room), default=room) for column in needed]
     yield "\n"
     for style, *texts in cells if table.links else ():
         yield from _lines(screen, style, list(map(safe_line, texts)), [*widths, status])

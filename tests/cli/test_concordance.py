@@ -71,6 +71,53 @@ def test_revisions_keep_their_files_apart(repo):
     assert {x["status"] for x in repo.json("concordance", "HEAD", "HEAD")["links"]} == {"unchanged"}
 
 
+def test_a_revision_against_a_file(repo):
+    repo.commit({"a.md": bill(SCOPE, WASTE), "b.md": bill(DUES, LIGHTS)})
+    repo.write({"b.md": bill(LIGHTS), "code.md": bill(SCOPE, WASTE, DUES, LIGHTS)})
+
+    def links(*arguments):
+        found = repo.json("concordance", *arguments)["links"]
+        return [(x["old_path"], x["old"], x["new_path"], x["new"]) for x in found]
+
+    assert links("HEAD", "b.md") == [
+        ("b.md", "Article 1", None, None),
+        ("b.md", "Article 2", "b.md", "Article 1"),
+    ]
+    gathered = links("HEAD", "code.md")
+    assert gathered[1:3] == [
+        ("a.md", "Article 2", "code.md", "Article 2"),
+        ("b.md", "Article 1", "code.md", "Article 3"),
+    ]
+    assert links("code.md", "HEAD") == [(*link[2:], *link[:2]) for link in gathered]
+
+
+def test_a_code_is_divided_among_files_word_for_word(repo):
+    repo.commit({"code.md": bill(SCOPE, WASTE, DUES, LIGHTS)})
+    repo.commit({"code.md": bill(SCOPE, WASTE), "ships.md": bill(DUES, LIGHTS)})
+    links = repo.json("concordance", "HEAD~", "HEAD")["links"]
+    assert [(x["old"], x["new_path"], x["new"], x["status"]) for x in links[2:]] == [
+        ("Article 3", "ships.md", "Article 1", "moved"),
+        ("Article 4", "ships.md", "Article 2", "moved"),
+    ]
+
+
+def test_a_named_text_is_listed_though_it_is_the_same(repo):
+    repo.commit({"a.md": bill(SCOPE), "b.md": bill(DUES)})
+    repo.commit({"b.md": bill(DUES, LIGHTS)})
+    links = repo.json("concordance", "HEAD~", "HEAD", "--", "a.md", "b.md")["links"]
+    assert [link["new_path"] for link in links] == ["a.md", "b.md", "b.md"]
+    assert repo.toads("concordance", "HEAD~", "HEAD").startswith("HEAD~:b.md → HEAD:b.md")
+    assert "c.md: no such text" in repo.error("concordance", "HEAD~", "HEAD", "--", "c.md")
+    assert "HEAD:c.md: not a file" in repo.error("concordance", "HEAD:c.md", "HEAD")
+
+
+def test_a_text_is_not_overwritten_from_its_folder(repo):
+    repo.commit({"laws/act.md": BILL})
+    arguments = "concordance", "HEAD:laws/act.md", "HEAD:laws/act.md", "-o", "act.md"
+    assert "one of the inputs" in repo.error(*arguments, cwd=repo.path / "laws")
+    assert (repo.path / "laws/act.md").read_text() == BILL
+
+
 def test_a_title_stays_text(folder):
     folder.write(
         {"a.txt": f"Article 1. =1+1 <i>\x1b[2J\n\n{DUES}", "b.txt": f"Article 2\n\n{DUES}"}
@@ -86,6 +133,7 @@ def test_a_title_stays_text(folder):
         (["old.md", "none.md"], "none.md"),
         (["old.md", "new.md", "--algorithm", "original"], "follows moves"),
         (["old.md", "new.md", "-o", "old.md"], "old.md"),
+        (["old.md", "new.md", "--", "old.md"], "both versions are files"),
     ],
 )
 def test_errors(folder, arguments, message):

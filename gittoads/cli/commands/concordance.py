@@ -25,12 +25,22 @@ def concordance(
     """Show where each provision went, as the correlation table of a recast does."""
     view = session.format(FORMATS)
     table, inputs = find_concordance(".", old, new, session.paths or (), session.options)
-    session.write(_render(session, table, view, f"{old} → {new}"), view, inputs)
+    session.write(_render(session, table, view, _title(table, old, new)), view, inputs)
     for note in table.notes if view == "csv" else ():  # a table has no place for them
         session.warn(f"note: {note}")
     for error in table.errors:
         session.warn(f"error: {error}")
     return ERROR if table.errors else OK
+
+
+def _title(table: CorrelationTable, old: str, new: str) -> str:
+    """The rows name no file where each revision has one, so this does."""
+    olds = {link.old_path for link in table.links if link.old_path}
+    news = {link.new_path for link in table.links if link.new_path}
+    return " → ".join(
+        f"{name}:{min(paths)}" if len(paths) == 1 and name not in paths else name
+        for name, paths in ((old, olds), (new, news))
+    )
 
 
 def _render(session: Session, table: CorrelationTable, view: str, title: str) -> Iterator[str]:
