@@ -4,11 +4,14 @@ from collections.abc import Sequence
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.links import predecessors, successors
+from gittoads.analysis.placeholders import is_placeholder
 
 MAX_NAMED = 3
 
 
 def on_new(file: Comparison, section: int) -> str:
+    if is_placeholder(file.new, section):
+        return "vacant"
     ties = [(*tie.old, tie.basis) for tie in predecessors(file, section)]
     return "new" + _pointers(file, ties, "old", "from")
 

@@ -112,6 +112,11 @@ def test_nothing_goes_to_or_comes_from_a_placeholder(note):
     }
 
 
+def test_the_placeholder_that_a_move_leaves_is_not_new():
+    output = shown(bill(SCOPE, recast.FERRY, DUES), bill(SCOPE, "Repealed.", DUES, recast.FERRY))
+    assert "Article 2  (vacant)" in output and "(new)" not in output
+
+
 def test_a_placeholder_is_renumbered_only_with_its_neighbours():
     old, new = bill(SCOPE, "(repealed)", DUES), bill(SCOPE, WASTE, DUES, "(repealed)")
     assert not any(was and now for was, now, _ in fates(old, new))
