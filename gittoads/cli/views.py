@@ -30,9 +30,12 @@ def render(session: Session, changeset: Changeset) -> Iterator[str]:
 
         yield from (sections_csv if view == "csv" else backtrace_csv)(changeset)
     elif view == "html":
+        from gittoads.redline.reading import readings
         from gittoads.render.html import comparison_page
 
-        yield from comparison_page(_redlines(session, changeset), changeset.total, options)
+        context = session.settings.context_or("paragraph")
+        files = readings(changeset.files, context, session.settings.terms)
+        yield from comparison_page(files, changeset.total, options, context)
     elif view == "stat" or options.algorithm == "original":
         from gittoads.render.stat import render_stat
 

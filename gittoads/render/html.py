@@ -11,17 +11,21 @@ from gittoads.analysis.links import CorrelationTable
 from gittoads.analysis.stats import Stats
 from gittoads.history.report import Report
 from gittoads.history.revision import Revision
-from gittoads.options import Options
+from gittoads.options import Context, Options
 from gittoads.redline.budget import shortened
+from gittoads.redline.contents import walk
 from gittoads.redline.excerpts import Excerpt, FileRedline
 from gittoads.redline.paragraphs import Citation
 from gittoads.redline.pieces import Piece
-from gittoads.render import concordance, wording
+from gittoads.redline.reading import Reading
+from gittoads.render import concordance, measures, scripts, wording
 from gittoads.render.escape import safe
 
 HEAT_LEVELS = (5, 25, 100, 500)
 AXIS_LABELS = 5
 OPEN_UP_TO_COMMITS = 30
+OPEN_UP_TO_ENTRIES = 400  # of an outline; with more, its divisions start closed
+MAX_NAMED_TEXTS = 3
 NOTEBOOK_BUDGET = 1_500_000  # bytes; a notebook stores its output, and is slow with more
 
 
@@ -62,6 +66,10 @@ def _page(template: str, **values: object) -> Iterator[str]:
     environment.globals.update(
         say=wording,
         correlation=concordance,
+        direction=scripts.direction,
+        language=scripts.language,
+        size_bar=measures.size_bar,
+        screen_lines=measures.screen_lines,
         move_ends=_move_ends,
         cited_blocks=_cited_blocks,
         distinct_flags=_distinct_flags,
@@ -71,14 +79,31 @@ def _page(template: str, **values: object) -> Iterator[str]:
         yield safe(chunk).replace("<U+", "&lt;U+") if not chunk.isprintable() else chunk
 
 
-def comparison_page(files: Sequence[FileRedline], total: Stats, options: Options) -> Iterator[str]:
-    files = [file._replace(provisions=list(file.provisions)) for file in files]
-    title = (
-        wording.file_title(files[0].summary)
-        if len(files) == 1
-        else wording.counted(len(files), "text")
+def comparison_page(
+    files: Sequence[Reading], total: Stats, options: Options, context: Context
+) -> Iterator[str]:
+    notable = sum(entry.is_notable for file in files for entry in walk(file.contents))
+    return _page(
+        "comparison.html",
+        title=_title(files),
+        files=files,
+        total=total,
+        options=options,
+        context=context,
+        is_whole=not isinstance(context, int),
+        ends=_move_ends([file.redline for file in files]),
+        unfolds_outline=notable <= OPEN_UP_TO_ENTRIES,
     )
-    return _page("comparison.html", title=title, files=files, total=total, options=options)
+
+
+def _title(files: Sequence[Reading]) -> str:
+    if len(files) == 1:
+        summary = files[0].redline.summary
+        own = files[0].title and files[0].title + wording.only_phrase(summary.selected)
+        return own or wording.file_title(summary)
+    names = list(dict.fromkeys(file.title or file.redline.summary.path for file in files))
+    is_short = 0 < len(names) <= MAX_NAMED_TEXTS and all(file.title for file in files)
+    return " · ".join(names) if is_short else wording.counted(len(files), "text")
 
 
 def concordance_page(table: CorrelationTable, title: str, options: Options) -> Iterator[str]:

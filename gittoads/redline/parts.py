@@ -1,0 +1,115 @@
+"""The provisions of a redline as parts of a page: each with its anchors, its size and its flags."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.flags import Flag
+from gittoads.analysis.stats import Stats
+from gittoads.redline.excerpts import Provision
+from gittoads.redline.rows import Line, rows_of
+
+MAX_ANCHOR_CHARS = 80
+
+
+class Anchors:
+    """Names for links, such as `article-5-2`. They last as long as the citation does."""
+
+    def __init__(self, taken: Iterable[str] = ()) -> None:
+        self._counts = Counter(taken)
+
+    def new(self, *names: str) -> str:
+        """A name holds no `_`, so one that does is no provision's."""
+        text = unicodedata.normalize("NFKC", " ".join(names)).lower().replace("§", " s ")
+        name = "-".join(re.findall(r"[^\W_]+", text))[:MAX_ANCHOR_CHARS] or "text"
+        self._counts[name] += 1
+        return name if self._counts[name] == 1 else f"{name}_{self._counts[name]}"
+
+
+class Row(NamedTuple):
+    """Paragraphs that stand beside each other when the versions are shown side by side."""
+
+    lines: list[Line]
+    is_changed: bool
+    flags: list[tuple[str, Flag]]  # with their anchors
+
+    @property
+    def is_moved(self) -> bool:
+        return any(piece.kind == "moved" for piece in self.lines[0].pieces)
+
+
+class Part(NamedTuple):
+    provision: Provision
+    label: str  # as it is printed; under its divisions it needs no more of its citation
+    anchor: str
+    depth: int  # in the version that has it
+    stats: Stats  # without the parts below it
+    rows: list[Row]
+
+    @property
+    def is_old(self) -> bool:
+        return self.provision.home.side == "old"
+
+    @property
+    def has_marks(self) -> bool:
+        return any(row.is_changed for row in self.rows)
+
+    @property
+    def is_changed(self) -> bool:
+        return bool(self.provision.remark or self.stats.distance) or self.has_marks
+
+    @property
+    def is_moved(self) -> bool:
+        return bool(self.stats.moved) or any(row.is_moved for row in self.rows)
+
+    @property
+    def flag_count(self) -> int:
+        return sum(len(row.flags) for row in self.rows)
+
+    @property
+    def marked_heading(self) -> list[Line]:
+        """The lines that repeat its heading in order to mark it."""
+        return [line for row in self.rows for line in row.lines if line.is_heading]
+
+    @property
+    def repeats_label(self) -> bool:
+        return any(line.text.startswith(self.label) for line in self.marked_heading)
+
+
+def parts_of(
+    file: Comparison, provisions: Iterable[Provision], anchors: Anchors, prefix: str
+) -> Iterator[Part]:
+    """`prefix` keeps the anchors of one file apart from those of the next."""
+    sizes = {
+        ("old" if row.new is None else "new", row.citation): row.stats
+        for row in file.summary.sections
+    }
+    for provision in provisions:
+        side, section, source = provision.home
+        document = file.olds[source] if side == "old" else file.new
+        is_ours = side == "new" or source == file.index
+        stats = sizes.pop((side, document.tree.name(section)), Stats()) if is_ours else Stats()
+        anchor = anchors.new(prefix, "old" * (side == "old"), provision.label)
+        rows = list(_rows(provision, anchors, prefix))
+        label = provision.label and document.headings[section].label
+        label = provision.label if side == "old" or file.scope else label
+        yield Part(provision, label, anchor, document.tree.depth(section), stats, rows)
+
+
+def _rows(provision: Provision, anchors: Anchors, prefix: str) -> Iterator[Row]:
+    old = "old" * (provision.home.side == "old")
+    cited = set()
+    for excerpt in provision.excerpts:
+        rows = rows_of(excerpt)
+        for lines in rows:
+            for index, line in enumerate(lines):
+                if line.citation and line.citation.within and line.citation not in cited:
+                    cited.add(line.citation)
+                    anchor = anchors.new(prefix, old, line.citation.whole)
+                    lines[index] = line._replace(anchor=anchor)
+            flags = excerpt.flags if lines is rows[-1] else []
+            placed = [(anchors.new("flag"), flag) for flag in flags]
+            yield Row(lines, any(line.is_changed for line in lines), placed)

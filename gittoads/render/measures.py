@@ -1,0 +1,25 @@
+"""Lengths on a page."""
+
+import math
+from collections.abc import Sequence
+
+from gittoads.analysis.stats import Stats
+from gittoads.redline.folds import Passage
+
+FULL_BAR = 10_000  # edits
+LINE_CHARS = 85
+
+
+def size_bar(stats: Stats) -> list[tuple[str, int]]:
+    """Each kind of edit, with its percentage of a bar whose length goes by powers of ten."""
+    length = 100 * min(math.log1p(stats.distance) / math.log1p(FULL_BAR), 1)
+    others = stats.substituted + stats.transpositions
+    kinds = ("plus", stats.added), ("minus", stats.deleted), ("other", others)
+    return [(name, math.ceil(length * count / stats.distance)) for name, count in kinds if count]
+
+
+def screen_lines(passages: Sequence[Passage]) -> int:
+    """About how many a provision takes, with its heading."""
+    lines = (line for rows, folded in passages if not folded for row in rows for line in row.lines)
+    sizes = (sum(len(piece.text) for piece in line.pieces) for line in lines)
+    return 2 + len(passages) + sum(size // LINE_CHARS + 1 for size in sizes)
