@@ -1,6 +1,7 @@
 """Name provisions by what they became, under whatever number and in whatever file."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import FileSummary
@@ -61,17 +62,35 @@ class _Names(NamedTuple):
         return _Names(sections, self.paths | renames)
 
 
-def lineage(
-    revisions: Iterable[Revision],
-) -> Iterator[tuple[Revision, list[tuple[Identity, FileSummary, Section]]]]:
-    """Name each changed section by what it later became. Children must come before parents."""
+def _named(revisions: Iterable[Revision]) -> Iterator[tuple[Revision, _Names]]:
+    """The names hold only until the next revision is asked for."""
     inherited: dict[str, _Names] = {}
     for revision in revisions:
         commit = revision.commit
         names = inherited.pop(commit.id, None) or _Names({}, {})
-        rows = [(file, row) for file in revision.files for row in file.sections]
-        yield revision, [(names.identity(file, row, commit.id), file, row) for file, row in rows]
+        yield revision, names
         sides = revision.against_parents or [revision.files]
         for parent, files in zip(commit.parents, sides, strict=False):
             if parent not in inherited:
                 inherited[parent] = names.before(files, commit.id, len(commit.parents) == 1)
+
+
+def lineage(
+    revisions: Iterable[Revision],
+) -> Iterator[tuple[Revision, list[tuple[Identity, FileSummary, Section]]]]:
+    """Name each changed section by what it later became. Children must come before parents."""
+    for revision, names in _named(revisions):
+        rows = [(file, row) for file in revision.files for row in file.sections]
+        commit = revision.commit.id
+        yield revision, [(names.identity(file, row, commit), file, row) for file, row in rows]
+
+
+def named_before(
+    revisions: Iterable[Revision], commits: Container[str]
+) -> Iterator[tuple[str, Callable[[str, str], Identity]]]:
+    """For each of some commits, what any path and citation of its first parent later became."""
+    for revision, names in _named(revisions):
+        if revision.commit.id in commits:
+            files = (revision.against_parents or [revision.files])[0]
+            earlier = names.before(files, revision.commit.id, in_place=False)
+            yield revision.commit.id, partial(earlier.latest, label="")

@@ -1,8 +1,6 @@
 """The figures of the HTML report, and how much of each redline it has room for."""
 
 import os
-import re
-from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -15,7 +13,7 @@ from gittoads.git.commits import Change, Query
 from gittoads.git.repository import Repository
 from gittoads.git.tracked import TrackedTexts
 from gittoads.history.comparer import Comparer, Redlining
-from gittoads.history.lineage import Identity, lineage
+from gittoads.history.heat import Heat, heat_of
 from gittoads.history.log import Work, changes_of, revisions_of
 from gittoads.history.revision import Detail, Revision
 from gittoads.history.tallies import Tally, by_author
@@ -24,13 +22,7 @@ from gittoads.redline.budget import shortened, weight
 
 REDLINE_BUDGET = 8_000_000  # estimated bytes of markup for the whole page
 MAX_COMMIT_BUDGET = 1_500_000
-MAX_HEAT_ROWS = 60
 MAX_CONCORDANCE_ROWS = 6000
-
-
-class HeatRow(NamedTuple):
-    provision: Identity
-    cells: dict[int, int]  # distance by the number of the revision
 
 
 class Report(NamedTuple):
@@ -39,8 +31,7 @@ class Report(NamedTuple):
     revisions: list[Revision]  # oldest first
     total: Stats
     authors: list[tuple[Tally, float]]  # with their share of all edit operations
-    heat: list[HeatRow]
-    heat_omitted: int
+    heat: Heat
     concordance: list[Link]  # from the first version to the last, without what is unchanged
     concordance_omitted: int
     shortened: int  # revisions whose redline is not whole
@@ -67,10 +58,12 @@ def report(
     shown = [change for change in changes if change.selected and any(change.entries)]
     entries = (entry for change in shown for side in change.entries for entry in side)
     paths = list(dict.fromkeys(path for entry in entries for path in entry.paths[::-1]))
-    overall = _overall(repository, Comparer(repository.top, options), shown, paths)
+    plain = Comparer(repository.top, options)
+    overall = _overall(repository, plain, shown, paths)
     names = [file.summary.path for file in overall] if len(overall) == 1 else paths
     name = names[0] if len(names) == 1 else os.path.basename(repository.top)
-    return _build(name, [os.path.join(repository.top, path) for path in paths], history, overall)
+    inputs = [os.path.join(repository.top, path) for path in paths]
+    return _build(name, inputs, history, overall, heat_of(history, changes, plain.document))
 
 
 def _overall(
@@ -88,25 +81,14 @@ def _overall(
 
 
 def _build(
-    name: str, inputs: list[str], history: Sequence[Revision], overall: list[Comparison]
+    name: str, inputs: list[str], history: Sequence[Revision], overall: list[Comparison], heat: Heat
 ) -> Report:
     """`history` has children before parents; `overall` compares its two ends."""
     shown = [revision for revision in reversed(history) if revision.selected]
-    numbers = {revision.commit.id: number for number, revision in enumerate(shown)}
     budget = _fair_budget(
         [sum(weight(p) for file in r.redlines for p in file.provisions) for r in shown]
     )
     shown = [revision._replace(redlines=shortened(revision.redlines, budget)) for revision in shown]
-
-    cells: dict[Identity, Counter[int]] = defaultdict(Counter)
-    for revision, rows in lineage(history):
-        for identity, _, row in rows:
-            if row.stats.distance and revision.commit.id in numbers:
-                cells[identity][numbers[revision.commit.id]] += row.stats.distance
-    busiest = set(
-        sorted(cells, key=lambda key: (-len(cells[key]), -cells[key].total()))[:MAX_HEAT_ROWS]
-    )
-    heat = [HeatRow(key, dict(cells[key])) for key in sorted(busiest, key=_natural)]
 
     links = [link for link in concordance_of(overall).links if link.status != "unchanged"]
     whole = total(revision.total for revision in shown)
@@ -119,18 +101,7 @@ def _build(
         whole,
         authors,
         heat,
-        len(cells) - len(heat),
         links[:MAX_CONCORDANCE_ROWS],
         max(len(links) - MAX_CONCORDANCE_ROWS, 0),
         cut,
-    )
-
-
-def _natural(identity: Identity) -> tuple[str, list[str], str]:
-    """Article 9 before Article 10."""
-    parts = re.split(r"(\d+)", identity.citation)
-    return (
-        identity.path,
-        [part.zfill(9) if part.isdigit() else part for part in parts],
-        identity.until or "",
     )
