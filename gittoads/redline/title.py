@@ -29,60 +29,63 @@ _STALE_PROPERTIES = ("docx", "odt", "rtf", "pdf")
 
 def title_of(document: Document) -> str:
     """From its metadata, its top heading or its opening lines. Empty if none is like a title."""
-    opening = list(_opening(document))
-    title = _declared(document, opening) or _top_heading(document) or _printed(opening)
+    if not document.headings:
+        return ""
+    first = int(document.headings[0] is PREAMBLE)  # the first heading
+    title = _declared(document) or _top_heading(document, first) or _printed(document, first)
     if len(title) > MAX_TITLE_CHARS:
         return title[:MAX_TITLE_CHARS].rsplit(" ", 1)[0] + " …"
     return title
 
 
-def _opening(document: Document) -> Iterator[str]:
-    """The paragraphs before the first numbered heading."""
-    stop = next(
-        (
-            start
-            for start, heading in zip(document.section_starts, document.headings, strict=False)
-            if heading.number
-        ),
-        document.size,
-    )
+def _opening(document: Document, stop: int) -> Iterator[str]:
+    """The first paragraphs, up to a word."""
     for first, end in pairwise(document.paragraph_starts[: MAX_OPENING_PARAGRAPHS + 1]):
         if first < min(end, stop):
-            text = flow(document.plain[document.cut(first) : document.cut(min(end, stop))])
-            yield " ".join(text.split()).strip("| ")
+            text = document.plain[document.cut(first) : document.cut(min(end, stop))].strip()
+            lines = text.split("\n", 2)
+            runs_on = len(text) > MAX_TITLE_CHARS and lines[0].isupper()  # with no blank line
+            for line in lines if runs_on else [text]:
+                yield " ".join(flow(line).split()).strip("| ")
 
 
-def _declared(document: Document, opening: list[str]) -> str:
+def _declared(document: Document) -> str:
     fields = (item.text for item in document.extract.aside if item.kind == "metadata")
     title = next((found[1] for found in map(_FIELD.fullmatch, fields) if found), "").strip()
     if len(title) > 1 and title[0] == title[-1] in "\"'":
         title = title[1:-1]
-    if document.extract.format == "html":
+    if document.extract.format == "HTML":
         title = title.split(" | ")[0]  # the site's name follows
-    if document.extract.format in _STALE_PROPERTIES:
-        return title * (title.casefold() in " ".join(opening).casefold())
+    if document.extract.format.lower() in _STALE_PROPERTIES:
+        return title * (title.casefold() in " ".join(_opening(document, document.size)).casefold())
     return title * any(map(str.isalnum, title))
 
 
-def _top_heading(document: Document) -> str:
-    """An unnumbered heading that opens the text and stands over all of it."""
-    if not document.headings or document.headings[0] is PREAMBLE or document.headings[0].number:
+def _top_heading(document: Document, section: int) -> str:
+    """An unnumbered heading that stands over all the others."""
+    if section == len(document.headings):
         return ""
-    heading, *others = document.headings
-    is_over_all = document.tree.extent(0).stop == document.size or all(
-        other.level > heading.level or other.number for other in others
+    heading, *others = document.headings[section:]
+    is_title = (
+        heading.level
+        and heading.words
+        and not (heading.number or heading.role == "annex")
+        and (others or not section)
+        and all(other.level > heading.level or (other.number and not section) for other in others)
     )
-    is_title = heading.level and heading.words and is_over_all
     return f"{heading.label} {heading.title}".strip() if is_title else ""
 
 
-def _printed(opening: list[str]) -> str:
-    """The first line that names a kind of act and is no sentence; or else the very first."""
+def _printed(document: Document, section: int) -> str:
+    """The first line up to that heading that names a kind of act; or else the very first."""
+    is_unnumbered = section < len(document.headings) and not document.headings[section].number
+    stop = document.body(section).start if is_unnumbered else document.section_starts[section]
+    opening = list(_opening(document, stop))
     for line, following in pairwise([*opening, ""]):
         if _NAMES_AN_ACT.search(line) and _is_like_a_title(line):
             is_cut = count_words(line) < MIN_TITLE_WORDS and line.isupper()
             return _SUBJECT.sub("", f"{line} {following}".strip() if is_cut else line)
-    return opening[0] if opening and _is_like_a_title(opening[0]) else ""
+    return opening[0] if section and opening and _is_like_a_title(opening[0]) else ""
 
 
 def _is_like_a_title(line: str) -> bool:

@@ -1,7 +1,3 @@
-import os
-import shutil
-
-import pytest
 from lxml import html
 
 from gittoads.cli.app import run
@@ -9,18 +5,6 @@ from gittoads.history import report
 from tests.support import BILL
 
 SCRIPT = "<script>document.title=1</script>"
-
-
-@pytest.fixture
-def page():
-    browser = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not browser:
-        assert not os.environ.get("CI"), "CI must install Chromium"
-        pytest.skip("no Chromium on the PATH")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=browser).new_page()
 
 
 def test_a_moves_link_leads_to_its_other_end(demo, page, tmp_path):
