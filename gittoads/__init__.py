@@ -12,14 +12,17 @@ if TYPE_CHECKING:
     from gittoads.analysis.rows import Section
     from gittoads.analysis.segments import Segment
     from gittoads.analysis.stats import Stats
-    from gittoads.api.repositories import blame, concordance, diff, log
+    from gittoads.api.repositories import amendments, blame, concordance, diff, log
     from gittoads.api.results import Comparison, Diff
     from gittoads.api.texts import compare, compare_files, outline
     from gittoads.history.origins import Blame
     from gittoads.history.revision import LogEntry
+    from gittoads.redline.amendments.records import Amendment, AmendmentTable
 
 __version__ = "0.1.0"
 __all__ = [
+    "Amendment",
+    "AmendmentTable",
     "Blame",
     "Comparison",
     "CorrelationTable",
@@ -31,6 +34,7 @@ __all__ = [
     "Section",
     "Segment",
     "Stats",
+    "amendments",
     "blame",
     "compare",
     "compare_files",
@@ -42,6 +46,8 @@ __all__ = [
 
 # Git starts a process for every file and every commit, so importing the package must cost nothing.
 _HOMES = {
+    "Amendment": "redline.amendments.records",
+    "AmendmentTable": "redline.amendments.records",
     "Blame": "history.origins",
     "Comparison": "api.results",
     "CorrelationTable": "analysis.links",
@@ -52,6 +58,7 @@ _HOMES = {
     "Section": "analysis.rows",
     "Segment": "analysis.segments",
     "Stats": "analysis.stats",
+    "amendments": "api.repositories",
     "blame": "api.repositories",
     "compare": "api.texts",
     "compare_files": "api.texts",

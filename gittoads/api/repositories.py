@@ -12,6 +12,7 @@ from gittoads.errors import GittoadsError
 from gittoads.git.commits import Query
 from gittoads.git.config import read_config
 from gittoads.git.repository import Repository, find_repository, split_arguments
+from gittoads.history.amendments import amendments as find_amendments
 from gittoads.history.blame import blame as trace
 from gittoads.history.concordance import concordance as find_concordance
 from gittoads.history.diff import diff as compare_states
@@ -20,7 +21,8 @@ from gittoads.history.log import Selection, Work
 from gittoads.history.log import log as read_log
 from gittoads.history.origins import Blame
 from gittoads.history.revision import LogEntry, Revision
-from gittoads.options import Algorithm, Reader
+from gittoads.options import Algorithm, Options, Reader
+from gittoads.redline.amendments.records import AmendmentTable
 from gittoads.settings import Overrides, Settings, config_of
 
 StrPath = str | os.PathLike[str]
@@ -85,14 +87,27 @@ def concordance(
     need not be in a repository for files. `paths` narrow a revision. Raises GittoadsError for a
     bad option or an unreadable file; among the files of two revisions, one is listed in `errors`.
     """
-    folder = os.fspath(repository)
-    try:
-        config = config_of(find_repository(folder))
-    except GittoadsError:
-        config = read_config(None)
-    settings = Settings(_overridden(Overrides(), options), config, flags=False)
-    names = os.fspath(old), os.fspath(new)
-    return find_concordance(folder, *names, _listed(paths), settings.options)[0]
+    folder, names = os.fspath(repository), (os.fspath(old), os.fspath(new))
+    return find_concordance(folder, *names, _listed(paths), _options_in(folder, options))[0]
+
+
+def amendments(
+    old: StrPath,
+    new: StrPath,
+    *,
+    repository: StrPath = ".",
+    paths: StrPath | Sequence[StrPath] | None = None,
+    section: str | None = None,
+    **options: Unpack[Comparing],
+) -> AmendmentTable:
+    """List the numbered amendments that turn one version into another.
+
+    The versions, `repository`, `paths` and the errors are as for `concordance`. `section` keeps
+    only the amendments to the provision with that citation.
+    """
+    folder, names = os.fspath(repository), (os.fspath(old), os.fspath(new))
+    chosen = _options_in(folder, options)
+    return find_amendments(folder, *names, _listed(paths), chosen, _citation(section))[0]
 
 
 def log(
@@ -155,6 +170,15 @@ def _overridden(overrides: Overrides, options: Comparing) -> Overrides:
     for name in options.keys() - Comparing.__optional_keys__:
         raise TypeError(f"unexpected keyword argument '{name}'")
     return overrides._replace(**options)
+
+
+def _options_in(folder: str, options: Comparing) -> Options:
+    """The folder need not be in a repository."""
+    try:
+        config = config_of(find_repository(folder))
+    except GittoadsError:
+        config = read_config(None)
+    return Settings(_overridden(Overrides(), options), config, flags=False).options
 
 
 def _open(folder: StrPath, overrides: Overrides, options: Comparing) -> tuple[Repository, Settings]:

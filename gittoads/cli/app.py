@@ -13,6 +13,7 @@ from gittoads.cli import flags
 from gittoads.cli.boundary import guarded
 from gittoads.cli.commands import (
     adoption,
+    amendments,
     batch,
     blame,
     concordance,
@@ -99,6 +100,7 @@ _add(
 _add(blame.blame, flags.formats(*blame.FORMATS), flags.SECTION, flags.DATES, *_COMMON)
 _add(outline.outline, flags.formats(*outline.FORMATS), flags.SECTION, flags.OUTPUT, flags.READING)
 _add(concordance.concordance, flags.formats(*concordance.FORMATS), *_COMMON, paths=True)
+_add(amendments.amendments, flags.formats(*amendments.FORMATS), flags.SECTION, *_COMMON, paths=True)
 _add(summary.summary, flags.formats(*summary.FORMATS), flags.TERMS, *_COMMON)
 _add(report.report, flags.HISTORY, flags.FILE, flags.REDLINE, flags.ENGINE, flags.WORK, paths=True)
 _add(adoption.adoption, flags.formats(*adoption.FORMATS), *_COMMON, paths=True)

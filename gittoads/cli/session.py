@@ -81,13 +81,15 @@ class Session:
     def format(self, allowed: Sequence[str], configurable: bool = False) -> str:
         """The flag, else the output file's extension, else the setting, else the first allowed."""
         extension = (self.output or "").rpartition(".")[2].lower()
-        if extension in _NOT_WRITTEN:
+        if extension in _NOT_WRITTEN and extension not in allowed:
             raise GittoadsError(
                 f"{self.output}: gittoads writes {', '.join(allowed)}, not .{extension}"
             )
         if self.overrides.format is None:
             if extension in allowed:
                 return extension
+            if extension == "md" and "markdown" in allowed:
+                return "markdown"
             if not configurable:
                 return allowed[0]
         return self.settings.format(allowed)
@@ -138,6 +140,8 @@ class Session:
         eager: bool = False,
     ) -> None:
         """Send a result where it belongs, but never over one of its inputs."""
+        if view == "docx" and not self.output and sys.stdout.isatty():
+            raise GittoadsError("a Word file cannot be shown in a terminal; give -o FILE.docx")
         # Data formats are UTF-8 whatever the terminal has.
         encoding = sys.stdout.encoding if view in TERMINAL_FORMATS and not self.output else "utf-8"
         target: AbstractContextManager[IO[bytes]] = nullcontext(sys.stdout.buffer)

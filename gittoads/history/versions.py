@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 
+from gittoads.analysis.changeset import Changeset, compare_pair, compare_pairs
 from gittoads.errors import GittoadsError
 from gittoads.formats.load import load
 from gittoads.git.changes import Entry, Version
@@ -129,6 +130,20 @@ def _against_file(
         for entry in (own if own and not paths else entries)
     ]
     return pairs if own else [*pairs, Pair(None, file)]
+
+
+def compare_versions(
+    folder: str, old: str, new: str, paths: Sequence[str], options: Options, command: str
+) -> tuple[Changeset, list[str]]:
+    """For a command that follows moves: the comparison, and the files on disk with its texts."""
+    if options.algorithm != "docutoads":
+        raise GittoadsError(
+            f"{command} follows moves, which --algorithm {options.algorithm} cannot"
+        )
+    pairs, inputs = pairs_of_versions(folder, (old, new), paths)
+    reader = DocumentReader(options)
+    are_files = [source and source.path for source in pairs[0][:2]] == [old, new]
+    return compare_pair(pairs[0], reader) if are_files else compare_pairs(pairs, reader), inputs
 
 
 def _at_revisions(

@@ -71,12 +71,12 @@ def _goes_on(earlier: Mark, before: _Shift, mark: Mark, shift: _Shift) -> bool:
     return (
         (earlier.home, earlier.move_after, before.stop)
         == (mark.home, mark.move_before, mark.words[0])
-        and _is_next(before.old, shift.old)
-        and _is_next(before.new, shift.new)
+        and is_next(before.old, shift.old)
+        and is_next(before.new, shift.new)
     )
 
 
-def _is_next(marker: str, following: str) -> bool:
+def is_next(marker: str, following: str) -> bool:
     """Only then does a range say which marker became which."""
     counted = {(style, (*number[:-1], number[-1] + 1)) for style, number in _readings(marker)}
     return not counted.isdisjoint(_readings(following))

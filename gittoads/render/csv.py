@@ -13,15 +13,20 @@ from gittoads.analysis.stats import Stats, stats_record
 from gittoads.history.revision import Revision
 from gittoads.history.tallies import Tally
 from gittoads.options import Options
-from gittoads.render.escape import safe_line
+from gittoads.render.escape import safe, safe_line
 
 if TYPE_CHECKING:
     from gittoads.analysis.links import CorrelationTable
     from gittoads.analysis.outline import Outline
     from gittoads.history.adoption import Adoption
     from gittoads.history.batch import CaseResult
+    from gittoads.redline.amendments.records import AmendmentTable, Paragraph
 
 _FORMULA = re.compile(r"(?!-\d+(?:\.\d+)?$)\s*[=+\-@＝＋－＠]")
+
+
+class _Lines(str):
+    """A cell whose line breaks stay."""
 
 
 def _cell(value: object) -> object:
@@ -29,7 +34,7 @@ def _cell(value: object) -> object:
         return str(value).upper()  # the spelling that both R and pandas take for a logical
     if not isinstance(value, str) or value.isalnum():
         return value
-    text = safe_line(value)
+    text = safe(value) if isinstance(value, _Lines) else safe_line(value)
     return f"'{text}" if _FORMULA.match(text) else text
 
 
@@ -148,6 +153,35 @@ def concordance_csv(table: "CorrelationTable") -> Iterator[str]:
 
     names = "level old new old_part new_part old_path new_path basis score status title"
     return _table(names.split(), rows())
+
+
+def amendments_csv(table: "AmendmentTable") -> Iterator[str]:
+    """A row for each row of an amendment, and then one for each series that is renumbered."""
+
+    def columns(old: Sequence["Paragraph"], new: Sequence["Paragraph"]) -> list[object]:
+        return [
+            table.files[old[0].file].old_path if old else None,
+            table.files[new[0].file].new_path if new else None,
+            *(_Lines("\n".join(one.text for one in side)) for side in (old, new)),
+        ]
+
+    def rows() -> Iterator[Sequence[object]]:
+        for number, kind, _, citation, remarks, own in table.amendments:
+            for row in own:
+                yield (
+                    number,
+                    kind,
+                    citation,
+                    *row[:2],
+                    *columns(row.old, row.new),
+                    " ".join(remarks),
+                )
+        for _, old, new, own in table.renumbering:
+            paths = columns(own[0].old, own[0].new)[:2]
+            yield None, "renumbering", old, old, new, *paths, None, None, None
+
+    names = "number kind citation old_citation new_citation old_path new_path old_text new_text"
+    return _table([*names.split(), "remarks"], rows())
 
 
 def batch_csv(results: Iterable["CaseResult"], options: Options) -> Iterator[str]:

@@ -19,6 +19,7 @@ from gittoads.redline.paragraphs import Citation
 from gittoads.redline.pieces import Piece
 from gittoads.redline.reading import Reading
 from gittoads.render import concordance, measures, scripts, wording
+from gittoads.render.amendments.sheet import Sheet, by_direction, is_right_to_left
 from gittoads.render.escape import safe
 
 HEAT_LEVELS = (5, 25, 100, 500)
@@ -108,6 +109,11 @@ def _title(files: Sequence[Reading]) -> str:
 
 def concordance_page(table: CorrelationTable, title: str, options: Options) -> Iterator[str]:
     return _page("concordance.html", title=title, table=table, options=options)
+
+
+def amendments_page(sheet: Sheet, options: Options) -> Iterator[str]:
+    values = {"sheet": sheet, "is_right_to_left": is_right_to_left, "by_direction": by_direction}
+    return _page("amendments.html", title=sheet.title, options=options, **values)
 
 
 def notebook_cell(

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from gittoads.history.adoption import Adoption, Amendment
     from gittoads.history.batch import CaseResult
     from gittoads.history.origins import Blame
+    from gittoads.redline.amendments.records import AmendmentTable, Row
 
 SCHEMA = 1
 Record = dict[str, object]
@@ -215,6 +216,31 @@ def concordance_json(table: "CorrelationTable") -> Iterator[str]:
         {**link._asdict(), "parts": [part._asdict() for part in link.parts]} for link in table.links
     )
     return _stream(head, "links", links)
+
+
+def _rows(rows: Sequence["Row"]) -> list[Record]:
+    return [
+        row._asdict()
+        | {
+            "old": [{k: v for k, v in one._asdict().items() if k != "after"} for one in row.old],
+            "new": [one._asdict() for one in row.new],
+        }
+        for row in rows
+    ]
+
+
+def amendments_json(table: "AmendmentTable") -> Iterator[str]:
+    head = {"schema": SCHEMA, "errors": table.errors, "selected": table.selected}
+    tail = {
+        "renumbering": [one._asdict() | {"rows": _rows(one.rows)} for one in table.renumbering],
+        "files": [
+            {key: getattr(file, key) for key in ("old_path", "new_path", "notes", "paragraphs")}
+            | {"metadata": file.metadata._asdict()}
+            for file in table.files
+        ],
+    }
+    records = (one._asdict() | {"rows": _rows(one.rows)} for one in table.amendments)
+    return _stream(head, "amendments", records, tail)
 
 
 def batch_json(results: Iterable["CaseResult"], options: Options) -> Iterator[str]:

@@ -1,0 +1,1 @@
+"""Tables of amendments for people. `sheet.py` has what every format shows."""
