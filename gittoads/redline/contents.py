@@ -38,8 +38,10 @@ def contents_of(parts: Sequence[Part]) -> list[Entry]:
         entry = Entry(part)
         gone = [above for above in gone if part.is_old and above.part.depth < part.depth]
         path = [above for above in kept if above.part.depth < part.depth]
-        if part.is_old:  # the old text may nest deeper, but an article takes in no other
-            path = [above for above in path if above.children or not above.part.rows] + gone
+        if part.is_old:  # the old text may nest otherwise, so an article joins the last division
+            path = path if part.is_division else kept
+            path = [above for above in path if above.part.is_division]
+            path += gone
             gone.append(entry)
         else:
             kept = [*path, entry]

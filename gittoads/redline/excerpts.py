@@ -1,34 +1,30 @@
 """The redline that every view prints: changes under their provisions, with words of context."""
 
-import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain, groupby, pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from gittoads import edges
-from gittoads.align.model import OPENS, Step
+from gittoads.align.model import Step
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.hunks import Home
-from gittoads.analysis.itemised import opens, roles, title_words
+from gittoads.analysis.itemised import title_words
 from gittoads.analysis.selected_flags import flags_in
 from gittoads.options import CONTEXT_WORDS, Context
 from gittoads.redline import remarks
 from gittoads.redline.aside import AsideRedline, aside_redline
+from gittoads.redline.drafts import Draft, Drafts, tidied
 from gittoads.redline.mark import Mark
 from gittoads.redline.marks import find_marks
-from gittoads.redline.paragraphs import Citation, Locator, Origin, Paragraph, origins
-from gittoads.redline.pieces import Piece, flow
+from gittoads.redline.paragraphs import Citation, Locator, Paragraph, origins
+from gittoads.redline.pieces import Piece
 from gittoads.text.document import Document
 from gittoads.text.mark import PREAMBLE
 
-NOT_WORTH_ELIDING = 3
 HEADING = -1  # as the depth of a paragraph
 _BREAK = Piece("same", "\n")
-_AROUND_BREAK = re.compile(r" ?\n[ \n]*")
-_OPENS = bytes(bool(role & OPENS) for role in range(256))
 
 
 class Excerpt(NamedTuple):
@@ -50,15 +46,6 @@ class Excerpt(NamedTuple):
 
 
 _Group = tuple[Home, list[Mark]]
-
-
-class _Draft(NamedTuple):
-    """An excerpt before it is cited."""
-
-    place: str
-    pieces: list[Piece]
-    flags: list[Flag]
-    origins: Iterable[Origin]  # worked out only if they are read
 
 
 class Provision(NamedTuple):
@@ -151,7 +138,7 @@ class _Provisions:
             remark = "moved" if row.citation == row.old_citation else f"now {row.citation}"
         place = f"old {peer.old.place(marks[0].old_word)}"
         starts = (at for m in marks for at in origins(m.pieces, m.old_word, m.words[0]))
-        drafts = [_Draft(place, _tidied(pieces), [], starts)]
+        drafts = [Draft(place, tidied(pieces), [], starts)]
         is_plain = not (self._is_whole or peer.old.tree.items(home.section))
         return self._provision(peer.old, home, remark, place, drafts, is_plain)
 
@@ -168,13 +155,13 @@ class _Provisions:
             remark = f"rewritten from {row.old_citation}" if is_relabelled else "rewritten"
         elif row and row.old_citation != row.citation:
             remark = f"was {row.old_citation}"
-        drafts: Iterable[_Draft]
+        drafts: Iterable[Draft]
         if self._is_whole:
             move = self._move_at(new.section_words(section).stop - 1)
-            drafts = _Excerpts(self._whole, section, marks, 0).whole(move)
+            drafts = Drafts(self._whole, section, marks, 0).whole(move)
         else:
             words = self._context if isinstance(self._context, int) else new.size
-            drafts = _Excerpts(self._whole, section, marks, words)
+            drafts = Drafts(self._whole, section, marks, words)
         is_plain = not (self._is_whole and marks) and self._is_plain(section, marks)
         return self._provision(new, Home("new", section), remark, "", drafts, is_plain)
 
@@ -205,7 +192,7 @@ class _Provisions:
         home: Home,
         remark: str,
         place: str,
-        drafts: Iterable[_Draft],
+        drafts: Iterable[Draft],
         is_plain: bool,
     ) -> Provision:
         """Nothing in a plain section has a citation of its own, so none is looked for."""
@@ -226,7 +213,7 @@ class _Provisions:
         title = "" if name.endswith(title) else title
         return Provision(name, title, remark, place, excerpts, home, self._is_whole)
 
-    def _excerpts(self, draft: _Draft, document: Document, section: int) -> list[Excerpt]:
+    def _excerpts(self, draft: Draft, document: Document, section: int) -> list[Excerpt]:
         place, pieces, flags, starts = draft
         locator = self._locator
         paragraphs = locator.paragraphs(pieces, starts)
@@ -330,204 +317,6 @@ def _is_heading(document: Document, section: int, words: range) -> bool:
         words.stop <= document.body(section).start
         or words.stop <= title_words(document, section).stop
     )
-
-
-class _Excerpts:
-    """All the new text between two marks was kept, so the context is cut straight from it."""
-
-    def __init__(
-        self, comparison: Comparison, section: int, marks: list[Mark], context: int
-    ) -> None:
-        new = self._new = comparison.new
-        self._old, self._is_only_file = comparison.old, len(comparison.peers) == 1
-        self._marks = [mark for mark in marks if mark.pieces]
-        words, body = new.section_words(section), new.body(section)
-        title = words[new.headings[section].label_words :].start
-        # The heading stands just above, so it is context only for a change to its title.
-        retitled = any(
-            title <= mark.words[1] and mark.words[0] < body.start for mark in self._marks
-        )
-        self._start, self._stop = title if retitled else body.start, words.stop
-        if any(words.start <= mark.words[0] < mark.words[1] <= title for mark in self._marks):
-            self._start = words.start  # the label itself is marked, as when it is put in capitals
-        self._body, self._offset = body.start, new.cut(self._start)
-        self._section = section
-        self._breaks: list[int] = []  # offsets at which kept text starts a paragraph
-        self._context = context * (1 + new.is_unspaced(words.start + 1))
-
-    def __iter__(self) -> Iterator[_Draft]:
-        cluster: list[Mark] = []
-        for mark in self._marks:
-            if cluster and self._first_word(mark) > self._last_word(cluster[-1]):
-                yield self._excerpt(cluster)
-                cluster = []
-            cluster.append(mark)
-        if cluster:
-            yield self._excerpt(cluster)
-
-    def whole(self, move: int | None) -> list[_Draft]:
-        """All of the section. `move` is the one that it lies in, if it has no marks."""
-        new, marks = self._new, self._marks
-        title = title_words(new, self._section)
-        if self._start == self._body < title.stop and not any(
-            self._body <= mark.words[1] and mark.words[0] < title.stop for mark in marks
-        ):
-            self._start, self._offset = title.stop, new.cut(title.stop)
-        self._breaks = _line_starts(new, self._start, self._stop)
-        move = marks[0].move_before if marks else move
-        pieces, starts = self._text(marks, self._start, self._stop, move)
-        flags = list(dict.fromkeys(flag for mark in marks for flag in mark.flags))
-        pieces = _tidied(pieces)
-        return [_Draft("", pieces, flags, chain(*starts))] if pieces else []
-
-    def _first_word(self, mark: Mark) -> int:
-        """Context stays in the paragraph; a whole new or lost one is placed by the one before."""
-        word = mark.words[0]
-        if not self._context or word <= self._start or self._places_itself(mark):
-            return word
-        first = max(word - self._context - NOT_WORTH_ELIDING, self._start)
-        whole = all(map(self._is_break, mark.words))
-        opening = self._break_in(first, word + (not whole and not self._ends_paragraph(mark)), True)
-        if opening is not None or first == self._start:
-            return opening or first
-        return self._at_a_space(first + NOT_WORTH_ELIDING, -1)
-
-    def _ends_paragraph(self, mark: Mark) -> bool:
-        """Of a mark at a break, whether it starts on the line before."""
-        lead = mark.pieces[0].text
-        opens_line = lead.isspace() and "\n" in lead
-        return not opens_line and (
-            mark.words[0] == mark.words[1] or mark.span[0] < self._new.cut(mark.words[0])
-        )
-
-    def _places_itself(self, mark: Mark) -> bool:
-        """Whether it opens a line whose own citation or kept words say where that is."""
-        new, word = self._new, mark.words[0]
-        lead, kind = mark.pieces[0], next((p.kind for p in mark.pieces if p.text.strip()), "same")
-        if not (lead.text.isspace() and "\n" in lead.text and self._is_break(word)):
-            return False
-        if kind in ("deleted", "leave") and word == mark.words[1]:
-            is_ours = kind == "leave" or mark.move_before is None or self._is_only_file
-            return mark.across or (is_ours and self._old.tree.is_marker(mark.old_word))
-        item = new.tree.item_at(word)
-        if item is None or kind == "structure":  # a new level is seen beside the paragraph before
-            return new.tree.is_marker(word)
-        return item != new.tree.item_at(word - 1)
-
-    def _is_break(self, word: int) -> bool:
-        """Whether a word opens a paragraph, or a point that has no blank line before it."""
-        new = self._new
-        return new.edges[word] >= edges.PARAGRAPH or (word > self._body and opens(new, word))
-
-    def _break_in(self, first: int, stop: int, is_last: bool) -> int | None:
-        """The first or the last word of a range that is a break."""
-        find = bytearray.rfind if is_last else bytearray.find
-        paragraph = find(self._new.edges, edges.PARAGRAPH, first, stop)
-        if paragraph >= 0:  # only a nearer point can come before it
-            first, stop = (paragraph, stop) if is_last else (first, paragraph)
-        first = max(first, self._body + 1)
-        if (
-            first < stop
-            and (at := find(roles(self._new, first, stop - 1).translate(_OPENS), 1)) >= 0
-        ):
-            return first + at
-        return paragraph if paragraph >= 0 else None
-
-    def _last_word(self, mark: Mark) -> int:
-        word = mark.words[1]
-        arrives = mark.move_before != mark.move_after is not None
-        if not self._context or word >= self._stop:
-            return word
-        word = max(word, self._start) if arrives else word
-        last = min(word + self._context + NOT_WORTH_ELIDING, self._stop)
-        closing = self._break_in(word + (arrives or mark.across), min(last + 1, self._stop), False)
-        if closing is not None or last == self._stop:
-            return last if closing is None else closing
-        return self._at_a_space(last - NOT_WORTH_ELIDING, 1)
-
-    def _at_a_space(self, word: int, outward: int) -> int:
-        """Do not cut `high-risk` or `$5` in two."""
-        gap = self._new.plain[self._new.end(word) : self._new.start(word)]
-        return word + outward * (gap in ("", "-", "/"))
-
-    def _kept(self, start: int, end: int, move: int | None) -> Piece:
-        low, plain, breaks = max(start, self._offset), self._new.plain, self._breaks
-        cuts = breaks[bisect_left(breaks, low) : bisect_left(breaks, end)]
-        text = "\n".join(flow(plain[a:b]) for a, b in pairwise((low, *cuts, end)))
-        text = _AROUND_BREAK.sub("\n", text) if cuts else text
-        text = text.lstrip() if start < self._offset else text
-        return Piece("same" if move is None else "moved", text, move)
-
-    def _text(
-        self, marks: list[Mark], first: int, last: int, move: int | None
-    ) -> tuple[list[Piece], list[Iterable[Origin]]]:
-        """The new text from one word to another, with the marks in it."""
-        new = self._new
-        pieces: list[Piece] = []
-        starts: list[Iterable[Origin]] = []
-
-        def keep(start: int, end: int, move: int | None) -> None:
-            pieces.append(self._kept(start, end, move))
-            starts.append(origins(pieces[-1:], 0, new.word_at(max(start, self._offset))))
-
-        done = new.cut(first)
-        for mark in marks:
-            keep(done, mark.span[0], move)
-            pieces += mark.pieces
-            starts.append(origins(mark.pieces, mark.old_word, *mark.words, mark.flags))
-            done, move = max(done, mark.span[1]), mark.move_after
-        keep(done, new.cut(last), move)
-        return pieces, starts
-
-    def _excerpt(self, marks: list[Mark]) -> _Draft:
-        new = self._new
-        first, last = self._first_word(marks[0]), self._last_word(marks[-1])
-        pieces, starts = self._text(marks, first, last, marks[0].move_before)
-        if first > self._start and not self._is_break(first):
-            pieces.insert(0, Piece("elided", "… "))
-            starts.insert(0, [Origin(0, first)])
-        just_arrived = marks[-1].move_after is not None and marks[-1].move_before is None
-        if last < self._stop and (not self._is_break(last) or just_arrived):
-            pieces.append(Piece("elided", " …"))
-            starts.append([Origin(0, last)])
-        flags = [flag for mark in marks for flag in mark.flags]
-        word = marks[0].words[0]
-        if first < word and self._is_break(word) and self._ends_paragraph(marks[0]):
-            word -= 1
-        word = min(word, self._stop - 1)
-        return _Draft(new.place(word), _tidied(pieces), list(dict.fromkeys(flags)), chain(*starts))
-
-
-def _line_starts(document: Document, first: int, stop: int) -> list[int]:
-    """The offsets of the line breaks that open an item with no blank line before it."""
-    found, word = [], 0
-    openings = roles(document, first, stop - 1).translate(_OPENS)
-    while (word := openings.find(1, word + 1)) > 0:
-        if document.edges[first + word] < edges.PARAGRAPH:
-            found.append(
-                document.plain.rfind("\n", document.end(first + word), document.start(first + word))
-            )
-    return [offset for offset in found if offset >= 0]
-
-
-def _tidied(pieces: list[Piece]) -> list[Piece]:
-    """Leave one space or one break between pieces, and none at either end."""
-    tidy: list[Piece] = []
-    space = ""
-    for kind, text, move in pieces:
-        core = text.strip(" \n")
-        space += text[: len(text) - len(text.lstrip(" \n"))]
-        if not core:
-            continue
-        if space and tidy:
-            joint = "\n" if "\n" in space and "elided" not in (kind, tidy[-1].kind) else " "
-            if tidy[-1].kind in ("same", "moved"):
-                tidy[-1] = Piece(tidy[-1].kind, tidy[-1].text + joint, tidy[-1].move)
-            else:
-                tidy.append(Piece("same", joint))
-        tidy.append(Piece(kind, core, move))
-        space = text[len(text.rstrip(" \n")) :]
-    return tidy
 
 
 def _united(pieces: list[Piece]) -> list[Piece]:

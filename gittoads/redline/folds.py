@@ -7,10 +7,11 @@ from typing import NamedTuple
 from gittoads.options import Context
 from gittoads.redline.contents import Entry, walk
 from gittoads.redline.parts import Part, Row
+from gittoads.text.words import count_words, is_unspaced
 
 # Paragraphs shorter than this together are left open. Lower folds a line into a line; higher
 # leaves more to read past.
-MIN_FOLDED_CHARS = 200
+MIN_FOLDED_WORDS = 30  # twice as many in scripts without spaces
 
 
 class Passage(NamedTuple):
@@ -50,8 +51,12 @@ def _passages(part: Part, context: Context) -> Iterator[Passage]:
     rows = zip(_needed(part.rows), part.rows, strict=True)
     for (is_open, _), group in groupby(rows, lambda pair: (pair[0], pair[1].is_moved)):
         run = [row for _, row in group]
-        size = sum(len(piece.text) for row in run for line in row.lines for piece in line.pieces)
-        yield Passage(run, not is_open and size >= MIN_FOLDED_CHARS)
+        yield Passage(run, not is_open and _is_long(run))
+
+
+def _is_long(rows: Sequence[Row]) -> bool:
+    text = " ".join(line.text for row in rows[:MIN_FOLDED_WORDS] for line in row.lines)
+    return count_words(text) >= MIN_FOLDED_WORDS * (1 + is_unspaced(text[:20]))
 
 
 def _needed(rows: Sequence[Row]) -> list[bool]:

@@ -3,14 +3,15 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.flags import Flag
-from gittoads.analysis.stats import Stats
+from gittoads.analysis.stats import Stats, total
 from gittoads.redline.excerpts import Provision
 from gittoads.redline.rows import Line, rows_of
+from gittoads.text.mark import PREAMBLE
 
 MAX_ANCHOR_CHARS = 80
 
@@ -46,6 +47,7 @@ class Part(NamedTuple):
     label: str  # as it is printed; under its divisions it needs no more of its citation
     anchor: str
     depth: int  # in the version that has it
+    is_division: bool  # or an annex
     stats: Stats  # without the parts below it
     rows: list[Row]
 
@@ -80,23 +82,36 @@ class Part(NamedTuple):
 
 
 def parts_of(
-    file: Comparison, provisions: Iterable[Provision], anchors: Anchors, prefix: str
+    file: Comparison, provisions: Sequence[Provision], anchors: Anchors, prefix: str
 ) -> Iterator[Part]:
     """`prefix` keeps the anchors of one file apart from those of the next."""
-    sizes = {
-        ("old" if row.new is None else "new", row.citation): row.stats
-        for row in file.summary.sections
-    }
-    for provision in provisions:
+    for provision, stats in zip(provisions, _sizes(file, provisions), strict=True):
         side, section, source = provision.home
         document = file.olds[source] if side == "old" else file.new
-        is_ours = side == "new" or source == file.index
-        stats = sizes.pop((side, document.tree.name(section)), Stats()) if is_ours else Stats()
         anchor = anchors.new(prefix, "old" * (side == "old"), provision.label)
         rows = list(_rows(provision, anchors, prefix))
         label = provision.label and document.headings[section].label
         label = provision.label if side == "old" or file.scope else label
-        yield Part(provision, label, anchor, document.tree.depth(section), stats, rows)
+        tree = document.tree
+        is_division = not tree.is_provision(section) and document.headings[section] is not PREAMBLE
+        yield Part(provision, label, anchor, tree.depth(section), is_division, stats, rows)
+
+
+def _sizes(file: Comparison, provisions: Sequence[Provision]) -> list[Stats]:
+    """They add up to the file's: a section that is gone may have its marks under its heir."""
+    at: dict[tuple[str, str], int] = {}
+    for index, provision in enumerate(provisions):
+        side, section, source = provision.home
+        if side == "new" or source == file.index:
+            document = file.old if side == "old" else file.new
+            at.setdefault((side, document.tree.name(section)), index)
+    sizes, index = [Stats()] * len(provisions), 0
+    for row in file.summary.sections if provisions else ():
+        own = "old" if row.new is None else "new", row.citation
+        heirs = (("new", flow.citation) for flow in row.went if not flow.path)
+        index = next((at[key] for key in (own, *heirs) if key in at), index)
+        sizes[index] = total([sizes[index], row.stats])
+    return sizes
 
 
 def _rows(provision: Provision, anchors: Anchors, prefix: str) -> Iterator[Row]:

@@ -38,14 +38,14 @@ def _reading(
     file: Comparison, context: Context, terms: Sequence[str], anchors: Anchors, has_peers: bool
 ) -> Reading:
     marked = redline(file, context if isinstance(context, int) else "all", terms)
-    marked = marked._replace(provisions=list(marked.provisions))
+    provisions = list(marked.provisions)
     anchor = anchors.new("file", file.summary.path)
-    parts = list(parts_of(file, marked.provisions, anchors, file.summary.path * has_peers))
+    parts = list(parts_of(file, provisions, anchors, file.summary.path * has_peers))
     contents = contents_of(parts)
     document = file.new if file.new.size else file.old
     text = document.plain[document.extract.start :]
     return Reading(
-        marked,
+        marked._replace(provisions=provisions),
         title_of(document),
         anchor,
         text[:: len(text) // SAMPLE_CHARS + 1],

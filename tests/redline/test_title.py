@@ -12,7 +12,7 @@ ACT = "Harbours Act 2031"
         ("a.md", f'---\ntitle: "{ACT}"\n---\n# Another\n\n{BILL}', ACT),
         ("a.html", f"<title>{ACT} | Law Library</title><p>{DUES}", ACT),
         ("a.md", f"# Rules of the quay\n\n## Article 1\n\n{DUES}", "Rules of the quay"),
-        ("a.md", f"Draft 3\n\n# Quays\n\n## Dues\n\n{DUES}", "Quays"),
+        ("a.md", f"Draft of the clerk\n\n# Quays\n\n{DUES}\n\n## Dues\n\n{DUES}", "Quays"),
         ("a.txt", f"ЗАКОН УКРАЇНИ\nПро порти\n{DUES * 4}\n\n{BILL}", "ЗАКОН УКРАЇНИ Про порти"),
         ("a.txt", f"12/2031\n\nOffice of the Clerk\n\n{ACT}\n\n{BILL}", ACT),
         ("a.txt", f"From: the Clerk\n\nSubject: {ACT}\n\n{BILL}", ACT),

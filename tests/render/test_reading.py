@@ -2,11 +2,14 @@
 
 import pypdfium2
 import pytest
+from hypothesis import given
 from lxml import html
 from playwright.sync_api import expect
 
 from gittoads.cli.app import run
-from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, bill, points, prose
+from gittoads.redline.reading import readings
+from tests.strategies import itemised_versions
+from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, bill, compared, points, prose
 
 LEAD = "A master does as follows:"
 LONG = [prose(60, seed) for seed in range(40)]
@@ -240,3 +243,22 @@ def test_a_page_with_little_on_it(made, page, old, new, arguments):
     for key in "nsupsu":
         page.keyboard.press(key)
     assert "distance" in page.locator("article").inner_text()
+
+
+def test_a_deleted_article_is_listed_in_its_chapter(made):
+    old = f"Chapter I\n\n{bill(SCOPE, DUES)}Chapter II\n\n{bill(WASTE, first=3)}"
+    tree = tree_of(made(old, old.replace(bill(DUES, first=2), "")))
+    (link,) = tree.xpath("//nav//a[@href='#old-article-2']")
+    assert link.xpath("ancestor::details/summary//b/text()") == ["Chapter I"]
+
+
+@given(itemised_versions())
+def test_the_outline_adds_up_and_no_change_is_folded(texts):
+    file = compared(*texts)
+    (reading,) = readings([file], "paragraph", ())
+    assert sum(entry.stats.distance for entry in reading.contents) == file.stats.distance
+    for parts, is_folded in reading.stretches:
+        for part, passages in parts:
+            assert [row for passage in passages for row in passage.rows] == part.rows
+            hidden = [row for rows, is_shut in passages if is_shut or is_folded for row in rows]
+            assert not any(row.is_changed or row.flags for row in hidden)
