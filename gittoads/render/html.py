@@ -25,7 +25,7 @@ from gittoads.render.escape import safe
 HEAT_LEVELS = (5, 25, 100, 500)
 AXIS_LABELS = 5
 OPEN_UP_TO_COMMITS = 30
-OPEN_UP_TO_ENTRIES = 400  # of an outline; with more, its divisions start closed
+OPEN_UP_TO_ENTRIES = 400  # of an outline; with more, most divisions start closed
 MAX_NAMED_TEXTS = 3
 NOTEBOOK_BUDGET = 1_500_000  # bytes; a notebook stores its output, and is slow with more
 
@@ -93,7 +93,7 @@ def comparison_page(
         context=context,
         is_whole=not isinstance(context, int),
         ends=_move_ends([file.redline for file in files]),
-        unfolds_outline=notable <= OPEN_UP_TO_ENTRIES,
+        least_open=0 if notable <= OPEN_UP_TO_ENTRIES else total.distance / 2,
     )
 
 
