@@ -171,11 +171,14 @@ def _belong_together(comparison: Comparison, last: Hunk, hunk: Hunk) -> bool:
         or hunk.first_step - last.last_step > 1 + bool(kept)
     ):
         return False
-    old, new = comparison.olds[hunk.source], comparison.new
-    if _are_in_different_items(old, new, last, hunk):
+    if kept and not _is_stray(comparison, last, hunk):
         return False
-    if not kept:
-        return True
+    return not _are_in_different_items(comparison.olds[hunk.source], comparison.new, last, hunk)
+
+
+def _is_stray(comparison: Comparison, last: Hunk, hunk: Hunk) -> bool:
+    """Whether the words kept between two changes are too few to part them."""
+    kept = hunk.new - last.new_end
     if comparison.steps[last.last_step + 1].move != hunk.move:
         return False
     rewritten = hunk.old_end - last.old > kept and hunk.new_end - last.new > kept

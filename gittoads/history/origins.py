@@ -104,7 +104,7 @@ class Tracer:
         ]
         for step in kept:
             places[step.new : step.new_end] = np.arange(step.old, step.old_end, dtype=np.int32)
-        found = places[trail.here]
+        found = places.take(trail.here)
         sources = {step.source for step in kept}
         for source in sorted(sources):
             own = found >= 0
@@ -116,7 +116,8 @@ class Tracer:
             self.hand_on(
                 parent, comparison.peers[source].old_path or "", Trail(trail.final[own], found[own])
             )
-        return Trail(trail.final[found < 0], trail.here[found < 0])
+        left = np.flatnonzero(found < 0)
+        return Trail(trail.final[left], trail.here[left])
 
     def credit(self, commit: Commit, trail: Trail) -> None:
         if len(trail.final):

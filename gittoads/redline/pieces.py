@@ -26,9 +26,10 @@ JOINED = "paragraphs joined"  # the note that stands for a break of the old text
 # A blank line divides paragraphs; so does a line break before a bullet, between a sentence and a
 # list item, or between two rows of a table.
 _PARAGRAPH = re.compile(
-    r"(?<=\|)[^\S\n]*\n(?=[^\S\n]*\|)|"
+    r"(?=\s)"  # speed only: it spares trying each branch at each letter
+    r"(?:(?<=\|)[^\S\n]*\n(?=[^\S\n]*\|)|"
     r"\n[^\S\n]*\n|\n(?=[^\S\n]*[-•][ \t])|(?:(?<=[.:;—])|(?<=; and)|(?<=; "
-    r"or))[^\S\n]*\n(?=[^\S\n]*\(?\w{1,3}[.)°]\s)"
+    r"or))[^\S\n]*\n(?=[^\S\n]*\(?\w{1,3}[.)°]\s))"
 )
 
 
@@ -51,8 +52,9 @@ def flow(text: str) -> str:
             return "\n".join([first.rstrip(), *middle, last.lstrip()])
     if "\n" in text and max(text) >= "\u3000":
         text = re.sub(rf"(?<=[{UNSPACED}，。；])\n(?=[{UNSPACED}])", "", text)
+    parts = _PARAGRAPH.split(text) if "\n" in text else [text]
     # Not str.split: it takes some control characters for spaces, and those must stay to be shown.
-    parts = [re.sub(r"[^\S\x1c-\x1f\x85]+", " ", part) for part in _PARAGRAPH.split(text)]
+    parts = [re.sub(r"[^\S\x1c-\x1f\x85]+", " ", part) for part in parts]
     return re.sub(r" ?\n[ \n]*", "\n", "\n".join(parts)) if len(parts) > 1 else parts[0]
 
 
@@ -105,4 +107,5 @@ def replacement(old: str, new: str, move: int | None) -> list[Piece]:
 def _same_mark(ours: str, theirs: str) -> bool:
     if theirs in " \n":
         return ours in " \n" and (ours == theirs or theirs == "\n")
-    return theirs in "|.,;:!?()[]\"'“”‘’«»。，；：、（）" and signature(ours) == signature(theirs)
+    is_mark = theirs in "|.,;:!?()[]\"'“”‘’«»。，；：、（）"
+    return is_mark and (ours == theirs or signature(ours) == signature(theirs))

@@ -38,6 +38,8 @@ class Names:
 
     def _annexes(self) -> list[int]:
         """The annex that each heading is in. One that holds the whole act does not count."""
+        if "annex" not in self._roles:
+            return [-1] * len(self._roles)
         first = self._roles.index("provision") if "provision" in self._roles else -1
         scopes: list[int] = []
         for parent in self._parents:
@@ -67,12 +69,8 @@ class Names:
             for index, key in zip(members, keys, strict=True)
             for outer in ancestors[index]
         )
-        # Two wordings of one section, side by side, do not show that numbers start anew.
-        places = {
-            (self._parents[index], key): index for index, key in zip(members, keys, strict=True)
-        }
-        apart = Counter((o, key) for (_, key), index in places.items() for o in ancestors[index])
-        mixed = {outer for (outer, _), count in apart.items() if count > 1}
+        has_provisions = any(self._roles[index] == "provision" for index in members)
+        mixed = self._mixed(ancestors) if has_provisions else set()
         for index, key in zip(members, keys, strict=True):
             # A division that holds every namesake tells none apart.
             around = [o for o in ancestors[index] if held[o, key] < counts[key] or counts[key] == 1]
@@ -81,6 +79,13 @@ class Names:
                     around = [outer for outer in around if outer not in mixed][:1] or around
                 if counts[key] > 1 or self._marks[around[-1]].kind:
                     self._qualifiers[index] = around[-1]
+
+    def _mixed(self, ancestors: dict[int, list[int]]) -> set[int]:
+        """The divisions within which the numbers of a series start anew."""
+        # Two wordings of one section, side by side, do not show that.
+        places = {(self._parents[index], self._marks[index].key): index for index in ancestors}
+        apart = Counter((o, key) for (_, key), index in places.items() for o in ancestors[index])
+        return {outer for (outer, _), count in apart.items() if count > 1}
 
     def __iter__(self) -> Iterator[str]:
         """Namesakes that nothing else tells apart go by their titles, or are counted."""

@@ -56,6 +56,8 @@ _DOUBLED = re.compile(r"([-'])\1+")
 
 
 def is_unspaced(text: str) -> bool:
+    if text.isascii():
+        return False
     return any("\u0e00" <= char < "\u1800" or "\u3005" <= char < "\ua000" for char in text)
 
 

@@ -56,7 +56,10 @@ class Passage:
 
     def runs_on(self, word: int) -> bool:
         """Whether only space or a hyphen stands before a word."""
-        return self.edge(word) < edges.PARAGRAPH and not signature(self.gap(word)).strip("-־")
+        if self.edge(word) >= edges.PARAGRAPH:
+            return False
+        gap = self.gap(word)
+        return gap == " " or not signature(gap).strip("-־")
 
     def edge(self, word: int) -> int:
         return self.document.edges[min(word, self.document.size)]
