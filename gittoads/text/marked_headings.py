@@ -1,45 +1,48 @@
 """Publishers mark more lines as headings than there are provisions."""
 
+from bisect import bisect_left
 from itertools import compress, count
 from operator import eq
 
 from gittoads.text.blocks import Layout
-from gittoads.text.mark import PREAMBLE, Mark, Marks
+from gittoads.text.mark import PREAMBLE, Marks
 from gittoads.text.markers import match_marker
 from gittoads.text.nesting import has_text
 
 
 def one_for_each_provision(found: Marks, layout: Layout) -> Marks:
-    _drop_markers(found)
-    _join_titles(found)
+    # Only those without a label's word can be markers or titles, and a code has few of them.
+    unnamed = [start for start, mark in found.items() if mark.kind in ("", "#")]
+    _drop_markers(found, unnamed)
+    _join_titles(found, unnamed)
     return _without_repeats(found, layout)
 
 
-def _of_kinds(marks: list[Mark], kinds: tuple[str, ...]) -> list[int]:
-    """The headings of some kinds, other than the first. They are few among a code's thousands."""
-    return [at for at, mark in enumerate(marks) if mark.kind in kinds and at]
+def _with_previous(found: Marks, some: list[int]) -> list[tuple[int, int]]:
+    """The starts of some headings, each after that of the heading before it."""
+    starts = list(found)
+    places = (bisect_left(starts, start) for start in some if start in found)
+    return [(starts[at - 1], starts[at]) for at in places if at]
 
 
-def _drop_markers(found: Marks) -> None:
+def _drop_markers(found: Marks, unnamed: list[int]) -> None:
     """Some publishers set the `1.` and `a)` within an article as headings too."""
-    starts, marks = list(found), list(found.values())
     host = PREAMBLE
-    for at in _of_kinds(marks, ("", "#")):
-        mark, host = marks[at], found.get(starts[at - 1], host)
+    for previous, start in _with_previous(found, unnamed):
+        mark, host = found[start], found.get(previous, host)
         is_within = host.role == "provision" and host.kind not in ("", "#")
         if is_within and mark.level >= host.level and not mark.title:
             marker = match_marker(mark.label)
             if mark.label in ("-", "–") or (marker and marker[1] == len(mark.label)):
-                del found[starts[at]]
+                del found[start]
 
 
-def _join_titles(found: Marks) -> None:
+def _join_titles(found: Marks, unnamed: list[int]) -> None:
     """Markup often gives an article's number one heading, and its title the next."""
-    starts, marks = list(found), list(found.values())
-    for at in _of_kinds(marks, ("",)):
-        (start, below), (mark, title) = starts[at - 1 : at + 1], marks[at - 1 : at + 1]
+    for start, below in _with_previous(found, unnamed):
+        mark, title = found.get(start, PREAMBLE), found[below]
         is_number = mark.kind and mark.role in ("provision", "") and not mark.title
-        is_title = not title.role and not 0 < title.level < mark.level
+        is_title = not (title.kind or title.role) and not 0 < title.level < mark.level
         if is_number and is_title and below == start + mark.words:
             found[start] = mark._replace(title=title.label, words=mark.words + title.words)
             del found[below]

@@ -89,16 +89,17 @@ def _out_of_sequence(found: Marks, layout: Layout) -> Iterator[int]:
     # Where the numbers fall, a quotation of higher ones has ended or one of lower ones begun.
     numbers = list(map(attrgetter("number"), marks))
     for at in compress(count(1), map(ge, numbers, numbers[1:])):
-        if marks[at].key == marks[at - 1].key:
+        before, mark = marks[at - 1], marks[at]
+        if mark.key == before.key:
             suspects.add(at - 1)
-        elif marks[at].role == "provision" and marks[at - 1].kind == marks[at].kind:
+        elif mark.kind == before.kind and mark.role == "provision":
             earlier = range(at - 2, max(at - MAX_QUOTED_HEADINGS, -1), -1)
             suspects.add(at)
             lower = next(
                 (
                     i
                     for i in earlier
-                    if () < numbers[i] < numbers[at] and marks[i].kind == marks[at].kind
+                    if () < numbers[i] < numbers[at] and marks[i].kind == mark.kind
                 ),
                 at - 1,
             )

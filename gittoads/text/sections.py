@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from itertools import compress
-from operator import attrgetter
+from itertools import compress, repeat
+from operator import attrgetter, is_
 
 from gittoads.characters import tidy
 from gittoads.errors import UnreadableError
@@ -60,13 +60,13 @@ def _from_markup(extract: Extract, layout: Layout) -> Marks:
 
 def _from_wording(extract: Extract, layout: Layout, marked: Marks) -> Marks:
     text = extract.text if extract.masked is None else extract.masked
-    marks = list(map(attrgetter("marks"), layout.blocks))
+    marks = [block.marks for block in layout.blocks]
     found = {
         first + mark.word: mark
         for first, some in zip(compress(layout.firsts, marks), filter(None, marks), strict=True)
         for mark in some
     }
-    is_quoted = map(Evidence.QUOTED.__eq__, map(attrgetter("evidence"), found.values()))
+    is_quoted = map(is_, map(attrgetter("evidence"), found.values()), repeat(Evidence.QUOTED))
     quoted = {start: found.pop(start) for start in list(compress(found, is_quoted))}
     found = one_for_each_provision(merged(found, marked), layout)
     found = without_contents(found, text, layout)
