@@ -16,7 +16,7 @@ from gittoads.formats.load import load
 from gittoads.options import Options
 from gittoads.render.json import amendments_json
 from gittoads.text.read import DocumentReader
-from gittoads.text.words import STANDARD, spelling
+from gittoads.text.words import STANDARD, signature, spelling
 
 PAGE = Path(__file__).parents[1] / "docs/amendments.md"
 
@@ -34,6 +34,17 @@ def letters(text: str) -> list[str]:
     return [part for word in words for part in word.split("-") if part]
 
 
+def unmarked(paragraphs: list[dict[str, Any]]) -> str:
+    """What is not in bold italics, which must be the same in both columns."""
+    parts = []
+    for paragraph in paragraphs:
+        cuts = [0, *(at for span in paragraph["marks"] for at in span), None]
+        parts += [
+            paragraph["text"][start:end] for start, end in zip(cuts[::2], cuts[1::2], strict=True)
+        ]
+    return signature(" ".join(parts))
+
+
 def main(folders: list[str]) -> int:
     amended, failures = documented(), 0
     for folder in map(Path, folders):
@@ -46,6 +57,8 @@ def main(folders: list[str]) -> int:
         before, after = (letters(text.plain[text.extract.start :]) for text in texts)
         holds = letters("\n\n".join(table["files"][0]["paragraphs"])) == before
         holds = holds and letters(amended(table)) == after
+        rows = [row for one in table["amendments"] + table["renumbering"] for row in one["rows"]]
+        holds = holds and all(unmarked(row["old"]) == unmarked(row["new"]) for row in rows)
         failures += not holds
         counts = f"{len(table['amendments']):6,} amendments {len(table['renumbering']):5,} series"
         print(f"{folder.name:30} {counts} {seconds:5.1f} s  {'ok' if holds else 'DIFFERS'}")

@@ -19,7 +19,7 @@ from gittoads.redline.paragraphs import Citation
 from gittoads.redline.pieces import Piece
 from gittoads.redline.reading import Reading
 from gittoads.render import concordance, measures, scripts, wording
-from gittoads.render.amendments.sheet import Sheet, by_direction, is_right_to_left
+from gittoads.render.amendments.sheet import Sheet, by_direction, plain
 from gittoads.render.escape import safe
 
 HEAT_LEVELS = (5, 25, 100, 500)
@@ -112,7 +112,7 @@ def concordance_page(table: CorrelationTable, title: str, options: Options) -> I
 
 
 def amendments_page(sheet: Sheet, options: Options) -> Iterator[str]:
-    values = {"sheet": sheet, "is_right_to_left": is_right_to_left, "by_direction": by_direction}
+    values = {"sheet": sheet, "plain": plain, "by_direction": by_direction}
     return _page("amendments.html", title=sheet.title, options=options, **values)
 
 

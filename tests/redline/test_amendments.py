@@ -199,3 +199,9 @@ def test_a_whole_new_list_is_one_amendment():
     assert [row[:2] for row in listed(old, new)] == [
         ("insertion", "Article 1(a) to Article 1(c) (new)")
     ]
+
+
+def test_an_article_that_keeps_its_heading_is_not_cited_as_deleted_or_new():
+    empty, full = bill(SCOPE, "", LIGHTS), bill(SCOPE, DUES, LIGHTS)
+    assert listed(full, empty) == [("deletion", "Article 2 – paragraph 1")]
+    assert listed(empty, full)[0][:2] == ("insertion", "Article 2 – paragraph 1 (new)")

@@ -70,12 +70,13 @@ def _position(blocks: list[Block], pairing: Pairing) -> tuple[int, ...]:
     return at, pairing.after[at][paragraph], 0, paragraph
 
 
-def transfers_in(pairing: Pairing, cutoff: int) -> list[Transfer]:
+def transfers_in(parts: list[Part], pairing: Pairing, cutoff: int) -> list[Transfer]:
     """Those that are long enough to be moves, the longest first."""
+    blocks = {block for part in parts for block in part.blocks}
     sizes: Counter[tuple[Block, Block]] = Counter()
     for tie in pairing.ties:
         source, target = pairing.of_old[tie.source], pairing.of_new[tie.target]
-        if tie.is_kept and source is not target:
+        if tie.is_kept and source is not target and source in blocks and target in blocks:
             sizes[source, target] += tie.size
     return [Transfer(*ends, words) for ends, words in sizes.most_common() if words > cutoff]
 

@@ -114,13 +114,16 @@ class Paragraphs:
         section, item = self.place(paragraph)
         return self.document.tree.cite_item(section, item) if section >= 0 else ""
 
-    def cite(self, paragraphs: Sequence[int]) -> str:
-        """Some paragraphs in a row, by the provision that they make up if they do."""
+    def cite(self, paragraphs: Sequence[int], exact: bool = False) -> str:
+        """Some paragraphs in a row, by the provision that they make up if they do.
+
+        Unless `exact`, an article's only paragraph goes by the name of the article.
+        """
         first, last = paragraphs[0], paragraphs[-1]
         if whole := self._whole(first, last):
             return whole
         if first == last:
-            return self._cite_one(first)
+            return self._cite_one(first, exact)
         if self.place(first) == self.place(last) and self.is_heading(last):
             return f"{self.name(first)}{PART}heading"
         start, end = self._outer_name(first, last), self._outer_end(first, last)
@@ -170,7 +173,7 @@ class Paragraphs:
         wholes = (self._whole(self.at(word), last) for word in starts if self.at(word) > first)
         return next(filter(None, wholes), "") or self._cite_one(last)
 
-    def _cite_one(self, paragraph: int) -> str:
+    def _cite_one(self, paragraph: int, exact: bool = False) -> str:
         name, place = self.name(paragraph), self.place(paragraph)
         if not name:
             return f"Paragraph {paragraph + 1}"
@@ -180,10 +183,11 @@ class Paragraphs:
         is_indent = self._is_indent(paragraph)
         siblings = self._by_place(place.section)[place, is_indent]
         parts = [name]
-        if is_indent or len(siblings) > 1:
+        introduces = not is_indent and self._introduces(paragraph)
+        if is_indent or len(siblings) > 1 or (exact and not introduces):
             noun = "indent" if is_indent else self._noun(place)
             parts.append(f"{noun} {bisect_right(siblings, paragraph)}")
-        if not is_indent and self._introduces(paragraph):
+        if introduces:
             parts.append("introductory part")
         return PART.join(parts)
 

@@ -75,7 +75,6 @@ class _Builder:
             for edit in (edit for edit in file.editorial if edit.structure):
                 block = pairing.of_new[file.index, self.news[file.index].at(edit.word)]
                 self._restructured[block][_STRUCTURES[edit.structure or ""]] = None
-        transfers = transfers_in(pairing, files[0].options.cutoff) if files else []
         self._rows = {block: row for block in pairing.blocks if (row := self._row(block))}
         parts = []
         self.shifts: list[Shift] = []
@@ -84,6 +83,7 @@ class _Builder:
                 self.shifts.append(shift)
             else:
                 parts.append(part)
+        transfers = transfers_in(parts, pairing, files[0].options.cutoff) if files else []
         groups = gathered(parts, transfers)
         self._numbers = {
             block: number
@@ -156,14 +156,14 @@ class _Builder:
 
     def _citation(self, part: Part, at: int) -> str:
         if part.old:
-            return self._named(self.olds, part.old, at)
-        return f"{self._named(self.news, part.new, at)} (new)"
+            return self._named(self.olds, part.old, at, exact=part.is_move or not part.new)
+        return f"{self._named(self.news, part.new, at, exact=True)} (new)"
 
-    def _named(self, texts: list[Paragraphs], keys: list[Key], at: int) -> str:
+    def _named(self, texts: list[Paragraphs], keys: list[Key], at: int, exact: bool = False) -> str:
         """With its path, if it is not in the file at hand."""
         file = self._files[keys[0][0]]
         path = file.old_path if texts is self.olds else file.new_path
-        return f"{_cite(texts, keys)}" + f" in {path}" * (file.index != at)
+        return f"{_cite(texts, keys, exact)}" + f" in {path}" * (file.index != at)
 
     def _remarks(self, part: Part) -> Iterator[str]:
         old, new = part.old, part.new
@@ -202,8 +202,8 @@ class _Builder:
         return f"{words:,} words move from {was} to the new {now}{see}."
 
 
-def _cite(texts: list[Paragraphs], keys: list[Key]) -> str | None:
-    return texts[keys[0][0]].cite([n for _, n in keys]) if keys else None
+def _cite(texts: list[Paragraphs], keys: list[Key], exact: bool = False) -> str | None:
+    return texts[keys[0][0]].cite([n for _, n in keys], exact) if keys else None
 
 
 def _names(texts: list[Paragraphs], keys: list[Key]) -> set[str]:

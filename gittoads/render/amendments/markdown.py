@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from gittoads.render.amendments.sheet import Cell, Entry, Run, Sheet, by_direction, is_right_to_left
+from gittoads.render.amendments.sheet import Cell, Entry, Run, Sheet, by_direction, plain
 from gittoads.render.escape import safe_line
+from gittoads.render.scripts import direction
 
 _MARKUP = re.compile(r"[\\`*_\[\]|~$#!{}^]")
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
@@ -39,11 +40,9 @@ def _line(line: list[Run]) -> str:
 
 
 def _cell(cell: Cell) -> str:
-    if any(map(is_right_to_left, cell)):
-        return "".join(
-            f'<p dir="{"rtl" if is_right_to_left(line) else "ltr"}">{_line(line)}</p>'
-            for line in cell
-        )
+    directions = [direction(plain(line)) for line in cell]
+    if "rtl" in directions:
+        return "".join(map('<p dir="{}">{}</p>'.format, directions, map(_line, cell)))
     return "<br><br>".join(map(_line, cell))
 
 

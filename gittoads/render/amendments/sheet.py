@@ -1,7 +1,6 @@
 """A table of amendments in the words and cells that the terminal, Markdown, HTML and Word share."""
 
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from gittoads.redline.amendments.records import (
     Renumbering,
 )
 from gittoads.redline.aside import AsideEntry
+from gittoads.render.scripts import direction
 from gittoads.render.wording import ASIDE_TITLE, aside_omitted, counted, only_phrase
 
 COLUMNS = "Present text", "Amendment"
@@ -62,10 +62,8 @@ class Sheet(NamedTuple):
     chapters: list[Chapter]
 
 
-def is_right_to_left(line: Sequence[Run]) -> bool:
-    """By most of its letters, since a Latin marker may open a Hebrew paragraph."""
-    kinds = [unicodedata.bidirectional(char) for run in line for char in run.text[:200]]
-    return kinds.count("R") + kinds.count("AL") > kinds.count("L")
+def plain(line: Sequence[Run]) -> str:
+    return "".join(run.text for run in line)
 
 
 def by_direction(phrase: str) -> Iterator[tuple[str, bool]]:
@@ -75,7 +73,7 @@ def by_direction(phrase: str) -> Iterator[tuple[str, bool]]:
     """
     done = 0
     for match in _FOREIGN.finditer(phrase):
-        if is_right_to_left([Run(match[0])]):
+        if direction(match[0]) == "rtl":
             yield from ((phrase[done : match.start()], False), (match[0], True))
             done = match.end()
     yield phrase[done:], False
@@ -116,7 +114,9 @@ def _amendment(amendment: Amendment) -> Entry:
     title = f"Amendment {amendment.number}"
     title += f" ({amendment.kind})" * (amendment.kind in ("editorial", "move"))
     anchor = f"amendment-{amendment.number}"
-    return Entry(anchor, title, amendment.citation, COLUMNS, rows, amendment.remarks)
+    # A law that prints bare numbers would otherwise have `Amendment 3 · 4`.
+    citation = "Provision " * amendment.citation[0].isdigit() + amendment.citation
+    return Entry(anchor, title, citation, COLUMNS, rows, amendment.remarks)
 
 
 def _cell(paragraphs: Sequence[Paragraph]) -> Cell:

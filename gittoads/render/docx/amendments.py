@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from gittoads.formats.safe_xml import Element
-from gittoads.render.amendments.sheet import Cell, Entry, Sheet, by_direction
+from gittoads.render.amendments.sheet import Cell, Entry, Sheet, by_direction, plain
 from gittoads.render.docx.blank import MARGIN, PAGE, blank
 from gittoads.render.docx.wordml import WordML, put
 
 _COLUMN = (PAGE["w"] - 2 * MARGIN) // 2
 _PADDING = 113
 _GREY = "BFBFBF"
+_RLM = "\u200f"  # LibreOffice orders a run by its characters, not by its direction
 
 
 def amendments_docx(sheet: Sheet) -> bytes:
@@ -37,8 +38,8 @@ def _body(w: WordML, sheet: Sheet) -> Iterator[Element]:
 
 def _phrase(w: WordML, text: str, style: str = "") -> Element:
     """Our own words, which run from left to right whatever they cite."""
-    runs = (run for part, _ in by_direction(text) if part for run in w.runs(part))
-    return w.paragraph(runs, style)
+    parts = (f"{_RLM}{part}{_RLM}" if leftward else part for part, leftward in by_direction(text))
+    return w.paragraph((run for part in parts if part for run in w.runs(part)), style)
 
 
 def _table(w: WordML, entry: Entry) -> Element:
@@ -82,4 +83,4 @@ def _wording(w: WordML, cell: Cell) -> Iterator[Element]:
         runs = (
             run for text, marked in line for run in w.runs(text, bold_italics if marked else None)
         )
-        yield w.paragraph(runs, text="".join(text for text, _ in line))
+        yield w.paragraph(runs, text=plain(line))
