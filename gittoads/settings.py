@@ -66,6 +66,13 @@ class _Value(NamedTuple):
             raise self.bad("a share such as 0.1 or 10%")
         return value / 100 if self.text.endswith("%") or value > 1 else value
 
+    def switch(self) -> bool:
+        if self.text is None or is_off(self.text):
+            return False
+        if self.text.lower() not in ("true", "yes", "on", "1"):
+            raise self.bad("true or false")
+        return True
+
     def choice(self, allowed: Sequence[str]) -> str:
         """The first of `allowed` is the default."""
         text = (self.text or allowed[0]).lower()
@@ -158,6 +165,10 @@ class Settings:
     @property
     def max_share(self) -> float | None:
         return self._value("maxShare").share()
+
+    @property
+    def block_stale_references(self) -> bool:
+        return self._value("blockStaleReferences").switch()
 
     def format(self, allowed: Sequence[str]) -> str:
         return self._value("format", self._overrides.format).choice(allowed)

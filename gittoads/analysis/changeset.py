@@ -7,6 +7,7 @@ from gittoads.align.model import Alignment
 from gittoads.align.texts import TextPair
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.itemised import Itemised
+from gittoads.analysis.reference_findings import UntouchedFile
 from gittoads.analysis.stats import Stats, total
 from gittoads.errors import UnreadableError
 from gittoads.options import Options
@@ -17,6 +18,7 @@ from gittoads.text.read import DocumentReader
 class Changeset(NamedTuple):
     files: list[Comparison]
     options: Options
+    untouched: Sequence[UntouchedFile] = ()  # set by `stale.with_references`
 
     @property
     def total(self) -> Stats:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.beside import Changed, MetadataChange, aside_change, unread_change
 from gittoads.analysis.concordance import Concordance
+from gittoads.analysis.reference_findings import Findings, StaleReference
 from gittoads.analysis.rows import Section, may_be_linked
 from gittoads.analysis.scope import Scope
 from gittoads.analysis.segments import Segment, segments_of
@@ -43,6 +44,12 @@ class Comparison(AlignedFile):
     """Two versions of a text. Each part of the result is worked out when it is first read."""
 
     scope: Scope | None = None  # set by `selection`, which narrows the results to it
+    references = Findings()  # set by `stale.with_references`, which no history calls
+
+    @property
+    def stale_references(self) -> list[StaleReference]:
+        scope, found = self.scope, self.references.stale
+        return [each for each in found if not scope or scope.has_new(each.word, each.word + 1)]
 
     @property
     def old_text(self) -> str:

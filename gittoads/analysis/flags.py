@@ -1,6 +1,6 @@
 """Small edits that can matter most: numbers, dates, negations and words of obligation."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from gittoads import edges
@@ -10,18 +10,36 @@ from gittoads.analysis.flagging.passage import Term
 from gittoads.analysis.flagging.sides import MAX_SMALL_WORDS, Side
 from gittoads.analysis.flagging.unpaired import is_news
 from gittoads.analysis.hunks import Hunk, find_hunks
+from gittoads.analysis.reference_findings import STALE_REFERENCE, StaleReference
+from gittoads.analysis.released import Released
 from gittoads.text.document import Document
 
 MAX_REWRITTEN_WORDS = 40  # above this, not even a term that replaces its like is flagged
 
 
 class Flag(NamedTuple):
-    kind: str  # number, date, reference, negation, obligation, opposite or term
+    kind: str  # number, date, reference, negation, obligation, opposite, term or stale-reference
     old: str
-    new: str
+    new: str | None  # None only where a stale reference names what was deleted
     section: str
     old_citation: str | None = None  # of the words, or of the place where they came or went
     new_citation: str | None = None
+
+
+class StaleFlag(Released, Flag):
+    """`old` and `new` cite the provision that was named, and the rest where it is named."""
+
+    path: str | None = None  # of the provision, if it is or was in another file
+    span: tuple[int, int] = (0, 0)  # of the reference, in the new text
+
+
+def stale_flags(references: Iterable[StaleReference]) -> list[StaleFlag]:
+    flags = []
+    for each in references:
+        citations = each.old_citation, each.new_citation
+        flags.append(StaleFlag(STALE_REFERENCE, each.old, each.new, each.section, *citations))
+        flags[-1].path, flags[-1].span = each.path, each.span
+    return flags
 
 
 def find_flags(comparison: Comparison, extra: Sequence[str] = ()) -> list[Flag]:
@@ -55,13 +73,20 @@ def flags_of(comparison: Comparison, hunk: Hunk, extra: Sequence[str] = ()) -> l
     section = comparison.new.headings[hunk.home.section].label
     pairing = Pairing(old, new)
     pairs = sorted(pairing.pairs, key=lambda pair: pair[0].start)
-    flags = [_replaced(old, term, new, other, section) for term, other in pairs]
+    references = comparison.references
+    flags = [
+        _replaced(old, term, new, other, section)
+        for term, other in pairs
+        if not references.follows(new.within(other) or other.words)
+    ]
     for term in pairing.lost:
-        if is_news(term, old, new, pairing.gained):
+        is_followed = references.follows_from(hunk.source, old.within(term) or term.words)
+        if not is_followed and is_news(term, old, new, pairing.gained):
             kind, text, here, there = _alone(term, old, new)
             flags.append(Flag(kind, text, "", section, here, there))
     for term in pairing.gained:
-        if is_news(term, new, old, pairing.lost):
+        is_followed = references.follows(new.within(term) or term.words)
+        if not is_followed and is_news(term, new, old, pairing.lost):
             kind, text, here, there = _alone(term, new, old)
             flags.append(Flag(kind, "", text, section, there, here))
     return list(dict.fromkeys(flags))

@@ -1,6 +1,7 @@
 """What a provision was in the old version, or became in the new, down to its points."""
 
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from operator import attrgetter
 from typing import Literal, NamedTuple
@@ -32,6 +33,9 @@ class _Link(NamedTuple):
     weight: float
 
 
+_NEAR, _FAR = attrgetter("near_file", "near"), attrgetter("far_file", "far")
+
+
 class Partners:
     """Looks from one side of a file to the other."""
 
@@ -60,7 +64,11 @@ class Partners:
                     near, far = (new, old) if self._is_new else (old, new)
                     weight = 1 if op == "keep" else SUBSTITUTED_WEIGHT
                     links.append(_Link(*near, *far, min(i_end - i, j_end - j), weight))
-        return links
+        return sorted(links, key=_NEAR)
+
+    @cached_property
+    def _far_links(self) -> list[_Link]:
+        return sorted(self._links, key=_FAR)
 
     def _of_item(self, place: Place) -> Partner | None:
         """The closest in wording, of those whose surviving words mostly stand in this item."""
@@ -71,7 +79,8 @@ class Partners:
         for index, section in dict.fromkeys(self._far_sections(own)):
             document = file.olds[index] if self._is_new else file.peers[index].new
             whole = document.section_words(section)
-            ours, anywhere = (_reaching(links, index, whole) for links in (own, self._links))
+            around = _around(self._far_links, _FAR, index, whole)
+            ours, anywhere = (_reaching(links, index, whole) for links in (own, around))
             is_related = index == file.index and self.sections.get(place.section) == section
             for item in (*document.tree.items(section), None):
                 other = Place(section, item)
@@ -96,7 +105,7 @@ class Partners:
         return partner
 
     def _within(self, words: range) -> Iterator[_Link]:
-        for link in self._links:
+        for link in _around(self._links, _NEAR, self._file.index, words):
             start, stop = max(link.near, words.start), min(link.near + link.size, words.stop)
             if link.near_file == self._file.index and start < stop:
                 yield link._replace(near=start, far=link.far + start - link.near, size=stop - start)
@@ -107,6 +116,14 @@ class Partners:
             document = peer.old if self._is_new else peer.new
             first, last = map(document.section_of, (link.far, link.far + link.size - 1))
             yield from ((link.far_file, section) for section in range(first, last + 1))
+
+
+def _around(
+    links: list[_Link], key: Callable[[_Link], tuple[int, int]], file: int, words: range
+) -> list[_Link]:
+    """Those that start among the words, and the one before. They are sorted by `key`."""
+    first, stop = (bisect_left(links, (file, word), key=key) for word in (words.start, words.stop))
+    return links[max(first - 1, 0) : stop]
 
 
 def _reaching(links: list[_Link], file: int, words: range) -> list[_Link]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from gittoads.analysis.comparison import Comparison
-from gittoads.analysis.flags import Flag, find_flags, flags_of
+from gittoads.analysis.flags import Flag, find_flags, flags_of, stale_flags
 from gittoads.analysis.hunks import Hunk, find_hunks
 from gittoads.analysis.scope import Scope, overlap
 from gittoads.characters import tidy
@@ -11,6 +11,10 @@ from gittoads.text.document import Document
 
 
 def flags_in(file: Comparison, terms: Sequence[str]) -> list[Flag]:
+    return [*_of_changes(file, terms), *stale_flags(file.stale_references)]
+
+
+def _of_changes(file: Comparison, terms: Sequence[str]) -> list[Flag]:
     scope, whole = file.scope, file.peers[file.index]
     if not scope or file.options.algorithm == "original":
         return find_flags(whole, terms)

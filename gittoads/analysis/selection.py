@@ -16,7 +16,9 @@ from gittoads.analysis.item_rows import item_row, words_of
 from gittoads.analysis.lookup import Provision, find_provisions, unknown, with_members
 from gittoads.analysis.partners import Partner, Partners, Side
 from gittoads.analysis.places import Place
-from gittoads.analysis.scope import Scope, joined
+from gittoads.analysis.reference_findings import UntouchedFile
+from gittoads.analysis.scope import Scope, joined, overlap
+from gittoads.analysis.stale import with_references
 from gittoads.analysis.stats import total
 from gittoads.analysis.wordless import unread_notes
 from gittoads.formats.extract import Aside, Unread
@@ -244,12 +246,21 @@ def select(file: Comparison, citation: str) -> Comparison | None:
 def select_all(changeset: Changeset, citation: str) -> Changeset:
     """Without the files that lack the provision. One that could not be read may have it."""
     parts = (file if file.error else select(file, citation) for file in changeset.files)
-    return changeset._replace(files=[part for part in parts if part])
+    untouched = (_select_untouched(file, citation) for file in changeset.untouched)
+    return changeset._replace(
+        files=[part for part in parts if part], untouched=[f for f in untouched if f.stale]
+    )
+
+
+def _select_untouched(file: UntouchedFile, citation: str) -> UntouchedFile:
+    found = find_provisions(file.document, citation)
+    words = [place.words(file.document) for provision in found for place in provision]
+    return file._replace(stale=[s for s in file.stale if overlap(words, s.word, s.word + 1)])
 
 
 def compare_two(pair: Pair, options: Options, citation: str | None) -> Changeset:
     """Two files that were asked for by name, where an unknown citation is an error."""
-    changeset = compare_pair(pair, DocumentReader(options))
+    changeset = with_references(compare_pair(pair, DocumentReader(options)))
     selected = changeset if citation is None else select_all(changeset, citation)
     if not selected.files:
         raise unknown(citation or "", texts_of(changeset.files))

@@ -62,7 +62,7 @@ def diff(
         raise GittoadsError("`new` needs `old`")
     revisions, listed = _arguments(found, [name for name in (old, new) if name is not None], paths)
     result = compare_states(found, revisions, listed, cached, settings.options, _citation(section))
-    files, chosen = result.changeset
+    files, chosen, untouched = result.changeset
     return Diff(
         result.changeset.total,
         [Comparison(file, settings.context, settings.terms) for file in files],
@@ -70,7 +70,7 @@ def diff(
         chosen.cutoff,
         chosen.threshold,
         [entry.paths[-1] for entry in result.others.entries] if result.others else [],
-    )
+    ).beside(untouched)
 
 
 def concordance(

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from gittoads.analysis import comparison
 from gittoads.analysis.editorial import Editorial
-from gittoads.analysis.flags import Flag
+from gittoads.analysis.flags import Flag, stale_flags
 from gittoads.analysis.places import cite_editorial
+from gittoads.analysis.reference_findings import UntouchedFile
+from gittoads.analysis.released import Released
 from gittoads.analysis.selected_flags import flags_in
 from gittoads.analysis.stats import Stats
 from gittoads.options import CONTEXT_WORDS, Algorithm, Context
@@ -57,7 +59,7 @@ class Comparison(comparison.Comparison):
 
     @cached_property
     def flags(self) -> list[Flag]:
-        """The changed numbers, dates, negations and words of obligation."""
+        """Changed numbers, dates, negations and words of obligation, and stale references."""
         return flags_in(self._result, self._terms)
 
     def _redline(self) -> FileRedline:
@@ -73,9 +75,14 @@ class Comparison(comparison.Comparison):
         return notebook_cell([self._redline()], self.options)
 
 
-class Diff(NamedTuple):
-    """One change, with the fields of the JSON. In Jupyter it shows its redlines."""
+class Untouched(NamedTuple):
+    """A text that did not change, and its references that the change made stale."""
 
+    path: str
+    flags: Sequence[Flag]
+
+
+class _Diff(NamedTuple):
     total: Stats
     files: list[Comparison]
     algorithm: Algorithm
@@ -83,10 +90,24 @@ class Diff(NamedTuple):
     threshold: int
     other_paths: list[str]  # changed files that are not tracked texts, and were not compared
 
+
+class Diff(Released, _Diff):
+    """One change, with the fields of the JSON. In Jupyter it shows its redlines."""
+
+    _untouched: Sequence[UntouchedFile] = ()
+
+    @property
+    def untouched(self) -> list[Untouched]:
+        return [Untouched(file.path, stale_flags(file.stale)) for file in self._untouched]
+
+    def beside(self, untouched: Sequence[UntouchedFile]) -> Self:
+        self._untouched = untouched
+        return self
+
     def _repr_html_(self) -> str | None:
         from gittoads.render.html import notebook_cell
 
         if not self.files:
             return None
         redlines = [file._redline() for file in self.files]
-        return notebook_cell(redlines, self.files[0].options, self.other_paths)
+        return notebook_cell(redlines, self.files[0].options, self.other_paths, self._untouched)

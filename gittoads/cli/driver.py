@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from gittoads.analysis.changeset import compare_pairs
+from gittoads.analysis.stale import with_references
 from gittoads.cli.boundary import ERROR, OK, warn
 from gittoads.cli.session import Session
 from gittoads.cli.views import render, view_of
@@ -70,5 +71,5 @@ def drive(arguments: Sequence[str]) -> int:
         session = Session("driver")
         session.settings = Settings(Overrides(), {})
     changeset = compare_pairs([_pair(arguments)], DocumentReader(session.options))
-    session.write(render(session, changeset), view_of(session))
+    session.write(render(session, with_references(changeset)), view_of(session))
     return OK

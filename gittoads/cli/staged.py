@@ -14,7 +14,7 @@ FORMATS = ("table", "json")
 
 
 def summarise(session: Session, hook: bool) -> int:
-    """As a hook, only a limit fails: any trouble of our own is a warning."""
+    """As a hook, only a limit or a stale reference fails: any trouble of our own is a warning."""
     return guarded(lambda: _summarise(session, hook), OK if hook else ERROR)
 
 
@@ -26,7 +26,8 @@ def _summarise(session: Session, hook: bool) -> int:
     session.write(_render(session, changeset, view), view)
     for error in changeset.errors:
         warn(f"{'warning' if hook else 'error'}: {error}")
-    if _over_limit(session, changeset):
+    if _over_limit(session, changeset) or _is_blocked(session, changeset):
+        warn("to commit it anyway: git commit --no-verify")
         return OVER_LIMIT
     return ERROR if changeset.errors and not hook else OK
 
@@ -55,5 +56,16 @@ def _over_limit(session: Session, changeset: "Changeset") -> bool:
     else:
         return False
     warn(f"{size} is over the limit of {limit}")
-    warn("to commit it anyway: git commit --no-verify")
+    return True
+
+
+def _is_blocked(session: Session, changeset: "Changeset") -> bool:
+    from gittoads.render.wording import counted
+
+    count = sum(len(file.stale_references) for file in changeset.files)
+    count += sum(len(file.stale) for file in changeset.untouched)
+    if not count or not session.settings.block_stale_references:
+        return False
+    found = counted(count, "stale reference")
+    warn(f"{found} (gittoads.blockStaleReferences); see gittoads diff --cached")
     return True

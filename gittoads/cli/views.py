@@ -6,6 +6,7 @@ from gittoads.analysis.changeset import Changeset
 from gittoads.cli.session import TERMINAL_FORMATS, Session
 from gittoads.redline.excerpts import FileRedline, redline
 from gittoads.render.redline import render_redline, stats_text
+from gittoads.render.stale import render_untouched
 
 FORMATS = ("inline", "side-by-side", "stat", "json", "csv", "html", "backtrace")
 
@@ -35,15 +36,19 @@ def render(session: Session, changeset: Changeset) -> Iterator[str]:
 
         context = session.settings.context_or("paragraph")
         files = readings(changeset.files, context, session.settings.terms)
-        yield from comparison_page(files, changeset.total, options, context)
+        yield from comparison_page(files, changeset.total, options, context, changeset.untouched)
     elif view == "stat" or options.algorithm == "original":
         from gittoads.render.stat import render_stat
 
         for comparison in changeset.files:
-            yield from render_stat(session.screen, comparison.summary, options)
+            yield from render_stat(
+                session.screen, comparison.summary, options, comparison.stale_references
+            )
     else:
         for file in _redlines(session, changeset):
             yield from render_redline(session.screen, file, options, view == "side-by-side")
+    for other in changeset.untouched if view in TERMINAL_FORMATS else ():
+        yield from render_untouched(session.screen, other.path, other.stale)
     if view in TERMINAL_FORMATS and len(changeset.files) > 1:
         title = [("file", f"total, {len(changeset.files):,} files")]
         yield stats_text(session.screen, title, changeset.total, options)

@@ -7,16 +7,17 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from gittoads.analysis.changeset import compare_pair
 from gittoads.analysis.stats import Stats
 from gittoads.characters import INVISIBLE, tidy
 from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats.decode import decode
 from gittoads.formats.load import load
-from gittoads.history.diff import compare_files
 from gittoads.history.listener import Listener
 from gittoads.history.workers import in_order
 from gittoads.options import Options
-from gittoads.records import check_size
+from gittoads.records import Pair, check_size
+from gittoads.text.read import DocumentReader
 
 COLUMNS = ("id", "old", "new")
 _DELIMITERS = ",;\t|"
@@ -86,7 +87,8 @@ def _run(case: Case, options: Options) -> CaseResult:
             case.id, None, error=f"the {'new' if case.old else 'old'} column is empty"
         )
     try:
-        file = compare_files(case.old, case.new, options).changeset.files[0].summary
+        pair = Pair(load(case.old), load(case.new))
+        file = compare_pair(pair, DocumentReader(options)).files[0].summary
     except GittoadsError as error:
         return CaseResult(case.id, None, error=str(error))
     return CaseResult(case.id, file.stats, file.sections_amended, tuple(file.notes))

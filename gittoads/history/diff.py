@@ -1,7 +1,6 @@
 """One change: between two files, between two states of a repository, or in one commit."""
 
 import os
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -15,6 +14,7 @@ from gittoads.git.changes import Entry, git_patch
 from gittoads.git.commits import Query, list_commits
 from gittoads.git.repository import Repository, commit_id, empty_tree
 from gittoads.git.tracked import TrackedTexts
+from gittoads.history.neighbours import texts_after, with_references_in
 from gittoads.history.versions import blob_source
 from gittoads.options import Options
 from gittoads.records import Commit, Pair, Source
@@ -103,13 +103,18 @@ def _between(
     texts, others = tracked.diff(revisions, paths)
     reader = DocumentReader(options)
     changeset = compare_pairs([tracked.sources.pair(entry) for entry in texts], reader)
-    inputs = [os.path.join(repository.top, path) for entry in texts for path in entry.paths]
+    changeset = with_references_in(changeset, tracked, reader, revisions, paths)
+    read = (
+        *(path for entry in texts for path in entry.paths),
+        *(f.path for f in changeset.untouched),
+    )
+    inputs = [os.path.join(repository.top, path) for path in read]
     if section is None:
         return Difference(
             changeset, inputs, OtherFiles(repository, revisions, others) if others else None
         )
     selected = select_all(changeset, section)
-    if not selected.files:
+    if not selected.files and not selected.untouched:
         searched = texts_of(changeset.files)
         inputs.append(_holder(tracked, revisions, paths, section, reader, searched))
     return Difference(selected, inputs)
@@ -125,10 +130,8 @@ def _holder(
 ) -> str:
     """An unchanged text that has the provision. A mistyped one must not pass for unchanged."""
     repository = tracked.repository
-    ends = [end or "HEAD" for name in revisions for end in re.split(r"\.{2,3}", name)]
-    last = ends[-1] if len(ends) > 1 and "--cached" not in ends else "--cached"
-    every = tracked.diff([empty_tree(repository), last], paths)[0]
-    unchanged = [entry.new for entry in every if entry.new and entry.new.path not in searched]
+    every = texts_after(tracked, revisions, paths)
+    unchanged = [version for version in every if version.path not in searched]
     for version in unchanged[:MAX_SEARCHED_TEXTS]:
         with suppress(UnreadableError):
             document = reader.read(tracked.source(version))

@@ -10,6 +10,7 @@ from gittoads.options import Options
 
 if TYPE_CHECKING:
     from gittoads.analysis.changeset import Changeset
+    from gittoads.text.read import DocumentReader
 
 
 class Staged:
@@ -20,11 +21,16 @@ class Staged:
         self.texts, _ = self._tracked.diff(["--cached"])
 
     def compare(self, options: Options) -> "Changeset":
-        from gittoads.analysis.changeset import compare_pairs
+        from gittoads.history.neighbours import with_references_in
         from gittoads.text.read import DocumentReader
 
-        repository, sources = self._tracked.repository, self._tracked.sources
         reader = DocumentReader(options)
+        return with_references_in(self._changeset(reader), self._tracked, reader, ["--cached"])
+
+    def _changeset(self, reader: "DocumentReader") -> "Changeset":
+        from gittoads.analysis.changeset import compare_pairs
+
+        repository, sources = self._tracked.repository, self._tracked.sources
         merging = merge_head(repository)
         if not merging or any(entry.unmerged for entry in self.texts):
             return compare_pairs([sources.pair(entry) for entry in self.texts], reader)

@@ -11,6 +11,7 @@ from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.hunks import Home
 from gittoads.analysis.itemised import title_words
+from gittoads.analysis.reference_findings import StaleReference
 from gittoads.analysis.selected_flags import flags_in
 from gittoads.options import CONTEXT_WORDS, Context
 from gittoads.redline import remarks
@@ -67,6 +68,7 @@ class FileRedline(NamedTuple):
     aside: AsideRedline
     provisions: Iterable[Provision]
     omitted: int = 0  # provisions left out for size
+    stale: Sequence[StaleReference] = ()
 
 
 def redline(
@@ -78,6 +80,7 @@ def redline(
         comparison.summary,
         aside_redline(comparison),
         _Provisions(comparison, context, terms) if readable else (),
+        stale=comparison.stale_references,
     )
 
 

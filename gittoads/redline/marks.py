@@ -12,6 +12,7 @@ from gittoads.analysis.flags import flags_of
 from gittoads.analysis.hunks import Home, Hunk, find_hunks
 from gittoads.analysis.itemised import opens
 from gittoads.analysis.structure import Structure
+from gittoads.redline.following import FollowingNotes
 from gittoads.redline.mark import AT, BEFORE, Mark, Placed, note_at, on_its_line
 from gittoads.redline.pieces import JOINED, Kind, Piece, flow, replacement
 from gittoads.redline.renumbering import renumbered, with_ranges
@@ -40,9 +41,10 @@ class _Marker:
         changes: dict[int, Mark] = {}  # by their first step
         hunks, breaks = list(self._hunks()), self._breaks_at_changes()
         twins = twin_notes(comparison, hunks)
+        following = FollowingNotes(comparison, hunks)
         noted: set[Editorial] = set()
         for hunk in hunks:
-            mark = self._change(hunk, twins.get(hunk))
+            mark = following.noted(hunk, self._change(hunk, twins.get(hunk)))
             edit = breaks.pop(hunk.first_step, None)
             if edit and edit.structure and (pieces := _with_break(mark.pieces, edit.structure)):
                 mark = mark._replace(pieces=pieces)

@@ -8,6 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.links import CorrelationTable
+from gittoads.analysis.reference_findings import UntouchedFile, by_list
 from gittoads.analysis.stats import Stats
 from gittoads.history.report import Report
 from gittoads.history.revision import Revision
@@ -71,6 +72,7 @@ def _page(template: str, **values: object) -> Iterator[str]:
         language=scripts.language,
         size_bar=measures.size_bar,
         screen_lines=measures.screen_lines,
+        by_list=by_list,
         move_ends=_move_ends,
         cited_blocks=_cited_blocks,
         distinct_flags=_distinct_flags,
@@ -81,9 +83,15 @@ def _page(template: str, **values: object) -> Iterator[str]:
 
 
 def comparison_page(
-    files: Sequence[Reading], total: Stats, options: Options, context: Context
+    files: Sequence[Reading],
+    total: Stats,
+    options: Options,
+    context: Context,
+    untouched: Sequence[UntouchedFile] = (),
 ) -> Iterator[str]:
     notable = sum(entry.is_notable for file in files for entry in walk(file.contents))
+    stale = [(file.redline.summary.path, file.redline.stale) for file in files]
+    stale += [(file.path, file.stale) for file in untouched]
     return _page(
         "comparison.html",
         title=_title(files),
@@ -94,6 +102,7 @@ def comparison_page(
         is_whole=not isinstance(context, int),
         ends=_move_ends([file.redline for file in files]),
         least_open=0 if notable <= OPEN_UP_TO_ENTRIES else total.distance / 2,
+        stale=[(path, references) for path, references in stale if references],
     )
 
 
@@ -117,12 +126,24 @@ def amendments_page(sheet: Sheet, options: Options) -> Iterator[str]:
 
 
 def notebook_cell(
-    files: Sequence[FileRedline], options: Options, others: Sequence[str] = ()
+    files: Sequence[FileRedline],
+    options: Options,
+    others: Sequence[str] = (),
+    untouched: Sequence[UntouchedFile] = (),
 ) -> str:
     """A fragment whose styles and anchors keep to itself, since it shares a page."""
     files = shortened(files, NOTEBOOK_BUDGET)
     scope = f"c{uuid.uuid4().hex[:8]}"
-    return "".join(_page("notebook.html", files=files, options=options, others=others, scope=scope))
+    return "".join(
+        _page(
+            "notebook.html",
+            files=files,
+            options=options,
+            others=others,
+            untouched=untouched,
+            scope=scope,
+        )
+    )
 
 
 def _chart(revisions: Sequence[Revision]) -> dict[str, object]:

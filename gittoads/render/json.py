@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.editorial import Editorial
+from gittoads.analysis.flags import Flag, StaleFlag, stale_flags
 from gittoads.analysis.places import cite_editorial
 from gittoads.analysis.rows import Flow, Section
 from gittoads.analysis.segments import Segment
@@ -119,11 +120,18 @@ def _editorial(file: Comparison, edit: Editorial) -> Record:
     }
 
 
+def _flag(flag: Flag) -> Record:
+    record: Record = flag._asdict()
+    if isinstance(flag, StaleFlag):
+        record |= {"span": flag.span} | ({"path": flag.path} if flag.path else {})
+    return record
+
+
 def _comparison(file: Comparison, terms: Sequence[str]) -> Record:
     return _file(file.summary, file.sections, file.options) | {
         "segments": list(map(_segment, file.segments)),
         "editorial": [_editorial(file, edit) for edit in file.editorial],
-        "flags": [flag._asdict() for flag in flags_in(file, terms)],
+        "flags": list(map(_flag, flags_in(file, terms))),
         "metadata": file.metadata._asdict(),
     }
 
@@ -132,7 +140,12 @@ def changeset_json(changeset: Changeset, terms: Sequence[str]) -> Iterator[str]:
     head = _head(changeset.options) | {
         "total": stats_record(changeset.total, changeset.options.algorithm)
     }
-    return _stream(head, "files", (_comparison(file, terms) for file in changeset.files))
+    untouched = [
+        {"path": file.path, "flags": list(map(_flag, stale_flags(file.stale)))}
+        for file in changeset.untouched
+    ]
+    files = (_comparison(file, terms) for file in changeset.files)
+    return _stream(head, "files", files, {"untouched": untouched})
 
 
 def log_json(revisions: Iterable[Revision], options: Options) -> Iterator[str]:

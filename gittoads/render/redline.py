@@ -12,6 +12,7 @@ from gittoads.redline.paragraphs import Citation
 from gittoads.redline.pieces import JOINED, Piece
 from gittoads.render.escape import safe_line
 from gittoads.render.margin import Margin
+from gittoads.render.stale import render_stale
 from gittoads.render.terminal import Line, Screen, clip, line_width, width_of, wrap
 from gittoads.render.wording import (
     ASIDE_TITLE,
@@ -73,6 +74,7 @@ def render_redline(
     yield from file_header(screen, file.summary, options)
     for provision in file.provisions:
         yield "\n" + "".join(_provision(screen, provision, side_by_side))
+    yield from render_stale(screen, file.stale)
     yield from _aside(screen, file.aside)
     yield "\n"
 

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import FileSummary
 from gittoads.analysis.flags import find_flags
+from gittoads.analysis.reference_findings import StaleReference
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options
 from gittoads.render.escape import safe_line
 from gittoads.render.redline import INDENT, file_header, stats_text
+from gittoads.render.stale import render_stale
 from gittoads.render.table import Cell, Column, fitted
 from gittoads.render.terminal import Screen
 from gittoads.render.wording import (
@@ -18,6 +20,8 @@ from gittoads.render.wording import (
     flag_text,
     percent,
     section_name,
+    stale_place,
+    stale_text,
 )
 
 MAX_LISTED = 8
@@ -42,7 +46,9 @@ def count_cells(stats: Stats) -> list[Cell]:
     ]
 
 
-def render_stat(screen: Screen, file: FileSummary, options: Options) -> Iterator[str]:
+def render_stat(
+    screen: Screen, file: FileSummary, options: Options, stale: Sequence[StaleReference] = ()
+) -> Iterator[str]:
     yield from file_header(screen, file, options)
     if file.sections:
         rows = ([section_name(row), row.status, *count_cells(row.stats)] for row in file.sections)
@@ -58,12 +64,25 @@ def render_stat(screen: Screen, file: FileSummary, options: Options) -> Iterator
         yield screen.paragraph(
             [("", f"{amended_phrase(file.sections_amended, options)} · {size}")], INDENT
         )
+    yield from render_stale(screen, stale)
     yield "\n"
 
 
 def _some(items: Sequence[str]) -> str:
     more = f" · and {len(items) - MAX_LISTED:,} more" if len(items) > MAX_LISTED else ""
     return " · ".join(map(safe_line, items[:MAX_LISTED])) + more
+
+
+def _stale(changeset: Changeset) -> list[str]:
+    found = [(file.summary.path, file.stale_references) for file in changeset.files]
+    found += [(file.path, list(file.stale)) for file in changeset.untouched]
+    phrases = (
+        f"{stale_text(each)} (cited in {f'{path}: ' * (len(found) > 1)}{stale_place(each)},"
+        f" {each.place})"
+        for path, references in found
+        for each in references
+    )
+    return list(dict.fromkeys(phrases))
 
 
 def render_summary(screen: Screen, changeset: Changeset, terms: Sequence[str]) -> Iterator[str]:
@@ -85,6 +104,7 @@ def render_summary(screen: Screen, changeset: Changeset, terms: Sequence[str]) -
     lines = (
         ("", f"{percent(changeset.total.share)} of the text, in ", touched),
         ("flag", "! ", flags),
+        ("flag", "! stale references: ", _stale(changeset)),
         (
             "note",
             "",

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from gittoads.analysis.comparison import FileSummary
 from gittoads.analysis.flags import Flag
+from gittoads.analysis.reference_findings import StaleReference
 from gittoads.analysis.rows import Section
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options
@@ -11,6 +12,7 @@ from gittoads.redline.excerpts import Excerpt
 
 MAX_SELECTED = 3
 ASIDE_TITLE = "Metadata and other matter beside the text"
+STALE_TITLE = "Stale references"
 ORIGINAL_NOTE = (
     "counted as by the authors' 2016 program (--algorithm original), which has no redline"
 )
@@ -97,6 +99,17 @@ def flag_text(flag: Flag) -> str:
     if flag.old and flag.new:
         return f"{flag.old} → {flag.new}"
     return f'"{flag.old}" removed' if flag.old else f'"{flag.new}" added'
+
+
+def stale_place(reference: StaleReference) -> str:
+    return reference.new_citation or reference.section
+
+
+def stale_text(reference: StaleReference) -> str:
+    old, new, path = reference.old, reference.new, reference.path
+    if new is None:
+        return f"{old} was deleted" + f" from {path}" * bool(path)
+    return f"{old} is now {new}" + f" in {path}" * bool(path)
 
 
 def amended_phrase(count: int, options: Options) -> str:

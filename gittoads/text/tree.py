@@ -95,6 +95,13 @@ class Tree:
             depth += 1
         return depth
 
+    def role(self, section: int) -> Role:
+        return self._roles[section]
+
+    def parent(self, section: int) -> int:
+        """The heading that a section stands under, or -1."""
+        return self._parents[section]
+
     def extent(self, section: int) -> range:
         """The words of a section and of those under it."""
         stop = section + 1

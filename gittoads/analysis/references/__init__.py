@@ -1,0 +1,1 @@
+"""The steps behind `analysis.stale`: read references, resolve them, and judge them."""
