@@ -22,14 +22,24 @@ class Bill(NamedTuple):
                 raise ValueError(f"the bill must hold '{old}' exactly once")
             text = text.replace(old, new)
         if step.get("renumber"):
-            order = re.findall(r"^### Article (\d+)", text, re.MULTILINE)
-            text = re.sub(r"Article (\d+)", lambda m: f"Article {order.index(m[1]) + 1}", text)
+            text = _renumbered(text, step["overlook"])
         return Bill(text, step.get("path", self.path), step.get("wrap", self.width))
 
     def printed(self) -> str:
         if self.width is None:
             return self.text
         return "\n".join(textwrap.fill(line, self.width) for line in self.text.split("\n"))
+
+
+def _renumbered(text: str, overlooked: str) -> str:
+    order = re.findall(r"^### Article (\d+)", text, re.MULTILINE)
+
+    def follow(reference: re.Match[str]) -> str:
+        if text.startswith(overlooked, reference.start()):
+            return reference[0]
+        return re.sub(r"\d+", lambda number: str(order.index(number[0]) + 1), reference[0])
+
+    return re.sub(r"Article \d+|Articles \d+ (?:and|to) \d+", follow, text)
 
 
 def _article(text: str, title: str) -> str:

@@ -4,6 +4,8 @@ import doctest
 import re
 import shlex
 
+import pytest
+
 import gittoads
 from tests.support import ROOT, Repo
 
@@ -20,9 +22,10 @@ def test_the_table_of_what_is_counted():
         assert (old, stats.distance, stats.editorial) == (old, int(distance), int(editorial))
 
 
-def test_the_examples_of_commands(folder):
+@pytest.mark.parametrize("page", ["commands.md", "references.md"])
+def test_the_examples_of_commands(folder, page):
     folder.toads("demo", "bills")
-    manual = (ROOT / "docs/commands.md").read_text("utf-8")
+    manual = (ROOT / "docs" / page).read_text("utf-8")
     examples = re.findall(r"```console\n\$ gittoads (.*?)\n(.*?)```", manual, re.DOTALL)
     assert examples
     for command, output in examples:

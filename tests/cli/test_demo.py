@@ -18,7 +18,7 @@ KNOWN = {
         "substituted": 2,
         "added": 2,
     },
-    "Renumber the articles": {"substituted": 14 + 1},  # Articles 6 to 19, and one reference
+    "Renumber the articles": {"substituted": 14 + 6},  # Articles 6 to 19, and references
     "Re-wrap the text at 72 columns": {},
     "Raise the annual grant": {"substituted": 1},
     "Tidy the wording on cooling water": {"deleted": 1},
@@ -73,6 +73,16 @@ def test_adoption_has_the_outcome_that_was_written(demo):
 
 def test_the_dropped_not_is_flagged(demo):
     assert '! "not" removed' in demo.git("diff", "reported~", "reported")
+
+
+def test_one_commit_leaves_a_reference_stale(demo):
+    stale = {
+        commit["subject"]: [(flag["old"], flag["new"], flag["new_citation"]) for flag in flags]
+        for commit in demo.json("log")["commits"]
+        for file in demo.json("show", commit["commit"])["files"]
+        if (flags := [flag for flag in file["flags"] if flag["kind"] == "stale-reference"])
+    }
+    assert stale == {"Renumber the articles": [("Article 14", "Article 13", "Article 24(2)")]}
 
 
 def test_it_is_the_same_under_any_config(demo, folder):

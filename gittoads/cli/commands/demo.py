@@ -20,6 +20,7 @@ NEXT_STEPS = """
 The demo is in {folder}, with the driver installed. Try there:
 
   git diff introduced reported
+  {command} show renumbered
   {command} blame bill.md
   {command} adoption committee agreed assembly senate
   {command} report -o report.html
