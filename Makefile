@@ -24,6 +24,7 @@ bench: .venv-bench/ready
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.citations $(CORPUS))
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.links $(CORPUS))
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.moves $(CORPUS))
+	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.references $(CORPUS))
 	.venv-bench/bin/python -m benchmarks.speed $(CORPUS)
 	.venv-bench/bin/python -m benchmarks.growth
 
