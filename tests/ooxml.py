@@ -13,8 +13,13 @@ import pypandoc
 from lxml import etree
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
-# The validator asks for the parts that Word always writes. ECMA-376 requires none of them.
-_OPTIONAL = re.compile(r"required relationship type '.*/(fontTable|theme|styles|settings)'")
+# The validator asks for the parts that Word always writes, for a list 0, and for a row's properties
+# beside its revision. ECMA-376 requires none of them.
+_OPTIONAL = re.compile(
+    r"required relationship type '.*/(fontTable|theme|styles|settings)'|Numbering definition '0'"
+    r"|trPr\[1\] Required sequence content"
+)
+_INLINE = ("Emph", "Strong", "Underline", "SmallCaps", "Superscript", "Subscript", "Span", "Link")
 _IDENTIFIED = re.compile(r"ins|del|move(From|To)(RangeStart)?|\w+Change|comment|bookmarkStart")
 
 
@@ -47,7 +52,11 @@ def faults(data):
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder, "a.docx")).write_bytes(data)
             errors = OpenXmlValidator().validate(path).errors
-        found += [error.description for error in errors if not _OPTIONAL.search(error.description)]
+        found += [
+            error.description
+            for error in errors
+            if not _OPTIONAL.search(f"{error.path} {error.description}")
+        ]
     return found
 
 
@@ -56,3 +65,54 @@ def pandoc(data, changes="accept", to="plain"):
     command = [pypandoc.get_pandoc_path(), *options]
     output = subprocess.run(command, input=data, capture_output=True, check=True).stdout.decode()
     return json.loads(output) if to == "json" else output
+
+
+def wording(data, changes="accept"):
+    """The text that pandoc reads, without struck words and the numbers that it counts itself."""
+
+    def strings(node):
+        if isinstance(node, list):
+            return "".join(map(strings, node))
+        if not isinstance(node, dict) or node.get("t") == "Strikeout":
+            return ""
+        if node.get("t") == "Str":
+            return node["c"]
+        is_inline = node.get("t") in _INLINE
+        return " ".join(["", strings(node.get("c")), ""]) if not is_inline else strings(node["c"])
+
+    read = pandoc(data, changes, "json")
+    return " ".join(strings([*read["meta"].values(), read["blocks"]]).split())
+
+
+def rejected(data):
+    """The file with every revision rejected, as ECMA-376 17.13.5 describes. Numbers count anew."""
+    parts = trees(data)
+    for root in parts.values():
+        for change in list(root.iter(f"{W}pPrChange")):
+            own = change.getparent()
+            own[:] = [*change[0], *own.iterchildren(f"{W}rPr", f"{W}sectPr")]
+        joined = []
+        for new in list(root.iter(f"{W}ins", f"{W}moveTo")):
+            parent = new.getparent()
+            parent.remove(new)
+            if parent.tag == f"{W}trPr":
+                parent.getparent().getparent().remove(parent.getparent())
+            elif parent.tag == f"{W}rPr":
+                joined.append(parent.getparent().getparent())
+        for paragraph in joined:
+            following = next(paragraph.itersiblings(f"{W}p", f"{W}tbl"), None)
+            if following is not None and following.tag == f"{W}p":
+                at = len(following.findall(f"{W}pPr"))
+                following[at:at] = paragraph[1:]
+            if (following is not None and following.tag == f"{W}p") or not text_of(paragraph):
+                paragraph.getparent().remove(paragraph)
+        etree.strip_tags(root, f"{W}del", f"{W}moveFrom")
+        for text in root.iter(f"{W}delText"):
+            text.tag = f"{W}t"
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(buffer, "w") as target:
+        for name in source.namelist():
+            target.writestr(
+                name, etree.tostring(parts[name]) if name in parts else source.read(name)
+            )
+    return buffer.getvalue()

@@ -80,7 +80,14 @@ def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False
 
 
 _COMMON = flags.OUTPUT, flags.ENGINE, flags.WORK
-_COMPARING = flags.formats(*FORMATS), flags.SECTION, flags.REDLINE, flags.COMPARISON, *_COMMON
+_COMPARING = (
+    flags.formats(*FORMATS),
+    flags.SECTION,
+    flags.REDLINE,
+    flags.COMPARISON,
+    flags.STAMP,
+    *_COMMON,
+)
 _add(demo.demo, flags.OUTPUT[1:])
 _add(install.install)
 _add(install.uninstall)

@@ -79,6 +79,11 @@ COMPARISON = PLOT + _group(
     ("--plot-type", str, "TYPE", "bar (default), line or block."),
     ("--exit-code", bool, "", "Exit with 1 if anything differs."),
 )
+STAMP = _group(
+    "Tracked changes",
+    ("--author", list[str], "NAME", "Their author (default: the commit's, or git's user)."),
+    ("--date", str, "DATE", "Their date, such as 2030-01-31 (default: the commit's, or now)."),
+)
 SECTION = _group(
     "Output",
     ("--section", str, "CITATION", "Only this provision: 'Article 2(3)', 'Chapter II'."),

@@ -36,6 +36,7 @@ class Flags(NamedTuple):
     exit_code: bool = False
     no_cache: bool = False
     all: bool = False
+    date: str | None = None
     since: str | None = None
     until: str | None = None
     author: Sequence[str] | None = None

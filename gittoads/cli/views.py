@@ -8,11 +8,13 @@ from gittoads.redline.excerpts import FileRedline, redline
 from gittoads.render.redline import render_redline, stats_text
 from gittoads.render.stale import render_untouched
 
-FORMATS = ("inline", "side-by-side", "stat", "json", "csv", "html", "backtrace")
+FORMATS = ("inline", "side-by-side", "stat", "json", "csv", "html", "backtrace", "docx")
 
 
 def view_of(session: Session) -> str:
-    return session.format(FORMATS, configurable=True)
+    """A setting cannot choose `docx`, since it also holds for what git shows in a terminal."""
+    is_asked = session.overrides.format or (session.output or "").lower().endswith(".docx")
+    return session.format(FORMATS if is_asked else FORMATS[:-1], configurable=True)
 
 
 def _redlines(session: Session, changeset: Changeset) -> list[FileRedline]:

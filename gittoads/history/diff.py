@@ -40,6 +40,7 @@ class Difference(NamedTuple):
     inputs: Sequence[str] = ()  # the files on disk that hold its texts
     others: OtherFiles | None = None
     commit: Commit | None = None
+    revisions: Sequence[str] = ()  # as they were named, if they were
 
     @property
     def differs(self) -> bool:
@@ -60,10 +61,12 @@ def diff(
 ) -> Difference:
     """What `git diff` compares for these arguments."""
     if revisions and (old := blob_source(repository, revisions[0])):
-        return _against_blob(repository, old, [*revisions[1:], *paths], options, section)
-    if len(revisions) > 2 - cached:
+        found = _against_blob(repository, old, [*revisions[1:], *paths], options, section)
+    elif len(revisions) > 2 - cached:
         raise GittoadsError(f"too many revisions: {' '.join(revisions)}")
-    return _between(repository, [*["--cached"] * cached, *revisions], paths, options, section)
+    else:
+        found = _between(repository, [*["--cached"] * cached, *revisions], paths, options, section)
+    return found._replace(revisions=revisions)
 
 
 def show(

@@ -82,7 +82,12 @@ def _present(session: Session, difference: Difference) -> int:
     view, changeset = view_of(session), difference.changeset
     if target := plot_target(session):
         write_comparison_plot(session, difference, *target)
-    session.write(_chunks(session, difference, view), view, difference.inputs)
+    if view == "docx":
+        from gittoads.cli.tracked_changes import write_tracked_changes
+
+        write_tracked_changes(session, difference)
+    else:
+        session.write(_chunks(session, difference, view), view, difference.inputs)
     if view in ("csv", "backtrace"):  # a table has no place for them
         for file in changeset.files:
             for note in file.notes:

@@ -89,6 +89,15 @@ class Counters:
         self._counts: dict[str | None, dict[int, int]] = defaultdict(dict)
         self._begun: set[tuple[str, int]] = set()
 
+    def peek(self, item: Item, language: str) -> str:
+        """What `next` would return."""
+        definition = self._lists[item.list_id].definition
+        counts, begun = dict(self._counts[definition]), self._begun
+        self._begun = {entry for entry in begun if entry[0] == item.list_id}
+        number = self.next(item, language)
+        self._counts[definition], self._begun = counts, begun
+        return number
+
     def next(self, item: Item, language: str) -> str:
         """Advance a list by one paragraph, and return what is printed before it."""
         list_id, depth, level = item

@@ -43,6 +43,13 @@ class Openings:
         number = self._number(paragraph, item, setting) if item and counts else ""
         return Opening(_depth(settings), number, layout.heading_level)
 
+    def next_number(self, paragraph: Element) -> str:
+        """The number that a paragraph of the body would get now. Its list does not count on."""
+        item = self._shared.lists.item(self._styles.paragraph(find(paragraph, "pPr")))
+        settings = run_settings(find(paragraph, "pPr/rPr"))
+        mark = self._styles.formatted(settings, self._styles.within(paragraph, Setting()))
+        return self._counters.peek(item, mark.language) if item else ""
+
     def _number(self, paragraph: Element, item: Item, setting: Setting) -> str:
         """It looks as the paragraph's mark does. A paragraph that is not there takes no number."""
         setting = self._styles.within(paragraph, setting)

@@ -103,7 +103,9 @@ class Story:
             elif child in self._page_number:
                 self.writer.outline.count(CONTENTS_PAGES, text)
             else:
+                self.writer.source = child
                 self._text(text, "deleted" if name == "delText" else state)
+                self.writer.source = None
             if child.tail:
                 self._loose(child.tail, state)
 
@@ -204,7 +206,9 @@ class Story:
             outline.depth = opening.depth
             level = opening.heading_level
             self._heading = (len(outline.paragraphs), level) if level else None
+            self.writer.source = self.writer.paragraph = self._joined_to
             self.writer.write(opening.number)
+            self.writer.source = None
         else:
             self._advance()
         is_last = self._joined_to is paragraph
@@ -213,8 +217,10 @@ class Story:
         self._setting, self._open = self._styles.within(paragraph, self._setting), paragraph
         if self._fields.in_contents:
             self._page_number = set(page_number(paragraph))
+        self.writer.paragraph = paragraph
         self._walk(paragraph, state)
         self._setting, self._open = outer
+        self.writer.paragraph = self._open
         if is_last:
             self._marked_note = None
             self.writer.close()
@@ -243,15 +249,20 @@ class Story:
             for x, (cell, cell_state) in enumerate(cells):
                 if cell_state not in GONE:
                     next(bars)
+                    if of_values:
+                        self.writer.note("|", None, find(cell, "p"))
                 within = tuple(regions(options, (y, len(rows)), (x, len(cells))))
                 self._setting = Setting(None, style, within)
                 before = len(outline.paragraphs)
                 self._walk(cell, cell_state)
                 self.writer.close()
                 if shows_gaps and cell_state not in GONE and len(outline.paragraphs) == before:
+                    self.writer.paragraph = find(cell, "p")
                     self.writer.write("|")
                     self.writer.close()
             next(bars, None)
+            if of_values:
+                self.writer.note("|", None, find(kept[-1], "p"))
             self._in_row = was_in_row
             self._write_waiting()
         self._setting = outer
@@ -286,6 +297,7 @@ class Story:
         note = self._shared.take(kind, attribute(call, "id"))
         mark: list[str] = []
         self.writer.part(state)
+        self.writer.note("", call, None)
         if is_true(attribute(call, "customMarkFollows")):
             self._marked_note = mark
 

@@ -1,17 +1,27 @@
 """Write runs to an Outline: with tracked deletions accepted, and with marks that part words."""
 
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from gittoads.formats.extract import AsideKind
 from gittoads.formats.outline import Look, Outline
+from gittoads.formats.safe_xml import Element
 
 State: TypeAlias = Look | Literal["deleted"]
 GONE: dict[State, AsideKind] = {"deleted": "struck", "struck": "struck", "hidden": "hidden"}
 
 
+class Written(NamedTuple):
+    text: str
+    source: Element | None  # an element of a run, a numbered paragraph, or the call of a note
+    paragraph: Element | None
+
+
 class Writer:
     def __init__(self) -> None:
         self.outline = Outline()
+        self.log: list[Written] | None = None  # of all the text, if it is wanted
+        self.source: Element | None = None
+        self.paragraph: Element | None = None
         self._deleted: list[str] = []
         self._last = " "
         self._parted = False
@@ -26,7 +36,12 @@ class Writer:
                 if self._parted and self._last.isalnum() and text[0].isalnum():
                     self.outline.write(" ")
                 self._last, self._parted = text[-1], False
+                self.note(text, self.source, self.paragraph)
             self.outline.write(text, None, state)
+
+    def note(self, text: str, source: Element | None, paragraph: Element | None) -> None:
+        if self.log is not None:
+            self.log.append(Written(text, source, paragraph))
 
     def part(self, state: State = "") -> None:
         """Something that is no word stands here, so the words on either side are two."""

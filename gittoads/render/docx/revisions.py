@@ -19,13 +19,11 @@ class Stamp(NamedTuple):
     date: str  # ISO 8601, to the second
 
 
-def tags_of(stretch: Stretch) -> tuple[str, ...]:
-    """The revisions around its text, outermost first. Word shows edits within a move at its end."""
-    if stretch.kind == "left":
-        return ("moveFrom",)
-    if stretch.kind == "added":
-        return ("ins",)
-    return ("moveTo",) * (stretch.move is not None) + ("del",) * (stretch.kind == "deleted")
+def tag_of(stretch: Stretch) -> str:
+    """The revision that it is, if any."""
+    if stretch.kind == "same":
+        return "" if stretch.move is None else "moveTo"
+    return {"added": "ins", "deleted": "del", "left": "moveFrom"}[stretch.kind]
 
 
 class Reviser:
@@ -40,18 +38,16 @@ class Reviser:
         author, date = self._stamp
         return self._w(name, *children, id=next(self._ids), author=author, date=date, **more)
 
-    def wrapped(self, tags: Sequence[str], runs: Iterable[Element]) -> list[Element]:
+    def wrapped(self, tag: str, runs: Iterable[Element]) -> list[Element]:
         content = list(runs)
-        if "del" in tags:
+        if tag == "del":
             for text in (text for run in content for text in run.iterchildren("{*}t")):
                 text.tag = str(text.tag).removesuffix("t") + "delText"
-        for tag in reversed(tags):
-            content = [self.tracked(tag, *content)]
-        return content
+        return [self.tracked(tag, *content)] if tag else content
 
-    def mark(self, paragraph: Element, tags: Sequence[str]) -> None:
+    def mark(self, paragraph: Element, tag: str) -> None:
         """Track the mark that ends a paragraph."""
-        for tag in tags:
+        if tag:
             put(self._w.child(self._w.child(paragraph, "pPr"), "rPr"), self.tracked(tag))
 
     def move_range(self, number: int, tag: str) -> tuple[Element, Element]:

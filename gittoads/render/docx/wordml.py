@@ -108,6 +108,11 @@ def put(parent: Element, child: Element) -> Element:
     return child
 
 
+def prepend(paragraph: Element, content: Iterable[Element]) -> None:
+    at = int(find(paragraph, "pPr") is not None)
+    paragraph[at:at] = list(content)
+
+
 def remove(parent: Element | None, *names: str) -> None:
     if parent is not None:
         for child in [child for child in parent if name_of(child) in names]:

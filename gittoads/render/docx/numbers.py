@@ -1,0 +1,94 @@
+"""Make the automatic numbers come back as they were when the revisions are rejected.
+
+Word counts the paragraphs that are there, so most need nothing: an inserted one stops counting,
+and a deleted one joins its list again. Elsewhere the numbering itself becomes a revision.
+"""
+
+from copy import deepcopy
+
+from gittoads.formats.docx.markup import find
+from gittoads.formats.docx.paragraphs import Openings
+from gittoads.formats.docx.shared import Shared
+from gittoads.formats.docx.styles import Setting
+from gittoads.formats.safe_xml import Element, name_of
+from gittoads.render.docx.revisions import Reviser
+from gittoads.render.docx.wordml import WordML, prepend, put, remove
+from gittoads.text.words import signature
+
+# The numbered paragraphs on each side whose lists a deleted one may have been part of. Higher takes
+# longer; lower types out the number of one that follows a long inner list.
+MAX_NEIGHBOURS = 12
+
+
+class Numbers:
+    def __init__(self, w: WordML, reviser: Reviser, shared: Shared) -> None:
+        self._w, self._reviser, self._openings = w, reviser, Openings(shared)
+        self.old: dict[Element, str] = {}  # what stood where a paragraph has an automatic number
+        self.typed: dict[Element, Element] = {}  # in a deleted paragraph, what holds its number
+
+    def restore(self, root: Element) -> None:
+        paragraphs = list(root.iter("{*}p"))
+        numbered = [paragraph for paragraph in paragraphs if paragraph in self.old]
+        passed, wanted, first = 0, "", None
+        for paragraph in paragraphs:
+            passed += paragraph in self.old
+            own = self.old.get(paragraph, "").strip()
+            if first is None and (own or _has_old_text(paragraph)):
+                wanted, first = own, paragraph
+            else:
+                self._type(paragraph, own)
+            if any(find(paragraph, f"pPr/rPr/{tag}") is not None for tag in ("ins", "moveTo")):
+                continue  # it will be joined to the next, whose mark holds for both
+            if paragraph in self.typed:
+                before, after = (
+                    numbered[max(passed - MAX_NEIGHBOURS, 0) : passed],
+                    numbered[passed:],
+                )
+                self._rejoin(paragraph, [*before[::-1], *after[:MAX_NEIGHBOURS]])
+            elif paragraph in self.old or wanted:
+                self._keep(paragraph, wanted, paragraph if first is None else first)
+            else:
+                self._openings.of(paragraph, Setting(), counts=True)
+            wanted, first = "", None
+
+    def _rejoin(self, paragraph: Element, neighbours: list[Element]) -> None:
+        typed = self.typed[paragraph]
+        number = signature("".join(typed.itertext()))
+        for neighbour in neighbours:
+            if signature(self._openings.next_number(neighbour)) == number:
+                self._openings.of(neighbour, Setting(), counts=True)
+                own = self._w.child(paragraph, "pPr")
+                own[:] = [*_layout(neighbour), *(one for one in own if name_of(one) == "rPr")]
+                paragraph.remove(typed)
+                return
+
+    def _keep(self, paragraph: Element, wanted: str, first: Element) -> None:
+        w, number = self._w, self._openings.next_number(paragraph)
+        if signature(number) == signature(wanted):
+            self._openings.of(paragraph, Setting(), counts=True)
+            return
+        if number:
+            former = w("pPr", *_layout(paragraph))
+            remove(former, "numPr")
+            put(former, w("numPr", w("numId", val=0)))
+            put(w.child(paragraph, "pPr"), self._reviser.tracked("pPrChange", former))
+        self._type(first, wanted)
+
+    def _type(self, paragraph: Element, number: str) -> None:
+        if number:
+            prepend(paragraph, self._reviser.wrapped("del", self._w.runs(f"{number} ")))
+
+
+def _layout(paragraph: Element) -> list[Element]:
+    own = find(paragraph, "pPr")
+    kept = (
+        one
+        for one in (() if own is None else own)
+        if name_of(one) not in ("rPr", "sectPr", "pPrChange")
+    )
+    return list(map(deepcopy, kept))
+
+
+def _has_old_text(paragraph: Element) -> bool:
+    texts = (text for text in paragraph.iter("{*}t", "{*}delText") if (text.text or "").strip())
+    return any(next(text.iterancestors("{*}ins", "{*}moveTo"), None) is None for text in texts)

@@ -1,0 +1,119 @@
+"""Notes that were deleted come back as notes, where both versions are Word files."""
+
+from copy import deepcopy
+from typing import NamedTuple
+
+from gittoads.formats.docx.markup import attribute, find, value
+from gittoads.formats.docx.trace import OpenPackage, trace
+from gittoads.formats.safe_xml import Element, integer, name_of
+from gittoads.redline.flat import FlatText
+from gittoads.redline.handover import GONE
+from gittoads.redline.tracked import Stretch
+from gittoads.render.docx.anchors import Anchors
+from gittoads.render.docx.revisions import Reviser
+from gittoads.render.docx.wordml import WordML, remove
+
+CALL = "\ud800"  # stands for the call of a note; no text can hold it
+
+
+class OldNote(NamedTuple):
+    """Its offsets are in the old flat text."""
+
+    start: int
+    end: int
+    call: int
+    kind: str  # footnote or endnote
+    style: str | None
+    call_look: Element | None
+
+
+class OldNotes:
+    def __init__(self, data: bytes | None, flat: FlatText, new: OpenPackage, w: WordML) -> None:
+        """`data` is the old version, if that is a Word file."""
+        self._flat, self._new, self._w = flat, new, w
+        self._notes = {note.start: note for note in (_notes_of(data, flat) if data else ())}
+
+    def touch(self, start: int, end: int) -> bool:
+        """Whether a span of the old flat text has any of a note."""
+        return any(note.start < end and start <= note.end for note in self._notes.values())
+
+    def with_calls(self, stretches: list[Stretch]) -> list[Stretch]:
+        """Take out each note that is wholly deleted, and put a `CALL` where it was called."""
+        for note in self._notes.values():
+            own, caller = _holder(stretches, note.start), _holder(stretches, note.call - 1)
+            one = stretches[own]
+            is_gone = one.kind == "deleted" and note.end < one.old + len(one.text)
+            if is_gone and caller <= own and self._new.beside_main(f"{note.kind}s") is not None:
+                stretches[own : own + 1] = _cut(one, note.start, note.end + 1)
+                before, after = _cut(stretches[caller], note.call, note.call)
+                call = Stretch("deleted", CALL, note.start, after.new)
+                stretches[caller : caller + 1] = [before, call, after]
+        return stretches
+
+    def restore(self, reviser: Reviser, start: int) -> list[Element]:
+        """Add a deleted note to the part that holds the notes, and return its deleted call."""
+        w, note = self._w, self._notes[start]
+        root = self._new.beside_main(f"{note.kind}s")
+        assert root is not None  # or `with_calls` would have left it
+        key = 1 + max((integer(attribute(other, "id"), 0) for other in root), default=0)
+
+        def mark(name: str, **attributes: object) -> Element:
+            look = [] if note.call_look is None else [deepcopy(note.call_look)]
+            return w("r", *look, w(name, **attributes))
+
+        root.append(element := w(note.kind, id=key))
+        for line in self._flat.text[note.start : note.end].split("\n"):
+            runs = w.runs(line) if len(element) else [mark(f"{note.kind}Ref"), *w.runs(f" {line}")]
+            layout = [] if note.style is None else [w("pPr", w("pStyle", val=note.style))]
+            element.append(w("p", *layout, *reviser.wrapped("del", runs)))
+            reviser.mark(element[-1], "del")
+        return reviser.wrapped("del", [mark(f"{note.kind}Reference", id=key)])
+
+
+def _holder(stretches: list[Stretch], offset: int) -> int:
+    """The stretch that has an offset of the old text at its old place."""
+    own = (
+        at
+        for at, one in enumerate(stretches)
+        if one.old <= offset and one.text not in ("", CALL) and _is_at_old_place(one)
+    )
+    return max(own, default=0)
+
+
+def _is_at_old_place(stretch: Stretch) -> bool:
+    return stretch.kind in GONE or (stretch.kind == "same" and stretch.move is None)
+
+
+def _cut(stretch: Stretch, start: int, end: int) -> tuple[Stretch, Stretch]:
+    """What it has before and after a span of the old text."""
+    head, tail = (min(at - stretch.old, len(stretch.text)) for at in (start, end))
+    new = stretch.new + tail * (stretch.kind == "same")
+    return stretch._replace(text=stretch.text[:head]), stretch._replace(
+        text=stretch.text[tail:], old=end, new=new
+    )
+
+
+def _notes_of(data: bytes, flat: FlatText) -> list[OldNote]:
+    package = OpenPackage(data)
+    roots = (package.beside_main(f"{kind}s") for kind in ("footnote", "endnote"))
+    if not any(root is not None and next(root.iter("{*}t"), None) is not None for root in roots):
+        return []
+    anchors = Anchors(flat.text, trace(package).written)
+    calls = {(name_of(call), attribute(call, "id")): call for call in anchors.calls}
+    notes: dict[Element, OldNote] = {}
+    for bit in anchors.bits:
+        note = next(bit.paragraph.iterancestors("{*}footnote", "{*}endnote"), None)
+        call = (
+            None
+            if note is None
+            else calls.get((f"{name_of(note)}Reference", attribute(note, "id")))
+        )
+        if note is not None and call is not None and bit.text.strip():
+            end = anchors.offset(bit.start + len(bit.text))
+            start, at = flat.text.rfind("\n", 0, end) + 1, anchors.offset(anchors.calls[call])
+            looks = value(bit.paragraph, "pPr/pStyle"), deepcopy(find(call.getparent(), "rPr"))
+            remove(looks[1], "rPrChange")
+            notes[note] = notes.get(note, OldNote(start, end, at, name_of(note), *looks))._replace(
+                end=end
+            )
+    return list(notes.values())

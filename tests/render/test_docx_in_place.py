@@ -1,0 +1,229 @@
+"""Tracked changes in the Word file that is the new version."""
+
+import random
+
+import pytest
+
+from tests import ooxml
+from tests.files import paragraph, run
+from tests.formats import docx_files
+from tests.formats.docx_files import call, deleted, field, math, note, row, tag, text_box
+from tests.formats.test_docx_numbering import definition, entry, level
+from tests.ooxml import W, elements, faults, rejected, text_of
+from tests.render.test_docx import texts, words_in, written
+from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, words
+
+LISTS = definition(level(0, "%1."), level(1, "(%2)", "lowerLetter")) + entry()
+WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml"
+
+
+def word(body, **parts):
+    """A file that the validator accepts."""
+    parts = {"numbering": LISTS, "footnotes": "", **parts}
+    kinds = {"document.main": "main", **{kind: f"the {kind}" for kind in parts}}
+    types = "".join(
+        f'<Override PartName="/law/{name}.xml" ContentType="{WORD}.{kind}+xml"/>'
+        for kind, name in kinds.items()
+    )
+    links = "application/vnd.openxmlformats-package.relationships+xml"
+    rels = f'<Default Extension="rels" ContentType="{links}"/>'
+    listing = f'<Types xmlns="{docx_files.OOXML}package/2006/content-types">{rels}{types}</Types>'
+    return docx_files.word(body, files={"[Content_Types].xml": listing}, **parts)
+
+
+def listed(content, depth=0):
+    return paragraph(content, f"<w:numPr>{tag('ilvl', depth)}{tag('numId', 1)}</w:numPr>")
+
+
+def table(*rows):
+    grid = "<w:tblPr/><w:tblGrid><w:gridCol/><w:gridCol/></w:tblGrid>"
+    return f"<w:tbl>{grid}{''.join(row(*cells) for cells in rows)}</w:tbl>"
+
+
+def revised(old, new, **options):
+    """The file, once it is known to read as either version."""
+    name = "a.docx" if isinstance(old, bytes) else "a.txt"
+    data, said = written(old, new, name, "b.docx", **options)
+    assert words(data, "c.docx") == words(new, "b.docx")
+    assert words(rejected(data), "c.docx") == words(old, name)
+    assert faults(data) == faults(new)
+    return data, said
+
+
+def test_the_runs_keep_their_looks():
+    old = word(paragraph(DUES))
+    start, end = DUES.split("may pay")
+    data, said = revised(old, word(paragraph(run(start) + run("shall pay", "<w:b/>") + run(end))))
+    assert (texts(data, "del"), texts(data, "ins"), said) == (["may"], ["shall"], [])
+    assert [text_of(bold.getparent().getparent()) for bold in elements(data, "b")] == [
+        "may",
+        "shall",
+        " pay",
+    ]
+    assert texts(data, "comment") == ["may → shall"]
+
+
+def test_a_list_counts_for_itself():
+    old = word(listed(SCOPE) + listed(DUES) + listed(LIGHTS) + listed(WASTE, 1))
+    data, _ = revised(
+        old, word(listed(SCOPE) + listed(LIGHTS) + listed(PILOTS, 1) + listed(WASTE, 1))
+    )
+    assert (texts(data, "del"), texts(data, "ins")) == ([DUES], [PILOTS])
+    assert len(elements(data, "numPr")) == 5 and not elements(data, "pPrChange")
+
+
+def test_a_number_that_counting_does_not_explain_is_a_revision():
+    data, _ = revised(f"7. {SCOPE}\n\n{DUES}", word(listed(SCOPE) + listed(DUES)))
+    assert texts(data, "del") == ["7. "] and len(elements(data, "pPrChange")) == 2
+
+
+def test_rows_come_and_go_as_rows():
+    old = word(table(("Ferry", "5"), ("Barge", "7"), ("Tug", "9")) + paragraph(SCOPE))
+    data, _ = revised(
+        old, word(table(("Ferry", "6"), ("Tug", "9"), ("Yacht", "2")) + paragraph(SCOPE))
+    )
+    marked = [
+        (text_of(row), [one.tag for one in row.iterfind(f"{W}trPr/*")])
+        for row in elements(data, "tr")
+    ]
+    assert marked == [
+        ("Ferry56", []),
+        ("Barge7", [f"{W}del"]),
+        ("Tug9", []),
+        ("Yacht2", [f"{W}ins"]),
+    ]
+
+
+def test_notes_come_and_go_with_their_calls():
+    old = word(paragraph(run(SCOPE) + call(1)) + paragraph(DUES), footnotes=note(1, LIGHTS))
+    new = word(paragraph(SCOPE) + paragraph(run(DUES) + call(1)), footnotes=note(1, WASTE))
+    data, _ = revised(old, new)
+    calls = [one.getparent().getparent().tag for one in elements(data, "footnoteReference")]
+    assert calls == [f"{W}del", f"{W}ins"]
+    assert [text.strip() for text in texts(data, "footnote")] == [WASTE, LIGHTS]
+
+
+def test_a_new_field_is_inserted_whole_and_deleted_words_stay_out_of_fields():
+    reference = field("REF dues", run("tariff"))
+    old = word(paragraph(run("Pay the old ") + reference + run(" in cash.")))
+    new = word(
+        paragraph(
+            run("Pay the ")
+            + reference
+            + run(" in cash or by ")
+            + field("REF c", run("card"))
+            + run(".")
+        )
+    )
+    data, _ = revised(old, new)
+    assert [mark.getparent().getparent().tag for mark in elements(data, "fldChar")] == [
+        f"{W}p"
+    ] * 3 + [f"{W}ins"] * 3
+    assert elements(data, "del")[0].getnext().find(f"{W}fldChar") is not None
+
+
+def test_revisions_that_it_had_are_accepted_and_said_to_be():
+    had = f'<w:ins w:id="1" w:author="Senate">{run("shall")}</w:ins>' + deleted("must")
+    data, said = written(
+        word(paragraph("He may pay.")), word(paragraph(run("He ") + had + run(" pay."))), "a.docx"
+    )
+    assert "a.docx: the new version had 2 tracked changes, now accepted" in said
+    assert (texts(data, "del"), texts(data, "ins")) == (["may"], ["shall"])
+    assert {one.get(f"{W}author") for one in elements(data, "ins")} == {"Drafting Office"}
+
+
+def test_its_comments_stay_and_the_ids_are_new():
+    call = '<w:r><w:commentReference w:id="7"/></w:r>'
+    comments = f'<w:comment w:id="7" w:author="Senate">{paragraph("Why?")}</w:comment>'
+    old, new = (
+        word(paragraph(run(text) + call), comments=comments)
+        for text in ("He may pay.", "He shall pay.")
+    )
+    assert texts(revised(old, new)[0], "comment") == ["Why?", "may → shall"]
+
+
+def test_what_cannot_be_marked_is_said():
+    old, new = (
+        word(paragraph("Article 1") + paragraph(run("It is ") + f"<m:oMath>{math(x)}</m:oMath>"))
+        for x in "xy"
+    )
+    data, said = written(old, new, "a.docx")
+    assert said[-1].endswith("could not be marked: Article 1")
+    assert "could not be marked" in texts(data, "comment")[0]
+
+
+@pytest.mark.parametrize(("old", "new"), [("", SCOPE), (SCOPE, "")])
+def test_an_empty_version(old, new):
+    revised(word(paragraph(old)), word(paragraph(new)))
+
+
+def _blocks(rng, sentences):
+    """A body and its notes. Each sentence keeps its own construct from version to version."""
+    body, notes = "", ""
+    for number, text in sentences:
+        first, _, rest = text.partition(" ")
+        content = run(f"{first} ", "<w:i/>") + run(rest)
+        kind = number % 9
+        if kind == 0:
+            body += table((first, rest)) + paragraph("Total")
+        elif kind == 1:
+            body += paragraph(run(f"Called{number}") + call(number) + run(" here"))
+            notes += note(number, content)
+        elif kind == 2:
+            body += paragraph(
+                f'<w:hyperlink w:anchor="a">{run(first)}</w:hyperlink>' + run(f" {rest}")
+            )
+        elif kind == 3:
+            body += paragraph(field("REF a", run(first)) + run(f" {rest}"))
+        else:
+            body += listed(content, rng.choice((0, 0, 1))) if kind < 7 else paragraph(content)
+    return word(body, footnotes=notes)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_generated_amendments(seed):
+    rng = random.Random(seed)
+    old = [
+        (number, " ".join(f"w{number}x{at}" for at in range(rng.randint(2, 14))) + ".")
+        for number in rng.sample(range(1, 60), rng.randint(1, 12))
+    ]
+    new = []
+    for number, text in old:
+        parts = text.split()
+        at = rng.randrange(len(parts))
+        match rng.randrange(9):
+            case 0:
+                continue
+            case 1:
+                new.append(
+                    (number + 100 + rng.randrange(9) * 100, f"fresh{number} words are here.")
+                )
+            case 2:
+                parts[at : at + rng.randint(0, 2)] = ["shall"] * rng.randint(len(parts) < 5, 2) or [
+                    "x"
+                ]
+            case 3 if 1 < at < len(parts) - 2 and number % 9 > 3:
+                new.append((number, " ".join(parts[:at])))
+                number, parts = 8 + 9 * rng.randrange(200, 900), parts[at:]
+        new.append((number, " ".join([*parts, "end"][: max(len(parts), 2)])))
+    if rng.random() < 0.6 and new:
+        new.insert(rng.randrange(len(new)), new.pop())
+    pair = [_blocks(random.Random(seed), sentences) for sentences in (old, new)]
+    data, _ = revised(*(pair if seed % 2 else pair[::-1]))
+    assert words_in(ooxml.wording(data)) == words_in(ooxml.wording(pair[seed % 2]))
+
+
+def test_a_deleted_table_comes_back_as_one():
+    old = word(paragraph(SCOPE) + table(("Ferry", "5"), ("Barge", "7")) + paragraph(DUES))
+    data, _ = revised(old, word(paragraph(SCOPE) + paragraph(DUES)))
+    assert texts(data, "tr") == ["Ferry5", "Barge7"]
+
+
+def test_a_text_box_is_marked_and_holds_no_comment():
+    old, new = (
+        word(paragraph(run(SCOPE) + text_box(paragraph(text))))
+        for text in (DUES, DUES.replace("may", "shall"))
+    )
+    data, _ = revised(old, new)
+    (box,) = elements(data, "txbxContent")
+    assert "mayshall" in text_of(box) and box.find(f".//{W}commentReference") is None
