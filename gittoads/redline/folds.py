@@ -64,7 +64,7 @@ def _needed(rows: Sequence[Row]) -> list[bool]:
     needed, level = [], 0
     for row in reversed(rows):
         depth = max(row.lines[0].depth, 0)
-        needed.append(row.is_changed or bool(row.flags) or depth < level)
+        needed.append(row.is_changed or bool(row.flag_count) or depth < level)
         if needed[-1]:
             level = depth
     return needed[::-1]

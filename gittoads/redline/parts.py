@@ -2,18 +2,20 @@
 
 import re
 import unicodedata
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.flags import Flag
+from gittoads.analysis.reference_findings import StaleReference, by_list
 from gittoads.analysis.stats import Stats, total
 from gittoads.redline.excerpts import Provision
 from gittoads.redline.rows import Line, rows_of
 from gittoads.text.mark import PREAMBLE
 
 MAX_ANCHOR_CHARS = 80
+NEARBY_CHARS = 20  # on each side of a stale reference, to tell its paragraph by
 
 
 class Anchors:
@@ -36,6 +38,11 @@ class Row(NamedTuple):
     lines: list[Line]
     is_changed: bool
     flags: list[tuple[str, Flag]]  # with their anchors
+    stale: list[tuple[str, list[StaleReference]]]  # likewise, those of each list of references
+
+    @property
+    def flag_count(self) -> int:
+        return len(self.flags) + sum(len(references) for _, references in self.stale)
 
     @property
     def is_moved(self) -> bool:
@@ -69,7 +76,7 @@ class Part(NamedTuple):
 
     @property
     def flag_count(self) -> int:
-        return sum(len(row.flags) for row in self.rows)
+        return sum(row.flag_count for row in self.rows)
 
     @property
     def marked_heading(self) -> list[Line]:
@@ -85,6 +92,9 @@ def parts_of(
     file: Comparison, provisions: Sequence[Provision], anchors: Anchors, prefix: str
 ) -> Iterator[Part]:
     """`prefix` keeps the anchors of one file apart from those of the next."""
+    stale = defaultdict(list)
+    for references in by_list(file.stale_references):
+        stale[file.new.section_of(references[0].word)].append(references)
     for provision, stats in zip(provisions, _sizes(file, provisions), strict=True):
         side, section, source = provision.home
         document = file.olds[source] if side == "old" else file.new
@@ -92,9 +102,26 @@ def parts_of(
         rows = list(_rows(provision, anchors, prefix))
         label = provision.label and document.headings[section].label
         label = provision.label if side == "old" or file.scope else label
+        for references in stale[section] if side == "new" else ():
+            if row := _row_with(references[0], rows, provision.is_whole):
+                row.stale.append((anchors.new("stale"), references))
         tree = document.tree
         is_division = not tree.is_provision(section) and document.headings[section] is not PREAMBLE
         yield Part(provision, label, anchor, tree.depth(section), is_division, stats, rows)
+
+
+def _row_with(reference: StaleReference, rows: Sequence[Row], is_whole: bool) -> Row | None:
+    """The one that has its words, best with those around them. An excerpt may lack them."""
+    before, written, after = ("".join(text.split()).strip("…") for text in reference.excerpt)
+
+    def fit(row: Row) -> tuple[bool, bool, int]:
+        text = "".join("".join(line.new_text for line in row.lines).split())
+        cited = [line.citation.whole for line in row.lines if line.citation]
+        sides = before[-NEARBY_CHARS:] + written, written + after[:NEARBY_CHARS]
+        return written in text, reference.new_citation in cited, sum(s in text for s in sides)
+
+    best = max(rows, key=fit, default=None)
+    return best if best and (is_whole or fit(best)[::2] >= (True, 1)) else None
 
 
 def _sizes(file: Comparison, provisions: Sequence[Provision]) -> list[Stats]:
@@ -127,4 +154,4 @@ def _rows(provision: Provision, anchors: Anchors, prefix: str) -> Iterator[Row]:
                     lines[index] = line._replace(anchor=anchor)
             flags = excerpt.flags if lines is rows[-1] else []
             placed = [(anchors.new("flag"), flag) for flag in flags]
-            yield Row(lines, any(line.is_changed for line in lines), placed)
+            yield Row(lines, any(line.is_changed for line in lines), placed, [])

@@ -12,7 +12,7 @@ from gittoads.redline.folds import Stretch, stretches_of
 from gittoads.redline.parts import Anchors, parts_of
 from gittoads.redline.title import title_of
 
-FIXED_ANCHORS = ("concordance", "flags")
+FIXED_ANCHORS = ("concordance", "flags", "stale")
 SAMPLE_CHARS = 20_000
 
 
@@ -26,6 +26,7 @@ class Reading(NamedTuple):
     contents: list[Entry]
     stretches: list[Stretch]
     flags: list[tuple[str, Flag]]  # with the anchors of their places
+    stale_anchors: dict[tuple[int, int], str]  # by span, of the references that are on the page
 
 
 def readings(files: Sequence[Comparison], context: Context, terms: Sequence[str]) -> list[Reading]:
@@ -41,7 +42,7 @@ def _reading(
     provisions = list(marked.provisions)
     anchor = anchors.new("file", file.summary.path)
     parts = list(parts_of(file, provisions, anchors, file.summary.path * has_peers))
-    contents = contents_of(parts)
+    contents, rows = contents_of(parts), [row for part in parts for row in part.rows]
     document = file.new if file.new.size else file.old
     text = document.plain[document.extract.start :]
     return Reading(
@@ -51,5 +52,6 @@ def _reading(
         text[:: len(text) // SAMPLE_CHARS + 1],
         contents,
         list(stretches_of(parts, contents, context)),
-        [flag for part in parts for row in part.rows for flag in row.flags],
+        [flag for row in rows for flag in row.flags],
+        {references[0].span: anchor for row in rows for anchor, references in row.stale},
     )

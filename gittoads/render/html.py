@@ -90,8 +90,8 @@ def comparison_page(
     untouched: Sequence[UntouchedFile] = (),
 ) -> Iterator[str]:
     notable = sum(entry.is_notable for file in files for entry in walk(file.contents))
-    stale = [(file.redline.summary.path, file.redline.stale) for file in files]
-    stale += [(file.path, file.stale) for file in untouched]
+    stale = [(file.redline.summary.path, file.redline.stale, file.stale_anchors) for file in files]
+    stale += [(file.path, file.stale, {}) for file in untouched]
     return _page(
         "comparison.html",
         title=_title(files),
@@ -102,7 +102,7 @@ def comparison_page(
         is_whole=not isinstance(context, int),
         ends=_move_ends([file.redline for file in files]),
         least_open=0 if notable <= OPEN_UP_TO_ENTRIES else total.distance / 2,
-        stale=[(path, references) for path, references in stale if references],
+        stale=[(path, references, anchors) for path, references, anchors in stale if references],
     )
 
 

@@ -143,6 +143,22 @@ def test_a_flag_leads_to_its_place(made, page):
     expect(page.locator("ins", has_text="shall")).to_be_in_viewport()
 
 
+def test_a_stale_reference_is_unfolded_and_linked(made, page):
+    citing = points(LONG[0], "Dues under Article 2 are not waived.", LONG[1])
+    page.set_viewport_size({"width": 1000, "height": 400})
+    rest = bill(*LONG[5:20], citing, first=9)
+    old, new = bill(SCOPE, DUES, LIGHTS) + rest, bill(SCOPE, WASTE, DUES, LIGHTS) + rest
+    page.goto(made(old, new).as_uri())
+    row = page.locator(".row", has_text="are not waived")
+    expect(row).to_be_visible()
+    expect(page.get_by_text(LONG[1])).to_be_hidden()
+    expect(row.locator("+ .flags")).to_contain_text("Article 2 is now Article 3")
+    expect(page.locator(".outline a[href='#article-24'] .flag")).to_be_visible()
+    page.get_by_role("link", name="1 stale reference").first.click()
+    page.locator("#stale ~ table").get_by_role("link", name="Article 24(b)").click()
+    expect(row).to_be_in_viewport()
+
+
 def test_on_a_phone_the_outline_is_a_drawer(made, page):
     page.set_viewport_size({"width": 360, "height": 500})
     page.goto(made().as_uri())
