@@ -25,6 +25,7 @@ bench: .venv-bench/ready
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.links $(CORPUS))
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.moves $(CORPUS))
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.references $(CORPUS))
+	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.tracked $(CORPUS))
 	.venv-bench/bin/python -m benchmarks.speed $(CORPUS)
 	.venv-bench/bin/python -m benchmarks.growth
 

@@ -1,16 +1,17 @@
 """Independent readers of the Word files that gittoads writes."""
 
 import io
-import json
 import re
-import subprocess
 import tempfile
 import zipfile
 from importlib.util import find_spec
 from pathlib import Path
 
-import pypandoc
 from lxml import etree
+
+from benchmarks.word_reader import pandoc, wording
+
+__all__ = ["W", "elements", "faults", "pandoc", "rejected", "text_of", "trees", "wording"]
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 # The validator asks for the parts that Word always writes, for a list 0, and for a row's properties
@@ -19,7 +20,6 @@ _OPTIONAL = re.compile(
     r"required relationship type '.*/(fontTable|theme|styles|settings)'|Numbering definition '0'"
     r"|trPr\[1\] Required sequence content"
 )
-_INLINE = ("Emph", "Strong", "Underline", "SmallCaps", "Superscript", "Subscript", "Span", "Link")
 _IDENTIFIED = re.compile(r"ins|del|move(From|To)(RangeStart)?|\w+Change|comment|bookmarkStart")
 
 
@@ -58,30 +58,6 @@ def faults(data):
             if not _OPTIONAL.search(f"{error.path} {error.description}")
         ]
     return found
-
-
-def pandoc(data, changes="accept", to="plain"):
-    options = ["-f", "docx", "-t", to, "--wrap=none", f"--track-changes={changes}"]
-    command = [pypandoc.get_pandoc_path(), *options]
-    output = subprocess.run(command, input=data, capture_output=True, check=True).stdout.decode()
-    return json.loads(output) if to == "json" else output
-
-
-def wording(data, changes="accept"):
-    """The text that pandoc reads, without struck words and the numbers that it counts itself."""
-
-    def strings(node):
-        if isinstance(node, list):
-            return "".join(map(strings, node))
-        if not isinstance(node, dict) or node.get("t") == "Strikeout":
-            return ""
-        if node.get("t") == "Str":
-            return node["c"]
-        is_inline = node.get("t") in _INLINE
-        return " ".join(["", strings(node.get("c")), ""]) if not is_inline else strings(node["c"])
-
-    read = pandoc(data, changes, "json")
-    return " ".join(strings([*read["meta"].values(), read["blocks"]]).split())
 
 
 def rejected(data):

@@ -34,6 +34,7 @@ class Report(NamedTuple):
     heat: Heat
     concordance: list[Link]  # from the first version to the last, without what is unchanged
     concordance_omitted: int
+    concordance_errors: list[str]  # of the files that it lacks
     shortened: int  # revisions whose redline is not whole
 
 
@@ -90,7 +91,8 @@ def _build(
     )
     shown = [revision._replace(redlines=shortened(revision.redlines, budget)) for revision in shown]
 
-    links = [link for link in concordance_of(overall).links if link.status != "unchanged"]
+    table = concordance_of(overall)
+    links = [link for link in table.links if link.status != "unchanged"]
     whole = total(revision.total for revision in shown)
     authors = [(tally, tally.stats.distance / max(whole.distance, 1)) for tally in by_author(shown)]
     cut = sum(any(file.omitted for file in revision.redlines) for revision in shown)
@@ -103,5 +105,6 @@ def _build(
         heat,
         links[:MAX_CONCORDANCE_ROWS],
         max(len(links) - MAX_CONCORDANCE_ROWS, 0),
+        table.errors,
         cut,
     )

@@ -136,7 +136,7 @@ class _Provisions:
             has_left = any(piece.kind == "leave" for piece in pieces)
             remark = remarks.on_lost(peer, home.section, has_left)
         elif home.section in peer.concordance.rewritten:
-            remark = f"rewritten as {row.citation}"
+            remark = f"{remarks.rewritten(peer, home.section)} as {row.citation}"
         else:
             remark = "moved" if row.citation == row.old_citation else f"now {row.citation}"
         place = f"old {peer.old.place(marks[0].old_word)}"
@@ -148,16 +148,7 @@ class _Provisions:
     def _kept(self, section: int, marks: list[Mark]) -> Provision:
         new = self._whole.new
         row = self._whole.concordance.by_new.get(section)
-        remark = ""
-        if row and row.came_from:
-            remark = f"was {row.came_from.citation} in {row.came_from.path}"
-        elif row and row.old is None:
-            remark = remarks.on_new(self._whole, section)
-        elif row and self._whole.concordance.old_of[section] in self._whole.concordance.rewritten:
-            is_relabelled = row.old_citation != row.citation
-            remark = f"rewritten from {row.old_citation}" if is_relabelled else "rewritten"
-        elif row and row.old_citation != row.citation:
-            remark = f"was {row.old_citation}"
+        remark = remarks.on_kept(self._whole, section, row) if row else ""
         drafts: Iterable[Draft]
         if self._is_whole:
             move = self._move_at(new.section_words(section).stop - 1)

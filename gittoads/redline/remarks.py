@@ -1,15 +1,42 @@
-"""What a heading says of a provision that has no partner, but is linked to others."""
+"""What a heading says of where its provision came from, or went."""
 
 from collections.abc import Sequence
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.links import predecessors, successors
 from gittoads.analysis.placeholders import is_placeholder
+from gittoads.analysis.rows import Flow, Section
 
 MAX_NAMED = 3
 
 
-def on_new(file: Comparison, section: int) -> str:
+def on_kept(file: Comparison, section: int, row: Section) -> str:
+    """Of a section that the new version has."""
+    if row.came_from and not _goes_on(file, row.came_from):
+        return f"was {row.came_from.citation} in {row.came_from.path}"
+    if row.old is None:
+        return _on_new(file, section)
+    old, is_relabelled = file.concordance.old_of[section], row.old_citation != row.citation
+    if old in file.concordance.rewritten:
+        return rewritten(file, old) + f" from {row.old_citation}" * is_relabelled
+    return f"was {row.old_citation}" * is_relabelled
+
+
+def rewritten(file: Comparison, old: int) -> str:
+    """Its row rests on likeness alone, which the links may not bear out."""
+    partner = file.index, file.concordance.rewritten[old]
+    is_sure = any(tie.new == partner for tie in successors(file, old))
+    return "rewritten" if is_sure else "perhaps rewritten"
+
+
+def _goes_on(file: Comparison, origin: Flow) -> bool:
+    """Whether the section of another file from which words came is still in that file."""
+    sources = (peer for peer in file.peers if peer.old_path == origin.path)
+    rows = (row for peer in sources for row in peer.concordance.by_old.values())
+    return any(row.new and row.old_citation == origin.citation for row in rows)
+
+
+def _on_new(file: Comparison, section: int) -> str:
     if is_placeholder(file.new, section):
         return "vacant"
     ties = [(*tie.old, tie.basis) for tie in predecessors(file, section)]
@@ -22,7 +49,7 @@ def on_lost(file: Comparison, section: int, has_left: bool) -> str:
 
 
 def _pointers(file: Comparison, ties: Sequence[tuple[int, int, str]], side: str, lead: str) -> str:
-    others = {heading.key for heading in (file.new if side == "old" else file.old).headings}
+    others = (file.new if side == "old" else file.old).label_keys
     carried: list[str] = []
     alike: list[str] = []
     for index, section, basis in ties:

@@ -79,6 +79,10 @@ class Document:
         masked = self.plain if self._is_masked else without_breakpoints(self._masked)
         return Tree(masked, self._layout, self.headings, self.section_starts)
 
+    @cached_property
+    def label_keys(self) -> frozenset[str]:
+        return frozenset(heading.key for heading in self.headings)
+
     def _shared_ends(self, other: "Document | None") -> tuple[int, int, int, int]:
         """How many first and last blocks another version has too, and the span between them."""
         text, start = self.text, self.extract.start

@@ -175,3 +175,18 @@ def test_log_follows_a_merge_that_only_drops_a_heading(repo):
     repo.commit({"act.md": bill(SCOPE, f"{DUES}\n\n{LIGHTS.replace('white', 'red')}")}, "Merge")
     entries = gittoads.log(repo.path, section="Article 2", jobs=1)
     assert [entry.subject for entry in entries] == ["Merge", "Red", "Enact"]
+
+
+def test_a_part_split_off_into_another_file_was_not_that_article(repo):
+    stays = f"{SCOPE} {LIGHTS} {WASTE}"
+    repo.commit({"a.md": bill(f"{stays}\n\n{DUES}"), "b.md": bill(recast.FERRY)})
+    repo.commit({"a.md": bill(stays), "b.md": bill(recast.FERRY, DUES)})
+    assert "(new; wording from Article 1 in a.md)" in repo.toads("show", "--width", "120")
+
+
+def test_the_report_says_which_file_its_concordance_lacks(repo):
+    repo.commit({"act.md": recast.OLD})
+    repo.commit({"act.md": b"\0\1\2" * 50})
+    repo.toads("report", "-o", "page.html")
+    page = (repo.path / "page.html").read_text()
+    assert "Left out: act.md" in page and "No provision differs" not in page
