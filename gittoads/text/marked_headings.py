@@ -41,7 +41,9 @@ def _join_titles(found: Marks, unnamed: list[int]) -> None:
     """Markup often gives an article's number one heading, and its title the next."""
     for start, below in _with_previous(found, unnamed):
         mark, title = found.get(start, PREAMBLE), found[below]
-        is_number = mark.kind and mark.role in ("provision", "") and not mark.title
+        # A heading of a lower level under a chapter's number is the first of its parts.
+        is_holder = mark.role == "division" and mark.level not in (0, title.level)
+        is_number = mark.kind and not (mark.title or is_holder or mark.role == "annex")
         is_title = not (title.kind or title.role) and not 0 < title.level < mark.level
         if is_number and is_title and below == start + mark.words:
             found[start] = mark._replace(title=title.label, words=mark.words + title.words)

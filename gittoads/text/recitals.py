@@ -65,4 +65,5 @@ def _numbered(
             if is_bracketed or comes_next(last, number) or (number > last and not line.start()):
                 last = number
                 word = layout.firsts[index] + block.word_at(line.start(1))
-                yield word, unprinted(f"Recital {match[form]}", 1)
+                mark = unprinted(f"Recital {match[form]}", 1)
+                yield word, mark._replace(kind="recital", number=number)

@@ -306,3 +306,20 @@ def test_a_change_of_punctuation_changes_no_heading(form, numbers, ending, joint
 def test_amendments_without_quotation_marks(lines, expected, joint):
     found = outline(*lines.split("|"), joint=joint).split(" | ")
     assert " | ".join(name for name in found if "(" not in name) == expected
+
+
+def test_a_recital_inserted_before_its_namesake_holds_nothing():
+    found = document(
+        f"Whereas:\n\n(1) {SCOPE}\n\n(-2a) {DUES}\n\n(2) {LIGHTS}\n\nArticle 1\n\n{WASTE}"
+    )
+    assert [(node.citation, node.depth) for node in found.tree.nodes()][1:] == [
+        (name, 0) for name in ("Recital 1", "Recital -2a", "Recital 2", "Article 1")
+    ]
+
+
+def test_a_chapters_title_may_be_a_heading_of_its_own():
+    found = document(f"# Chapter 1\n\n# Dues\n\n## Article 1\n\n{DUES}", "bill.md")
+    assert [(one.label, one.title) for one in found.headings] == [
+        ("Chapter 1", "Dues"),
+        ("Article 1", ""),
+    ]
