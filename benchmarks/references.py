@@ -110,22 +110,23 @@ def real(corpus: Path, verbose: bool) -> None:
 
 
 def history(corpus: Path, verbose: bool) -> None:
-    """A flag is surely right if the text no longer has a heading with the number that it cites."""
+    """A flag whose number no heading has any longer needs no reading to be believed."""
     counts = Counter[str]()
     with workspace() as folder:
         bundle = corpus.resolve() / "histories/code-civil.bundle"
         subprocess.run(["git", "clone", "-q", bundle, folder / "code"], check=True)
-        commits = [entry for entry in gittoads.log(folder / "code") if entry.parents]
-        for entry in commits:
-            for file in gittoads.diff(folder / "code", entry.parents[0], entry.commit).files:
+        listing = ["git", "-C", str(folder / "code"), "rev-list", "--min-parents=1", "HEAD"]
+        commits = subprocess.check_output(listing, text=True).split()
+        for commit in commits:
+            for file in gittoads.diff(folder / "code", f"{commit}~", commit).files:
                 flags = stale(file)
                 counts.update(commits=bool(flags), flags=len(flags))
                 for flag in flags:
                     label = re.escape(flag.old.rpartition(", ")[2].partition("(")[0])
-                    is_borne = re.search(rf"(?m)^#+ {label}(?![\w-])", file.new_text)
+                    is_borne = re.search(rf"(?m)^(?:#+ )?{label}(?: ?:.*)?$", file.new_text)
                     counts["gone"] += not is_borne
                     if verbose and is_borne:
-                        print(f"  {entry.commit[:7]} {flag.new_citation}: {flag.old} → {flag.new}")
+                        print(f"  {commit[:7]} {flag.new_citation}: {flag.old} → {flag.new}")
     header("commits", "with a flag", "flags", "for a number that no heading has now")
     row(len(commits), counts["commits"], counts["flags"], counts["gone"])
 

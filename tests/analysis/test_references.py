@@ -413,6 +413,17 @@ def test_a_number_with_bis_is_another_number():
     ]
 
 
+@pytest.mark.parametrize(
+    ("line", "numbers"),
+    [
+        ("Article 5, the Harbours Act and\nits rules lapse", [5]),
+        ("Article 5 Dues\n\nand so on", []),
+    ],
+)
+def test_a_line_that_opens_with_a_label(line, numbers):
+    assert stale(*inserted(f"{TAIL}.\n\n{line}")) == shifted(*numbers)
+
+
 def test_a_selection_has_only_its_own():
     old, new = (text.replace(TEXTS[0], f"{TEXTS[0]} See Article 4.") for text in inserted("Art. 5"))
     assert stale(old, new, section="Article 2") == shifted(4)

@@ -109,4 +109,6 @@ class References:
         end = text.find("\n", chain.end)
         rest = tidy(text[chain.end : end if end >= 0 else None])
         title = rest.lstrip(".:–—- ")
-        return not (title[:1].islower() or rest.endswith((".", ";", ",", ":", "。")))
+        return not (
+            title[:1].islower() or title[:1] == "," or rest.endswith((".", ";", ",", ":", "。"))
+        )
