@@ -7,7 +7,7 @@ the new one. Only layout and the style of quotes and dashes are taken from the n
 import re
 import unicodedata
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from typing import Literal, NamedTuple
 
@@ -15,6 +15,7 @@ from gittoads.align.model import Span, Step
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.hunks import find_hunks
 from gittoads.characters import visible
+from gittoads.redline.cells import bars
 from gittoads.redline.flat import FlatText
 from gittoads.text.words import signature
 
@@ -61,9 +62,34 @@ def track(files: Sequence[Comparison]) -> list[Tracked]:
     for file in files:
         at = file.index
         departures = [move for move in every if move.source == at]
-        stretches = _Tracker(peers[at], olds, news[at], departures, arrivals[at]).stretches()
-        tracked.append(Tracked(file, olds[at], news[at], stretches))
+        tracker = _Tracker(peers[at], olds, news[at], departures, arrivals[at], ())
+        tracked.append(Tracked(file, olds[at], news[at], tracker.stretches()))
     return tracked
+
+
+def track_one(file: Comparison, old: FlatText, new: FlatText, marked: Collection[int]) -> Tracked:
+    """For a file by itself. `marked` are new words to delete and add although they were kept."""
+    olds = [old if peer.index == file.index else FlatText(peer.old) for peer in file.peers]
+    arrivals = list(_moves(file, olds, new))
+    own = sorted((move for move in arrivals if move.source == file.index), key=lambda m: m.old)
+    return Tracked(file, old, new, _Tracker(file, olds, new, own, arrivals, marked).stretches())
+
+
+def kept_words(file: Comparison) -> Iterator[tuple[int, int]]:
+    """The old and the new words that stay in place unmarked."""
+    is_marked = _in_hunks(file)
+    for step in file.steps:
+        if step.op == "keep" and step.move is None:
+            pairs = zip(range(step.old, step.old_end), range(step.new, step.new_end), strict=True)
+            yield from (pair for pair in pairs if not is_marked[pair[1]])
+
+
+def _in_hunks(file: Comparison) -> bytearray:
+    """By new word. One that stands alone amid a rewriting is marked with it, as in the redline."""
+    is_marked = bytearray(file.new.size)
+    for hunk in find_hunks(file):
+        is_marked[hunk.new : hunk.new_end] = b"\1" * (hunk.new_end - hunk.new)
+    return is_marked
 
 
 def _moves(file: Comparison, olds: list[FlatText], new: FlatText) -> Iterator[_Move]:
@@ -102,13 +128,13 @@ class _Tracker:
         new: FlatText,
         departures: list[_Move],
         arrivals: list[_Move],
+        marked: Collection[int],
     ) -> None:
         self._file, self._olds, self._new = file, olds, new
         self._departures, self._arrivals = departures, arrivals
-        # A word that stands alone amid a rewriting is marked with it, as in the redline.
-        self._is_marked = bytearray(file.new.size)
-        for hunk in find_hunks(file):
-            self._is_marked[hunk.new : hunk.new_end] = b"\1" * (hunk.new_end - hunk.new)
+        self._is_marked = _in_hunks(file)
+        for word in marked:
+            self._is_marked[word] = True
 
     def stretches(self) -> list[Stretch]:
         file = self._file
@@ -165,7 +191,7 @@ class _Tracker:
             old.text[old.starts[i] : old.ends[i + 1]],
             new.text[new.starts[j] : new.ends[j + 1]],
         )
-        return not self._is_marked[j] and (ours == theirs or _letters(ours) == _letters(theirs))
+        return not self._is_marked[j] and (ours == theirs or letters(ours) == letters(theirs))
 
     def _gap_agrees(self, old: FlatText, i: int, j: int) -> bool:
         new = self._new
@@ -194,12 +220,29 @@ class _Tracker:
         a = _outer_breaks(old, ours, [one.old for one in leaving])
         b = _outer_breaks(new, theirs, [one.new for one in coming])
         if not (a and b):
-            yield from self._replaced(ours, theirs, move, source)
+            yield from self._by_cells(ours, theirs, move, source)
             return
-        yield from self._replaced((ours[0], a[0]), (theirs[0], b[0]), move, source)
+        yield from self._by_cells((ours[0], a[0]), (theirs[0], b[0]), move, source)
         yield Stretch("same", "\n", a[0], b[0], move, source)
         yield from self._marked((a[0] + 1, a[1] + 1), (b[0] + 1, b[1] + 1), move, source)
-        yield from self._replaced((a[1] + 1, ours[1]), (b[1] + 1, theirs[1]), move, source)
+        yield from self._by_cells((a[1] + 1, ours[1]), (b[1] + 1, theirs[1]), move, source)
+
+    def _by_cells(
+        self, ours: Span, theirs: Span, move: int | None, source: int
+    ) -> Iterator[Stretch]:
+        """Within a row, each cell is set against its like, unless a move reaches over its edge."""
+        old, new = self._olds[source].text, self._new.text
+        a, b = bars(old, ours), bars(new, theirs)
+        moved = [(old, one.old) for one in _within(self._departures, "old", ours)]
+        moved += [(new, one.new) for one in _within(self._arrivals, "new", theirs)]
+        is_row = len(a) == len(b) and "\n" not in old[slice(*ours)] + new[slice(*theirs)]
+        i, j = ours[0], theirs[0]
+        if is_row and not any(bars(*one) for one in moved):
+            for x, y in zip(a, b, strict=True):
+                yield from self._replaced((i, x), (j, y), move, source)
+                yield Stretch("same", "|", x, y, move, source)
+                i, j = x + 1, y + 1
+        yield from self._replaced((i, ours[1]), (j, theirs[1]), move, source)
 
     def _replaced(
         self, ours: Span, theirs: Span, move: int | None, source: int
@@ -270,5 +313,6 @@ def _common(ours: str, theirs: str) -> int:
     return next(differing, min(len(ours), len(theirs)))
 
 
-def _letters(word: str) -> list[str]:
-    return re.findall(r"[^\W_ʼ]+", unicodedata.normalize("NFC", visible(word)))
+def letters(text: str) -> list[str]:
+    """Its rows of letters and digits, which is all that counts of a word's spelling."""
+    return re.findall(r"[^\W_ʼ]+", unicodedata.normalize("NFC", visible(text)))

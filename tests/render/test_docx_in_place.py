@@ -7,7 +7,7 @@ import pytest
 from tests import ooxml
 from tests.files import paragraph, run
 from tests.formats import docx_files
-from tests.formats.docx_files import call, deleted, field, math, note, row, tag, text_box
+from tests.formats.docx_files import call, control, deleted, field, math, note, row, tag, text_box
 from tests.formats.test_docx_numbering import definition, entry, level
 from tests.ooxml import W, elements, faults, rejected, text_of
 from tests.render.test_docx import texts, words_in, written
@@ -47,6 +47,7 @@ def revised(old, new, **options):
     assert words(data, "c.docx") == words(new, "b.docx")
     assert words(rejected(data), "c.docx") == words(old, name)
     assert faults(data) == faults(new)
+    assert not [note for note in said if "rejecting" in note]
     return data, said
 
 
@@ -148,7 +149,8 @@ def test_what_cannot_be_marked_is_said():
         for x in "xy"
     )
     data, said = written(old, new, "a.docx")
-    assert said[-1].endswith("could not be marked: Article 1")
+    assert said[-2].endswith("could not be marked: Article 1")
+    assert said[-1].endswith("does not give the old version's words in its Article 1")
     assert "could not be marked" in texts(data, "comment")[0]
 
 
@@ -227,3 +229,152 @@ def test_a_text_box_is_marked_and_holds_no_comment():
     data, _ = revised(old, new)
     (box,) = elements(data, "txbxContent")
     assert "mayshall" in text_of(box) and box.find(f".//{W}commentReference") is None
+
+
+def grid(data):
+    return [[text_of(cell).strip() for cell in row.iter(f"{W}tc")] for row in elements(data, "tr")]
+
+
+FERRY, TUG = ["Ferry", "day", "5"], ["Tug", "night", "7"]
+
+
+@pytest.mark.parametrize("is_reversed", [False, True])
+@pytest.mark.parametrize(
+    "other",
+    [
+        pytest.param([["Ferry", "dusk", "6"], TUG], id="neighbouring cells"),
+        pytest.param([["Ferry", "day or dusk", "5 euro"], TUG], id="the ends of cells"),
+        pytest.param([["Ferry", "5", ""], TUG], id="another column"),
+        pytest.param([FERRY[:2], TUG[:2]], id="a column"),
+        pytest.param([FERRY, ["Out of", "season"], TUG], id="a narrower row"),
+    ],
+)
+def test_rejecting_puts_each_value_back_in_its_cell(other, is_reversed):
+    old, new = (other, [FERRY, TUG]) if is_reversed else ([FERRY, TUG], other)
+    data, _ = revised(*(word(table(*rows) + paragraph(SCOPE)) for rows in (old, new)))
+    assert grid(rejected(data)) == old
+
+
+def test_cells_count_for_themselves():
+    def schedule(*texts):
+        cells = (f"<w:tc>{listed(text)}</w:tc><w:tc>{paragraph('5')}</w:tc>" for text in texts)
+        rows = "".join(f"<w:tr>{both}</w:tr>" for both in cells)
+        return word(table().replace("</w:tbl>", f"{rows}</w:tbl>") + paragraph(PILOTS))
+
+    data, said = revised(schedule(SCOPE, DUES), schedule(SCOPE, WASTE, DUES))
+    assert (texts(data, "ins"), said) == ([WASTE, "5"], [])
+
+
+def test_a_deleted_row_keeps_its_note():
+    old = word(
+        table(("Ferry", "5"), (run("Barge") + call(1), "7"), ("Tug", "9")) + paragraph(SCOPE),
+        footnotes=note(1, LIGHTS),
+    )
+    data, _ = revised(old, word(table(("Ferry", "5"), ("Tug", "9")) + paragraph(SCOPE)))
+    assert grid(rejected(data)) == [["Ferry", "5"], ["Barge", "7"], ["Tug", "9"]]
+
+
+def test_the_words_that_become_a_point_keep_their_space():
+    revised(
+        word(paragraph("He shall pay dues.")), word(paragraph("He shall") + listed("pay dues."))
+    )
+
+
+@pytest.mark.parametrize("wrap", [control, '<w:hyperlink w:anchor="a">{}</w:hyperlink>'.format])
+def test_paragraphs_joined_within_a_link_or_a_control(wrap):
+    old = word(paragraph("Pay the harbour fee and go.") + paragraph("All dues are paid in cash."))
+    new = word(paragraph(run("Pay the ") + wrap(run("harbour dues")) + run(" are paid in cash.")))
+    revised(old, new)
+
+
+def test_a_note_goes_with_the_paragraph_that_calls_it():
+    old, new = (
+        word(paragraph(run(text) + call(1)) + paragraph(DUES), footnotes=note(1, LIGHTS))
+        for text in (SCOPE, PILOTS)
+    )
+    revised(old, new)
+
+
+@pytest.mark.parametrize("is_reversed", [False, True])
+def test_the_first_paragraph_of_a_note_comes_and_goes_without_its_mark(is_reversed):
+    def noted(first, *others):
+        content = paragraph("<w:r><w:footnoteRef/></w:r>" + run(first))
+        content += "".join(map(paragraph, others))
+        notes = f'<w:footnote w:id="1">{content}</w:footnote>'
+        return word(paragraph(run(SCOPE) + call(1)), footnotes=notes)
+
+    pair = [noted(WASTE, LIGHTS), noted(LIGHTS)]
+    data, _ = revised(*(pair[::-1] if is_reversed else pair))
+    (mark,) = elements(rejected(data), "footnoteRef")
+    assert next(mark.iterancestors(f"{W}p")).getprevious() is None
+
+
+def test_a_paragraph_deleted_from_a_text_box_comes_back_in_it():
+    old, new = (
+        word(paragraph(run(SCOPE) + text_box("".join(map(paragraph, some)))))
+        for some in ((WASTE, DUES, LIGHTS), (DUES,))
+    )
+    assert texts(revised(old, new)[0], "txbxContent") == [WASTE + DUES + LIGHTS]
+
+
+def test_a_new_text_box_is_inserted_whole():
+    data, _ = revised(
+        word(paragraph(SCOPE)), word(paragraph(run(SCOPE) + text_box(paragraph(DUES))))
+    )
+    assert not elements(rejected(data), "drawing")
+
+
+def test_both_copies_of_a_text_box_are_marked():
+    def boxed(text):
+        box = f"<w:pict><v:shape><v:textbox><w:txbxContent>{paragraph(text)}</w:txbxContent>"
+        box += "</v:textbox></v:shape></w:pict>"
+        forms = f'<mc:Choice Requires="v">{box}</mc:Choice><mc:Fallback>{box}</mc:Fallback>'
+        return word(paragraph(f"<w:r><mc:AlternateContent>{forms}</mc:AlternateContent></w:r>"))
+
+    data, _ = revised(boxed(DUES), boxed(DUES.replace("may", "shall")))
+    assert texts(rejected(data), "txbxContent") == [DUES, DUES]
+
+
+def test_a_new_line_of_the_contents_takes_its_page_number_with_it():
+    def line(title):
+        page = "<w:r><w:tab/></w:r>" + field("PAGEREF _Toc1", run("3"))
+        return paragraph(f'<w:hyperlink w:anchor="_Toc1">{run(title)}{page}</w:hyperlink>')
+
+    old, new = line("Scope") + line("Dues"), line("Scope") + line("Lights") + line("Dues")
+    assert texts(rejected(revised(word(old), word(new))[0]), "body") == ["Scope3Dues3"]
+
+
+def test_a_new_simple_field_does_not_outlast_its_rejection():
+    reference = f'<w:fldSimple w:instr="REF dues">{run("6")}</w:fldSimple>'
+    data, _ = revised(word(paragraph("See 5")), word(paragraph(run("See ") + reference)))
+    assert [code.text for code in elements(data, "instrText")] == ["REF dues"]
+    assert not elements(rejected(data), "instrText") + elements(data, "fldSimple")
+
+
+def test_a_split_is_undone_across_an_empty_paragraph():
+    new = word(paragraph(SCOPE) + "<w:p/>" + paragraph(DUES))
+    data, _ = revised(word(paragraph(f"{SCOPE} {DUES}")), new)
+    assert texts(rejected(data), "p") == [f"{SCOPE} {DUES}"]
+
+
+def test_the_last_mark_which_cannot_go_is_left_without_a_number():
+    short, long = word(listed(SCOPE)), word(listed(SCOPE) + listed(DUES))
+    for old, new, path in ((long, short, "pPr"), (short, long, f"pPr/{W}pPrChange/{W}pPr")):
+        last = elements(revised(old, new)[0], "body")[0].findall(f"{W}p")[-1]
+        assert last.find(f"{W}{path}/{W}numPr/{W}numId").get(f"{W}val") == "0"
+
+
+def test_accepting_the_deletion_of_a_last_point_leaves_no_number():
+    gone = f'<w:numPr>{tag("numId", 1)}</w:numPr><w:rPr><w:del w:id="1" w:author="Senate"/></w:rPr>'
+    data, _ = written(
+        SCOPE, word(listed(SCOPE) + paragraph(deleted(DUES), gone)), "a.txt", "b.docx"
+    )
+    assert words(data, "c.docx") == words(f"1. {SCOPE}")
+
+
+def test_a_template_is_not_passed_off_as_a_document():
+    main = f'<Override PartName="/law/main.xml" ContentType="{WORD}.template.main+xml"/>'
+    types = f"<Types>{main}</Types>"
+    new = docx_files.word(paragraph(DUES), files={"[Content_Types].xml": types})
+    data, said = written(word(paragraph(SCOPE)), new, "a.docx")
+    assert "it is a template" in said[-1] and faults(data) == []

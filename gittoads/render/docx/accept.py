@@ -1,6 +1,6 @@
 """Accept the revisions that a Word file already has, as the comparison has read it."""
 
-from gittoads.formats.docx.markup import DELETIONS
+from gittoads.formats.docx.markup import DELETIONS, text_of
 from gittoads.formats.safe_xml import Element, name_of
 from gittoads.render.docx.wordml import prepend, remove
 
@@ -72,3 +72,5 @@ def _join_to_next(paragraph: Element) -> None:
         remove(paragraph, "pPr")
         prepend(following, paragraph)
         _detach(paragraph)
+    elif not (_named(paragraph, "sectPr") or "".join(map(text_of, _named(paragraph, "t"))).strip()):
+        remove(paragraph, "pPr")  # or it would be left with a number and no words

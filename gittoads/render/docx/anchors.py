@@ -39,6 +39,7 @@ class Anchors:
         self.numbers: dict[Element, range] = {}  # the characters of each automatic number
         self.calls: dict[Element, int] = {}  # where each note is called
         self.bits: list[Bit] = []
+        self.unmarkable: set[Element | None] = set()  # that hold text which was read
         starts = accumulate((len(one.text) for one in written), initial=0)
         for start, (chars, source, paragraph) in zip(starts, written, strict=False):
             if source is not None and name_of(source).endswith("noteReference"):
@@ -46,9 +47,10 @@ class Anchors:
             elif paragraph is not None:
                 if source is paragraph:
                     self.numbers[paragraph] = range(start, start + len(chars))
-                self.bits.append(
-                    Bit(start, chars, paragraph, source if _is_markable(source) else None)
-                )
+                if not _is_markable(source):
+                    self.unmarkable.add(source)
+                    source = None
+                self.bits.append(Bit(start, chars, paragraph, source))
         self._text, self._starts = text, [bit.start for bit in self.bits]
         self._offsets, self._chars = _matched(text, "".join(one.text for one in written))
 

@@ -4,12 +4,12 @@ from bisect import bisect_left
 from collections import defaultdict
 from copy import deepcopy
 
-from gittoads.formats.docx.markup import children, find
-from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.docx.markup import children, find, value
+from gittoads.formats.safe_xml import Element, integer, name_of
 from gittoads.redline.flat import FlatText, Style
 from gittoads.render.docx.anchors import Anchors, Bit
 from gittoads.render.docx.revisions import Reviser
-from gittoads.render.docx.wordml import WordML, put, remove
+from gittoads.render.docx.wordml import WordML, prepend, put, remove
 
 _FULL_WIDTH = 5000  # in fiftieths of a per cent
 _INSETS = ("{*}footnote", "{*}endnote", "{*}txbxContent")
@@ -31,6 +31,10 @@ def look_of(bit: Bit | None) -> Element | None:
     is_link = next(run.iterancestors("{*}hyperlink"), None) is not None
     remove(properties, *_OF_ITS_PLACE, *("rStyle", "color", "u") * is_link)
     return properties
+
+
+def _table_of(row: Element) -> Element | None:
+    return next(row.iterancestors("{*}tbl"), None)
 
 
 class Blocks:
@@ -66,12 +70,28 @@ class Blocks:
             paragraph.append(properties)
         return paragraph, look_of(near[1] if near else None)
 
-    def neighbours(self, offset: int, in_note: bool) -> tuple[Element | None, Element | None]:
-        """The paragraphs before and after a break. Notes are passed, unless it was in one."""
+    def add_to_inset(self, block: Element, offset: int, kind: str | None, opens: bool) -> bool:
+        """Put a paragraph into the note or text box at a break, if it belongs there.
+
+        `kind` names what it was in, if that is known, and `opens` says that it was at the start.
+        """
+        last, first = self._anchors.before(offset), self._anchors.after(offset)
+        above, below = (inset_of(bit.paragraph) if bit else None for bit in (last, first))
+        if first and below is not None and below is not above and opens and name_of(below) == kind:
+            first.paragraph.addprevious(block)
+            for mark in first.paragraph.iter("{*}footnoteRef", "{*}endnoteRef"):
+                prepend(block, mark.iterancestors("{*}r"))
+                break
+        elif last and above is not None and (above is below or name_of(above) == kind):
+            self._put_after(last.paragraph, block)
+        else:
+            return False
+        return True
+
+    def neighbours(self, offset: int) -> tuple[Element | None, Element | None]:
+        """The paragraphs before and after a break. Notes and text boxes are passed."""
         anchors = self._anchors
         last = anchors.before(offset)
-        if last and in_note and inset_of(last.paragraph) is not None:
-            return last.paragraph, None
         earlier = (
             anchors.bits[at] for at in range(anchors.index(last.start) if last else -1, -1, -1)
         )
@@ -95,7 +115,14 @@ class Blocks:
         shared = {self._body, *(() if after is None else after.iterancestors())}
         path = [before, *before.iterancestors()]
         place = next((one for one in path if one.getparent() in shared), before)
-        self._put_after(before if name_of(place) in ("tr", "tc") else place, block)
+        if name_of(place) == "tr" and place in self._last_added:  # it follows a deleted row
+            if name_of(block) == "p":
+                row = self._row(1, place)
+                row[-1][-1] = block
+                block = row
+        elif name_of(place) in ("tr", "tc"):
+            place = before
+        self._put_after(place, block)
 
     def empty_rows(
         self,
@@ -112,19 +139,21 @@ class Blocks:
             None if one is None else next(one.iterancestors("{*}tr"), None)
             for one in (before, after)
         )
+        if above is not None and below is not None:
+            if above in (below, *below.iterancestors()) or below in above.iterancestors():
+                return []  # a table within a cell must be followed by a paragraph
+            if _table_of(above) is _table_of(below):
+                rows = [self._row(cells, above, below) for _ in range(count)]
+                for row in rows:
+                    self._put_after(above, row)
+                return rows
         fitting = (
             row
             for row, may in ((above, may_follow), (below, may_precede))
             if may and row is not None
         )
         like = next((row for row in fitting if len(children(row, "tc")) == cells), None)
-        if like is None and above is not None and below is not None:
-            return []  # a table within a cell must be followed by a paragraph
-        patterns = [w("tc")] * cells if like is None else children(like, "tc")
-        rows = [
-            w("tr", w("trPr", self._reviser.tracked("del")), *map(self._empty_cell, patterns))
-            for _ in range(count)
-        ]
+        rows = [self._row(cells, like) for _ in range(count)]
         if like is None:
             grid = w("tblGrid", *(w("gridCol") for _ in range(cells)))
             self.add(
@@ -139,6 +168,17 @@ class Blocks:
             else:
                 like.addprevious(row)
         return rows
+
+    def _row(self, cells: int, *near: Element | None) -> Element:
+        """A deleted one, like a row near it that has as many cells, or else as wide as that."""
+        w = self._w
+        patterns = [children(row, "tc") for row in near]
+        like = next((pattern for pattern in patterns if len(pattern) == cells), None)
+        if like is None:
+            width = sum(integer(value(cell, "tcPr/gridSpan"), 1) for cell in patterns[0])
+            last = w("tc", w("tcPr", w("gridSpan", val=max(width - cells + 1, 1))))
+            like = [*[w("tc")] * (cells - 1), last]
+        return w("tr", w("trPr", self._reviser.tracked("del")), *map(self._empty_cell, like))
 
     def _empty_cell(self, cell: Element) -> Element:
         properties, layout = (deepcopy(find(cell, path)) for path in ("tcPr", "p/pPr"))

@@ -1,28 +1,35 @@
 """Put tracked changes into the Word file that is the new version, so that all else in it stays."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 from itertools import groupby
 
-from gittoads.formats.docx.markup import attribute, find
+from gittoads.analysis.comparison import Comparison
+from gittoads.formats.docx.markup import attribute, find, text_of
 from gittoads.formats.docx.trace import OpenPackage, trace
-from gittoads.formats.safe_xml import Element, integer, name_of
+from gittoads.formats.safe_xml import Element, name_of
 from gittoads.redline import handover
+from gittoads.redline.cells import out_of_their_cells
+from gittoads.redline.flat import FlatText
 from gittoads.redline.handover import GONE
-from gittoads.redline.tracked import Stretch, Tracked
-from gittoads.render.docx import wholes
+from gittoads.redline.tracked import Stretch, kept_words, track_one
 from gittoads.render.docx.accept import accept_all
 from gittoads.render.docx.anchors import Anchors, Bit
 from gittoads.render.docx.blocks import Blocks, inset_of, look_of
+from gittoads.render.docx.fallbacks import mirror_text_boxes
 from gittoads.render.docx.numbers import Numbers
 from gittoads.render.docx.old_notes import CALL, OldNotes
 from gittoads.render.docx.package import Parts
 from gittoads.render.docx.places import Places, target_of
 from gittoads.render.docx.ranges import Ranges
+from gittoads.render.docx.reject import not_restored
 from gittoads.render.docx.revisions import Reviser, Stamp, tag_of
+from gittoads.render.docx.rows import cells_of, without_bars
+from gittoads.render.docx.wholes import Wholes
 from gittoads.render.docx.wordml import WordML, prepend, remove
 from gittoads.render.wording import counted
+from gittoads.text.document import Document
 from gittoads.text.markers import match_marker
 
 MAX_NUMBER_CHARS = 16  # more that is deleted where an automatic number stands is wording
@@ -31,11 +38,17 @@ _STORIES = ("footnotes", "endnotes", "header", "footer")
 _NUMBERED_HEADING = re.compile(r"\S+ \S*\d\S*(?: |$)|• ")
 
 
+def can_be_revised(file: Comparison) -> bool:
+    """Word refuses a template, or a file with macros, under the name of a document."""
+    package = OpenPackage(file.pair.new.data if file.pair.new else b"")
+    return not re.search("template|macro", package.content_type(package.main), re.IGNORECASE)
+
+
 def revised_file(
-    tracked: Tracked, notes: list[str], stamp: Stamp, terms: Sequence[str]
+    file: Comparison, notes: list[str], stamp: Stamp, terms: Sequence[str]
 ) -> tuple[bytes, list[str]]:
     """The file, and what the user must know of it. A comment at its start has all the notes."""
-    source = tracked.comparison.pair.new
+    source = file.pair.new
     package = OpenPackage(source.data if source else b"")
     names = [
         package.main,
@@ -43,33 +56,34 @@ def revised_file(
     ]
     names += filter(None, (package.part(package.main, kind, kind) for kind in _STORIES[:2]))
     accepted = sum(accept_all(package.xml(name)) for name in dict.fromkeys(names))
-    editor = _Editor(package, tracked, stamp)
+    editor = _Editor(package, file, stamp)
     editor.mark_all(terms)
+    editor.parts.trees |= {name: package.xml(name) for name in names}
+    if comments := package.part(package.main, "comments", "comments"):
+        editor.parts.trees[comments] = package.xml(comments)
     said = editor.unmarked()
     if accepted:
         said.insert(0, f"the new version had {counted(accepted, 'tracked change')}, now accepted")
     if notes or said:
         editor.comment([*notes, *said])
-    editor.parts.trees |= {name: package.xml(name) for name in names}
-    if comments := package.part(package.main, "comments", "comments"):
-        editor.parts.trees[comments] = package.xml(comments)
     return editor.parts.zipped(), said
 
 
 class _Editor:
-    def __init__(self, package: OpenPackage, tracked: Tracked, stamp: Stamp) -> None:
+    def __init__(self, package: OpenPackage, file: Comparison, stamp: Stamp) -> None:
         root = package.xml(package.main)
         w = self._w = WordML(str(root.tag)[1:].partition("}")[0])
-        self._package, self._tracked, self._flat = package, tracked, tracked.new
+        flats = FlatText(file.old), FlatText(file.new)
+        self._package, self._flat = package, flats[1]
         written, shared = trace(package)
         self.parts = Parts(package.main, w, package.files())
-        ids = (
+        comments = package.beside_main("comments")
+        ids = {
             str(key)
             for tree in package.trees.values()
             for key in tree.xpath("//@w:id", namespaces={"w": w.namespace})
-        )
-        first_id = 1 + max((integer(key, 0) for key in ids), default=0)
-        self._reviser = Reviser(self.parts, stamp, first_id, package.beside_main("comments"))
+        }
+        self._reviser = Reviser(self.parts, stamp, ids, comments)
         if (body := find(root, "body")) is None:
             root.append(body := w("body"))
         self._body = body
@@ -77,9 +91,13 @@ class _Editor:
         self._places = Places(w, body, self._flat, self._anchors)
         self._numbers = Numbers(w, self._reviser, shared)
         self._numbers.old = dict.fromkeys(self._anchors.numbers, "")
-        old = tracked.comparison.pair.old
-        is_word = old is not None and tracked.old.document.extract.format == "docx"
-        self._old_notes = OldNotes(old.data if old and is_word else None, tracked.old, package, w)
+        old = file.pair.old if file.old.extract.format == "docx" else None
+        self._old_notes = OldNotes(old.data if old else None, flats[0], package, w)
+        kept = list(kept_words(file))
+        marked = set(out_of_their_cells(*flats, kept))
+        stays = [word for _, word in kept if word not in marked]
+        marked.update(self._in_notes_called_anew(stays))
+        (self._tracked,) = handover.with_deletions_left_behind([track_one(file, *flats, marked)])
         self._inserted: dict[Element, None] = {}  # the paragraphs that have inserted text
         self._unmarked: list[int] = []  # offsets
 
@@ -89,11 +107,17 @@ class _Editor:
         stretches = list(handover.without_moves(tracked.stretches, set(self._moves_with_notes())))
         stretches = self._old_notes.with_calls(stretches)
         cuts = [at for flag in flags for at in flag[:2]]
-        cuts += (anchors.offset(chars.stop) for chars in anchors.numbers.values())
+        cuts += (
+            anchors.offset(at) for of in anchors.numbers.values() for at in (of.start, of.stop)
+        )
         pieces = list(handover.in_pieces(tracked._replace(stretches=stretches), cuts))
         spans = [(p.new, p.new + len(p.text)) for p in pieces if p.kind not in GONE and tag_of(p)]
         cuts = [at for flag in flags for at in flag[:2]] + [p.new for p in pieces if p.kind in GONE]
         anchors.divide(self._w, [*cuts, *(at for span in spans for at in span)], spans)
+        roots = [self._body, *map(self._package.beside_main, _STORIES[:2])]
+        stories = [root for root in roots if root is not None]
+        unread = {text for root in stories for text in root.iter(f"{{{self._w.namespace}}}t")}
+        unread -= {bit.element for bit in anchors.bits} | anchors.unmarkable
         self._blocks = Blocks(self._w, self._reviser, self._body, self._flat, anchors)
         self._ranges = Ranges(self._reviser, flags)
         for is_gone, group in groupby(pieces, lambda piece: piece.kind in GONE):
@@ -102,10 +126,10 @@ class _Editor:
             for piece in () if is_gone else group:
                 self._present(piece)
         self._end_move(len(self._flat.text), None)
-        wholes.complete(self._w, self._reviser, self._inserted, self._calls())
-        for root in (self._body, *map(self._package.beside_main, _STORIES[:2])):
-            if root is not None:
-                self._numbers.restore(root)
+        Wholes(self._w, self._reviser, unread).complete(self._inserted, self._calls())
+        for root in stories:
+            self._numbers.restore(root)
+            mirror_text_boxes(root, self._reviser)
 
     def comment(self, lines: list[str]) -> None:
         """At the start of the document."""
@@ -115,12 +139,25 @@ class _Editor:
         prepend(first, [opening, *closing])
 
     def unmarked(self) -> list[str]:
-        document = self._flat.document
-        words = [self._flat.word_at(offset) for offset in self._unmarked]
-        places = list(dict.fromkeys(document.tree.cite(at) or document.place(at) for at in words))
-        more = f", and {len(places) - MAX_PLACES_NAMED} more" * (len(places) > MAX_PLACES_NAMED)
+        old, words = self._tracked.old, map(self._flat.word_at, self._unmarked)
         what = "new text in an equation, a form or an embedded document could not be marked"
-        return [f"{what}: {', '.join(places[:MAX_PLACES_NAMED])}{more}"] * bool(places)
+        wrong = "rejecting all changes does not give the old version's words in its"
+        return [
+            *_naming(f"{what}:", self._flat.document, words),
+            *_naming(wrong, old.document, not_restored(self.parts, old)),
+        ]
+
+    def _in_notes_called_anew(self, kept: list[int]) -> Iterator[int]:
+        """A note cannot stay if nothing does of the paragraph that calls it."""
+        anchors, flat = self._anchors, self._flat
+        calls, stays = self._calls(), dict[Element, list[int]]()
+        for word in kept if calls else ():
+            if bit := anchors.after(flat.starts[word]):
+                stays.setdefault(bit.paragraph, []).append(word)
+        for note, call in calls.items():
+            caller = next(call.iterancestors("{*}p"), None)
+            if caller not in stays and caller is not None and text_of(caller).strip():
+                yield from (word for one in note.iter("{*}p") for word in stays.get(one, ()))
 
     def _moves_with_notes(self) -> Iterator[int]:
         """A move cannot reach from the body into a note or a text box."""
@@ -174,6 +211,8 @@ class _Editor:
             self._unmarked += [start] * bool(
                 "".join([*lost, anchors.missing(start, end)]).strip(" |")
             )
+        elif piece.text[0] == " " and (numbered := self._numbered_at(start - 1)) is not None:
+            self._numbers.old[numbered] += " "  # which the file does not hold either
 
     def _wrap(self, bits: list[Bit], tag: str) -> None:
         revision = None
@@ -194,7 +233,7 @@ class _Editor:
     def _end_move(self, offset: int, piece: Stretch | None) -> None:
         """One that ends with a paragraph is closed before the next, which may be in a note."""
         for marker in self._ranges.end_move(piece) if self._flat.text[offset - 1] == "\n" else ():
-            self._blocks.add(marker, *self._blocks.neighbours(offset, in_note=False))
+            self._blocks.add(marker, *self._blocks.neighbours(offset))
 
     def _gone(self, pieces: list[Stretch]) -> None:
         """All that the old version had at one place."""
@@ -202,16 +241,24 @@ class _Editor:
         for piece in pieces:
             lines[-1].append(piece)
             lines += [[]] * (piece.text == "\n")
+        if self._places.is_in_cell(offset):
+            lines = list(map(without_bars, lines))
+        if self._places.ends_cell(offset) and lines[0][0].text != CALL:
+            # The space before the bar is not in the file.
+            lines[0].insert(0, pieces[0]._replace(kind="deleted", text=" ", move=None))
         *whole, rest = lines
         if whole and self._flat.text[offset - 1] != "\n":
+            if self._places.is_enclosed(offset):
+                self._places.put(offset, self._lines(pieces, offset))
+                return
             paragraph = self._split(offset, whole.pop(0))
             for line in whole:
                 paragraph.addprevious(self._paragraph(line, offset))
             prepend(paragraph, self._runs(rest, look_of(self._anchors.after(offset))))
             return
-        groups = [list(group) for _, group in groupby(whole, lambda line: len(_cells(line)))]
+        groups = [list(group) for _, group in groupby(whole, lambda line: len(cells_of(line)))]
         for group in groups:
-            self._add_lines(group, offset, group is groups[0], group is groups[-1])
+            self._add_lines(group, pieces[0], group is groups[0], group is groups[-1])
         text = "".join(piece.text for piece in rest)
         numbered = self._numbered_at(offset) if rest else None
         if (
@@ -235,21 +282,36 @@ class _Editor:
                 content += self._reviser.wrapped(tag_of(piece), self._w.runs(piece.text, look))
         return content
 
+    def _lines(self, pieces: list[Stretch], offset: int) -> list[Element]:
+        """With line breaks for the ends of paragraphs, which no link or control can hold."""
+        w, look, content = self._w, look_of(self._anchors.before(offset)), []
+        for piece in pieces:
+            content += self._runs([piece], look)
+            if piece.text == "\n":
+                content += self._reviser.wrapped(tag_of(piece), [w("r", w("br"))])
+        return content
+
     def _add_lines(
-        self, lines: list[list[Stretch]], offset: int, is_first: bool, is_last: bool
+        self, lines: list[list[Stretch]], gone: Stretch, is_first: bool, is_last: bool
     ) -> None:
-        """Whole paragraphs, or rows of as many cells each. Others may precede and follow them."""
-        blocks, width = self._blocks, len(_cells(lines[0]))
-        around = blocks.neighbours(offset, in_note=False)
+        """Whole paragraphs, or rows of as many cells each. Others may precede and follow them.
+
+        `gone` is the first piece of all that is gone there.
+        """
+        offset = gone.new
+        blocks, width = self._blocks, len(cells_of(lines[0]))
+        around = blocks.neighbours(offset)
         rows = blocks.empty_rows(len(lines), width, *around, is_first, is_last) if width else []
         for line, row in zip(lines, rows, strict=False):
-            for paragraph, cell in zip(row.iter("{*}p"), _cells(line), strict=True):
-                paragraph.extend(self._runs([line[0]._replace(text=cell)] * bool(cell), None))
-                self._reviser.mark(paragraph, tag_of(line[0]))
+            for paragraph, cell in zip(row.iter("{*}p"), cells_of(line), strict=True):
+                paragraph.extend(self._runs(cell, None))
+                self._reviser.mark(paragraph, tag_of(line[-1]))
         for line in () if rows else lines:
             self._end_move(offset, line[0])
-            in_note = self._old_notes.touch(line[0].old, line[-1].old)
-            blocks.add(self._paragraph(line, offset), *blocks.neighbours(offset, in_note))
+            paragraph, inset = self._paragraph(line, offset), self._old_notes.inset_at(line[0].old)
+            opens = inset is not None and inset.start >= gone.old
+            if not blocks.add_to_inset(paragraph, offset, inset.kind if inset else None, opens):
+                blocks.add(paragraph, *around)
 
     def _paragraph(self, line: list[Stretch], offset: int) -> Element:
         paragraph, look = self._blocks.like(self._tracked.old.style(line[-1].old), offset)
@@ -268,7 +330,7 @@ class _Editor:
         paragraph, following = self._places.at(offset)
         first = w("p", *(deepcopy(one) for one in paragraph[:1] if name_of(one) == "pPr"))
         remove(find(first, "pPr"), "sectPr")
-        target = target_of(following, paragraph, is_outermost=True)
+        target = target_of(following, paragraph)
         content = paragraph[len(first) : None if target is None else paragraph.index(target)]
         first.extend([*content, *self._runs(line, look_of(self._anchors.before(offset)))])
         self._reviser.mark(first, tag_of(line[-1]))
@@ -282,11 +344,11 @@ class _Editor:
         return paragraph
 
 
-def _cells(line: list[Stretch]) -> list[str]:
-    """None, unless it is a row of a table."""
-    text = "".join(piece.text for piece in line)
-    before, *cells = (cell.strip() for cell in re.split(r"(?<!\S)\|(?!\S)", text))
-    return cells[:-1] if cells and not (before or cells[-1] or CALL in text) else []
+def _naming(what: str, document: Document, words: Iterable[int]) -> list[str]:
+    """A note that names the places of some words, if there are any."""
+    places = list(dict.fromkeys(document.tree.cite(at) or document.place(at) for at in words))
+    more = f", and {len(places) - MAX_PLACES_NAMED} more" * (len(places) > MAX_PLACES_NAMED)
+    return [f"{what} {', '.join(places[:MAX_PLACES_NAMED])}{more}"] * bool(places)
 
 
 def _number_size(text: str) -> int:

@@ -36,10 +36,12 @@ class Numbers:
             if first is None and (own or _has_old_text(paragraph)):
                 wanted, first = own, paragraph
             else:
-                self._type(paragraph, own)
+                self._type(paragraph, self.old.get(paragraph, "") if first is not None else own)
             if any(find(paragraph, f"pPr/rPr/{tag}") is not None for tag in ("ins", "moveTo")):
+                if _is_last(paragraph) and first is None:
+                    self._keep(paragraph, "", paragraph)
                 continue  # it will be joined to the next, whose mark holds for both
-            if paragraph in self.typed:
+            if paragraph in self.typed and not _is_last(paragraph):
                 before, after = (
                     numbered[max(passed - MAX_NEIGHBOURS, 0) : passed],
                     numbered[passed:],
@@ -76,7 +78,7 @@ class Numbers:
 
     def _type(self, paragraph: Element, number: str) -> None:
         if number:
-            prepend(paragraph, self._reviser.wrapped("del", self._w.runs(f"{number} ")))
+            prepend(paragraph, self._reviser.wrapped("del", self._w.runs(f"{number.strip()} ")))
 
 
 def _layout(paragraph: Element) -> list[Element]:
@@ -87,6 +89,15 @@ def _layout(paragraph: Element) -> list[Element]:
         if name_of(one) not in ("rPr", "sectPr", "pPrChange")
     )
     return list(map(deepcopy, kept))
+
+
+def _is_last(paragraph: Element) -> bool:
+    """The mark that ends a text or a cell cannot go, so it must not be left with a number."""
+    parent = paragraph.getparent()
+    is_wrapped = parent is not None and name_of(parent) in ("sdtContent", "customXml")
+    if next(paragraph.itersiblings("{*}p", "{*}tbl", "{*}sdt"), None) is not None or is_wrapped:
+        return False
+    return all(find(row, "trPr/ins") is None for row in paragraph.iterancestors("{*}tr"))
 
 
 def _has_old_text(paragraph: Element) -> bool:

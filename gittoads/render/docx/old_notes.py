@@ -10,9 +10,11 @@ from gittoads.redline.flat import FlatText
 from gittoads.redline.handover import GONE
 from gittoads.redline.tracked import Stretch
 from gittoads.render.docx.anchors import Anchors
+from gittoads.render.docx.blocks import inset_of
 from gittoads.render.docx.revisions import Reviser
 from gittoads.render.docx.wordml import WordML, remove
 
+_BOX = "txbxContent"
 CALL = "\ud800"  # stands for the call of a note; no text can hold it
 
 
@@ -22,7 +24,7 @@ class OldNote(NamedTuple):
     start: int
     end: int
     call: int
-    kind: str  # footnote or endnote
+    kind: str  # footnote, endnote or that of a text box
     style: str | None
     call_look: Element | None
 
@@ -31,11 +33,16 @@ class OldNotes:
     def __init__(self, data: bytes | None, flat: FlatText, new: OpenPackage, w: WordML) -> None:
         """`data` is the old version, if that is a Word file."""
         self._flat, self._new, self._w = flat, new, w
-        self._notes = {note.start: note for note in (_notes_of(data, flat) if data else ())}
+        self._insets = _insets_of(data, flat) if data else []
+        self._notes = {note.start: note for note in self._insets if note.kind != _BOX}
+
+    def inset_at(self, offset: int) -> OldNote | None:
+        """The note or text box that holds an offset of the old flat text."""
+        return next((one for one in self._insets if one.start <= offset <= one.end), None)
 
     def touch(self, start: int, end: int) -> bool:
-        """Whether a span of the old flat text has any of a note."""
-        return any(note.start < end and start <= note.end for note in self._notes.values())
+        """Whether a span of the old flat text has any of a note or a text box."""
+        return any(note.start < end and start <= note.end for note in self._insets)
 
     def with_calls(self, stretches: list[Stretch]) -> list[Stretch]:
         """Take out each note that is wholly deleted, and put a `CALL` where it was called."""
@@ -93,27 +100,26 @@ def _cut(stretch: Stretch, start: int, end: int) -> tuple[Stretch, Stretch]:
     )
 
 
-def _notes_of(data: bytes, flat: FlatText) -> list[OldNote]:
+def _insets_of(data: bytes, flat: FlatText) -> list[OldNote]:
     package = OpenPackage(data)
     roots = (package.beside_main(f"{kind}s") for kind in ("footnote", "endnote"))
-    if not any(root is not None and next(root.iter("{*}t"), None) is not None for root in roots):
+    holders = [*roots, *package.xml(package.main).iter(f"{{*}}{_BOX}")]
+    if not any(one is not None and next(one.iter("{*}t"), None) is not None for one in holders):
         return []
     anchors = Anchors(flat.text, trace(package).written)
     calls = {(name_of(call), attribute(call, "id")): call for call in anchors.calls}
     notes: dict[Element, OldNote] = {}
     for bit in anchors.bits:
-        note = next(bit.paragraph.iterancestors("{*}footnote", "{*}endnote"), None)
-        call = (
-            None
-            if note is None
-            else calls.get((f"{name_of(note)}Reference", attribute(note, "id")))
-        )
-        if note is not None and call is not None and bit.text.strip():
-            end = anchors.offset(bit.start + len(bit.text))
-            start, at = flat.text.rfind("\n", 0, end) + 1, anchors.offset(anchors.calls[call])
-            looks = value(bit.paragraph, "pPr/pStyle"), deepcopy(find(call.getparent(), "rPr"))
-            remove(looks[1], "rPrChange")
-            notes[note] = notes.get(note, OldNote(start, end, at, name_of(note), *looks))._replace(
-                end=end
-            )
+        if (note := inset_of(bit.paragraph)) is None or not bit.text.strip():
+            continue
+        end = anchors.offset(bit.start + len(bit.text))
+        if note not in notes:
+            start = flat.text.rfind("\n", 0, end) + 1
+            call = calls.get((f"{name_of(note)}Reference", attribute(note, "id")))
+            at = start if call is None else anchors.offset(anchors.calls[call])
+            look = None if call is None else deepcopy(find(call.getparent(), "rPr"))
+            remove(look, "rPrChange")
+            style = value(bit.paragraph, "pPr/pStyle")
+            notes[note] = OldNote(start, end, at, name_of(note), style, look)
+        notes[note] = notes[note]._replace(end=end)
     return list(notes.values())

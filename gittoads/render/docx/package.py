@@ -69,12 +69,19 @@ class Parts:
 
     def zipped(self) -> bytes:
         """The same content gives the same bytes."""
+        return self._archive(self.trees, zipfile.ZIP_DEFLATED)
+
+    def stored(self, trees: dict[str, Element]) -> bytes:
+        """With other trees, and quickly, for reading back."""
+        return self._archive(trees, zipfile.ZIP_STORED)
+
+    def _archive(self, trees: dict[str, Element], compression: int) -> bytes:
         files = self._files | {
             name: etree.tostring(root, encoding="UTF-8", xml_declaration=True, standalone=True)
-            for name, root in self.trees.items()
+            for name, root in trees.items()
         }
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as archive:
             for name in sorted(files, key=lambda name: name != CONTENT_TYPES):
-                archive.writestr(zipfile.ZipInfo(name), files[name], zipfile.ZIP_DEFLATED)
+                archive.writestr(zipfile.ZipInfo(name), files[name], compression)
         return buffer.getvalue()

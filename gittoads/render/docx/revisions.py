@@ -1,6 +1,6 @@
 """The markup of tracked changes and of comments, each with an id of its own."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import count
 from typing import NamedTuple
 
@@ -28,15 +28,23 @@ def tag_of(stretch: Stretch) -> str:
 
 class Reviser:
     def __init__(
-        self, parts: Parts, stamp: Stamp, first_id: int = 1, comments: Element | None = None
+        self,
+        parts: Parts,
+        stamp: Stamp,
+        taken: Collection[str] = (),
+        comments: Element | None = None,
     ) -> None:
-        """`comments` is the root of that part, if the file has one."""
+        """`taken` are the ids in use. `comments` is the root of that part, if the file has one."""
         self._parts, self._w, self._stamp = parts, parts.w, stamp
-        self._ids, self._comments = count(first_id), comments
+        self._ids = (number for number in count(1) if str(number) not in taken)
+        self._comments = comments
 
     def tracked(self, name: str, /, *children: Element, **more: object) -> Element:
         author, date = self._stamp
         return self._w(name, *children, id=next(self._ids), author=author, date=date, **more)
+
+    def renumber(self, revision: Element) -> None:
+        self._w.set(revision, "id", next(self._ids))
 
     def wrapped(self, tag: str, runs: Iterable[Element]) -> list[Element]:
         content = list(runs)
