@@ -8,6 +8,8 @@ from benchmarks.amendments import documented
 from gittoads.redline.amendments.grouping import MAX_PLACES
 from gittoads.redline.amendments.table import amendment_table
 from gittoads.render.json import amendments_json
+from tests.files import paragraph, run
+from tests.formats.docx_files import call, note, word
 from tests.strategies import itemised_versions, versions
 from tests.support import BILL, DUES, LIGHTS, PILOTS, SCOPE, WASTE, bill, compared, points, prose
 
@@ -205,3 +207,34 @@ def test_an_article_that_keeps_its_heading_is_not_cited_as_deleted_or_new():
     empty, full = bill(SCOPE, "", LIGHTS), bill(SCOPE, DUES, LIGHTS)
     assert listed(full, empty) == [("deletion", "Article 2 – paragraph 1")]
     assert listed(empty, full)[0][:2] == ("insertion", "Article 2 – paragraph 1 (new)")
+
+
+def test_rows_are_cited_and_counted_as_rows():
+    old = bill(f"{SCOPE}\n\n| Ferry | 5 |\n| Tug | 7 |\n\n{DUES}\n\n| Barge | 9 |")
+    new = old.replace("| 7", "| 8").replace("may", "shall").replace("| 9", "| 2")
+    assert [row[1] for row in listed(old, new)] == [
+        "Article 1 – table 1 – row 2",
+        "Article 1 – paragraph 2",
+        "Article 1 – table 2 – row 1",
+    ]
+
+
+def test_a_footnote_of_markdown_is_no_part_of_the_last_article():
+    old = bill(f"{SCOPE}[^a]", DUES) + f"\n\n[^a]: {LIGHTS}\n\n    {WASTE}\n"
+    new = old.replace("may", "shall").replace("ballast", "sand")
+    assert [row[1] for row in listed(old, new, name="a.md")] == [
+        "Article 2",
+        "Footnote a – paragraph 2",
+    ]
+
+
+def test_a_footnote_of_word_is_not_counted_among_the_paragraphs():
+    def law(noted, second):
+        body = paragraph("Article 1") + paragraph(run(SCOPE) + call(1)) + paragraph(second)
+        return word(body, footnotes=note(1, noted))
+
+    old, new = law(LIGHTS, DUES), law(LIGHTS.replace("white", "red"), DUES.replace("may", "shall"))
+    assert [row[1] for row in listed(old, new, name="a.docx")] == [
+        "Article 1 – paragraph 1 – notes",
+        "Article 1 – paragraph 2",
+    ]

@@ -2,14 +2,18 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
+from itertools import pairwise
+from typing import Literal
 
 from gittoads.align.model import LABEL, MARKER, OPENS
 from gittoads.analysis.itemised import roles, title_words
 from gittoads.analysis.places import Place
+from gittoads.redline.amendments.notes import Note, find_notes
 from gittoads.redline.flat import FlatText
 
 PART = " – "  # before what a citation has no marker for, as the European Parliament writes it
+_Kind = Literal["paragraph", "indent", "row"]
 _DASHES = ("- ", "– ", "— ", "• ")
 
 
@@ -175,13 +179,17 @@ class Paragraphs:
 
     def _cite_one(self, paragraph: int, exact: bool = False) -> str:
         name, place = self.name(paragraph), self.place(paragraph)
+        if note := self._notes.get(paragraph):
+            return self._cite_note(paragraph, note)
         if not name:
             return f"Paragraph {paragraph + 1}"
         if self.is_heading(paragraph):
             is_label = self.words(paragraph).stop <= self.document.label_end(place.section)
             return name + PART + ("heading" if is_label else "title")
-        is_indent = self._is_indent(paragraph)
-        siblings = self._by_place(place.section)[place, is_indent]
+        kind = self._kind(paragraph)
+        is_indent, siblings = kind == "indent", self._by_place(place.section)[place, kind]
+        if kind == "row":
+            return name + PART + _cite_row(paragraph, siblings)
         parts = [name]
         introduces = not is_indent and self._introduces(paragraph)
         if is_indent or len(siblings) > 1 or (exact and not introduces):
@@ -191,6 +199,19 @@ class Paragraphs:
             parts.append("introductory part")
         return PART.join(parts)
 
+    def _cite_note(self, paragraph: int, note: Note) -> str:
+        name = f"Footnote {note.label}"
+        if not note.label:
+            name = f"{self._cite_one(note.paragraphs[0] - 1)}{PART}notes"
+        number = f"{PART}paragraph {note.paragraphs.index(paragraph) + 1}"
+        return name + number * (len(note.paragraphs) > 1)
+
+    @cached_property
+    def _notes(self) -> dict[int, Note]:
+        """By their paragraphs."""
+        notes = find_notes(self.flat, self._firsts[:-1], lambda at: self.depth(at) is not None)
+        return {paragraph: note for note in notes for paragraph in note.paragraphs}
+
     def _noun(self, place: Place) -> str:
         """`Article 5 – paragraph 2` must not be taken for `Article 5(2)`."""
         if place.item:
@@ -198,23 +219,34 @@ class Paragraphs:
         items = self.document.tree.items(place.section)
         return "unnumbered " * any(item.path[0].isdigit() for item in items) + "paragraph"
 
-    def _is_indent(self, paragraph: int) -> bool:
-        item = self.place(paragraph).item
-        has_marker = item is not None and item.start in self.words(paragraph)
-        return not has_marker and self._text.startswith(_DASHES, self._starts[paragraph])
+    def _kind(self, paragraph: int) -> _Kind:
+        """Each is counted by itself."""
+        item, start = self.place(paragraph).item, self._starts[paragraph]
+        if item is not None and item.start in self.words(paragraph):
+            return "paragraph"
+        if self._text.startswith(_DASHES, start):
+            return "indent"
+        return "row" if self._text.startswith("| ", start) else "paragraph"
 
     def _introduces(self, paragraph: int) -> bool:
         if paragraph + 1 == len(self):
             return False
         place, following = self.place(paragraph), self.place(paragraph + 1)
-        is_deeper = len(following.path) > len(place.path) or self._is_indent(paragraph + 1)
+        is_deeper = len(following.path) > len(place.path) or self._kind(paragraph + 1) == "indent"
         return place.section == following.section and is_deeper
 
-    def _group_by_place(self, section: int) -> dict[tuple[Place, bool], list[int]]:
+    def _group_by_place(self, section: int) -> dict[tuple[Place, _Kind], list[int]]:
         words = self.document.section_words(section)
-        groups: dict[tuple[Place, bool], list[int]] = {}
+        groups: dict[tuple[Place, _Kind], list[int]] = {}
         for paragraph in range(self.at(words.start), self.at(words[-1]) + 1):
-            if not self.is_heading(paragraph):
-                key = self.place(paragraph), self._is_indent(paragraph)
+            if not (self.is_heading(paragraph) or paragraph in self._notes):
+                key = self.place(paragraph), self._kind(paragraph)
                 groups.setdefault(key, []).append(paragraph)
         return groups
+
+
+def _cite_row(paragraph: int, rows: list[int]) -> str:
+    """`rows` are all those of its provision."""
+    firsts = [row for before, row in pairwise([-2, *rows]) if row != before + 1]
+    table = bisect_right(firsts, paragraph)
+    return f"table{f' {table}' * (len(firsts) > 1)}{PART}row {paragraph - firsts[table - 1] + 1}"
