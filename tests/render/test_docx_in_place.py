@@ -378,3 +378,19 @@ def test_a_template_is_not_passed_off_as_a_document():
     new = docx_files.word(paragraph(DUES), files={"[Content_Types].xml": types})
     data, said = written(word(paragraph(SCOPE)), new, "a.docx")
     assert "it is a template" in said[-1] and faults(data) == []
+
+
+def test_a_comment_has_a_higher_id_than_any_note():
+    old, new = (
+        word(paragraph(run(text) + call(20)), footnotes=note(20, LIGHTS))
+        for text in ("He may pay.", "He shall pay.")
+    )
+    (comment,) = elements(revised(old, new)[0], "comment")
+    assert int(comment.get(f"{W}id")) > 20
+
+
+def test_the_shape_of_a_bullet_is_no_revision():
+    bullets = definition(level(0, "•", "bullet")) + entry()
+    new = word(listed(SCOPE) + listed(LIGHTS), numbering=bullets)
+    data, _ = written(f"- {SCOPE}\n- {DUES}\n- {LIGHTS}\n", new, "a.md", "b.docx")
+    assert texts(data, "del") == [DUES] and not elements(data, "pPrChange")

@@ -8,7 +8,7 @@ from itertools import groupby
 from gittoads.analysis.comparison import Comparison
 from gittoads.formats.docx.markup import attribute, find, text_of
 from gittoads.formats.docx.trace import OpenPackage, trace
-from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.safe_xml import Element, integer, name_of
 from gittoads.redline import handover
 from gittoads.redline.cells import out_of_their_cells
 from gittoads.redline.flat import FlatText
@@ -35,7 +35,7 @@ from gittoads.text.markers import match_marker
 MAX_NUMBER_CHARS = 16  # more that is deleted where an automatic number stands is wording
 MAX_PLACES_NAMED = 8
 _STORIES = ("footnotes", "endnotes", "header", "footer")
-_NUMBERED_HEADING = re.compile(r"\S+ \S*\d\S*(?: |$)|• ")
+_NUMBERED_HEADING = re.compile(r"\S+ \S*\d\S*(?: |$)|[-•*+] ")
 
 
 def can_be_revised(file: Comparison) -> bool:
@@ -83,7 +83,9 @@ class _Editor:
             for tree in package.trees.values()
             for key in tree.xpath("//@w:id", namespaces={"w": w.namespace})
         }
-        self._reviser = Reviser(self.parts, stamp, ids, comments)
+        # Above all others: LibreOffice 7 loses notes if a comment's id is lower than theirs.
+        first_id = 1 + max((integer(key, 0) for key in ids), default=0)
+        self._reviser = Reviser(self.parts, stamp, first_id, comments)
         if (body := find(root, "body")) is None:
             root.append(body := w("body"))
         self._body = body

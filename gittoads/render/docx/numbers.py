@@ -11,6 +11,7 @@ from gittoads.formats.docx.paragraphs import Openings
 from gittoads.formats.docx.shared import Shared
 from gittoads.formats.docx.styles import Setting
 from gittoads.formats.safe_xml import Element, name_of
+from gittoads.formats.word_processing import BULLET
 from gittoads.render.docx.revisions import Reviser
 from gittoads.render.docx.wordml import WordML, prepend, put, remove
 from gittoads.text.words import signature
@@ -18,6 +19,7 @@ from gittoads.text.words import signature
 # The numbered paragraphs on each side whose lists a deleted one may have been part of. Higher takes
 # longer; lower types out the number of one that follows a long inner list.
 MAX_NEIGHBOURS = 12
+_BULLETS = ("-", "*", "+")
 
 
 class Numbers:
@@ -55,9 +57,9 @@ class Numbers:
 
     def _rejoin(self, paragraph: Element, neighbours: list[Element]) -> None:
         typed = self.typed[paragraph]
-        number = signature("".join(typed.itertext()))
+        number = _as_shown("".join(typed.itertext()))
         for neighbour in neighbours:
-            if signature(self._openings.next_number(neighbour)) == number:
+            if _as_shown(self._openings.next_number(neighbour)) == number:
                 self._openings.of(neighbour, Setting(), counts=True)
                 own = self._w.child(paragraph, "pPr")
                 own[:] = [*_layout(neighbour), *(one for one in own if name_of(one) == "rPr")]
@@ -66,7 +68,7 @@ class Numbers:
 
     def _keep(self, paragraph: Element, wanted: str, first: Element) -> None:
         w, number = self._w, self._openings.next_number(paragraph)
-        if signature(number) == signature(wanted):
+        if _as_shown(number) == _as_shown(wanted):
             self._openings.of(paragraph, Setting(), counts=True)
             return
         if number:
@@ -89,6 +91,11 @@ def _layout(paragraph: Element) -> list[Element]:
         if name_of(one) not in ("rPr", "sectPr", "pPrChange")
     )
     return list(map(deepcopy, kept))
+
+
+def _as_shown(number: str) -> str:
+    """The shape of a bullet is layout."""
+    return BULLET if signature(number) in _BULLETS else signature(number)
 
 
 def _is_last(paragraph: Element) -> bool:

@@ -1,6 +1,6 @@
 """The markup of tracked changes and of comments, each with an id of its own."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import NamedTuple
 
@@ -31,13 +31,12 @@ class Reviser:
         self,
         parts: Parts,
         stamp: Stamp,
-        taken: Collection[str] = (),
+        first_id: int = 1,
         comments: Element | None = None,
     ) -> None:
-        """`taken` are the ids in use. `comments` is the root of that part, if the file has one."""
+        """`comments` is the root of that part, if the file has one."""
         self._parts, self._w, self._stamp = parts, parts.w, stamp
-        self._ids = (number for number in count(1) if str(number) not in taken)
-        self._comments = comments
+        self._ids, self._comments = count(first_id), comments
 
     def tracked(self, name: str, /, *children: Element, **more: object) -> Element:
         author, date = self._stamp
