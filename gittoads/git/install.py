@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gittoads.errors import GittoadsError
 from gittoads.git.attributes import add_patterns, mentions_driver, remove_patterns
-from gittoads.git.hook import install_hook, uninstall_hook
+from gittoads.git.hook import install_hook, refuse_common_hooks, uninstall_hook, upgrade_hook
 from gittoads.git.repository import find_repository
 from gittoads.git.run import ask, git
 
@@ -41,6 +41,8 @@ def _local_attributes() -> tuple[Path, Path | None]:
 def install(patterns: Sequence[str], everywhere: bool, shared: bool, hook: bool) -> Iterator[str]:
     if everywhere and (shared or hook):
         raise GittoadsError("--shared and --hook belong to one repository; leave out --global")
+    if hook:
+        refuse_common_hooks(find_repository())
     scope = "--global" if everywhere else "--local"
     target, committed = (_global_attributes(), None) if everywhere else _local_attributes()
     if shared:
@@ -67,6 +69,8 @@ def install(patterns: Sequence[str], everywhere: bool, shared: bool, hook: bool)
         yield f"set {COMMAND_KEY} in the {scope[2:]} git config"
     if hook:
         yield from install_hook(_command())
+    elif not everywhere:
+        yield from upgrade_hook(_command())
 
 
 def uninstall(everywhere: bool, shared: bool) -> Iterator[str]:

@@ -80,13 +80,13 @@ def test_core_hookspath_from_a_subfolder(repo):
     assert "may → shall" in commit(repo, "-a", cwd="laws")
 
 
-@pytest.mark.parametrize("shebang", ["#!/bin/sh", "#!/bin/sh -e"])
+@pytest.mark.parametrize("shebang", ["#!/bin/sh", "#!/bin/sh -e", ""])
 def test_a_foreign_hook_still_runs_and_is_restored(repo, shebang):
     foreign = f'{shebang}\necho "ran as $(basename "$0")"\ntest ! -e veto\n'
     script(repo, ".git/hooks/pre-commit", foreign)
     repo.toads("install", "--hook")
     repo.stage({"bill.md": BILL})
-    assert (said := commit(repo)).startswith("ran as pre-commit" + "\n" * (shebang == "#!/bin/sh"))
+    assert (said := commit(repo)).startswith("ran as pre-commit\n")
     assert "Staged" in said
     repo.stage({"veto": ""})
     commit(repo, status=1)
