@@ -394,3 +394,33 @@ def test_the_shape_of_a_bullet_is_no_revision():
     new = word(listed(SCOPE) + listed(LIGHTS), numbering=bullets)
     data, _ = written(f"- {SCOPE}\n- {DUES}\n- {LIGHTS}\n", new, "a.md", "b.docx")
     assert texts(data, "del") == [DUES] and not elements(data, "pPrChange")
+
+
+def test_a_note_from_a_strict_file_takes_the_namespace_of_the_new_one():
+    look = '<w:r><w:rPr><w:vertAlign w:val="superscript"/></w:rPr>'
+    body = paragraph(run(SCOPE) + call(1).replace("<w:r>", look))
+    files = docx_files.files_of(body, footnotes=note(1, LIGHTS))
+    strict = "http://purl.oclc.org/ooxml/wordprocessingml/main"
+    old = docx_files.zipped({name: xml.replace(W[1:-1], strict) for name, xml in files.items()})
+    data, _ = revised(old, word(paragraph(SCOPE)))
+    assert [one.get(f"{W}val") for one in elements(data, "vertAlign")] == ["superscript"] * 2
+
+
+def test_the_text_of_an_embedded_document_is_marked_in_a_clean_one():
+    old, new = (
+        docx_files.word('<w:altChunk r:id="c"/>', ("c", "aFChunk", "c.html", f"<p>{text}</p>"))
+        for text in ("He may pay.", "He shall pay.")
+    )
+    data, said = written(old, new, "a.docx")
+    assert (texts(data, "del"), texts(data, "ins")) == (["may"], ["shall"])
+    assert "embedded document" in said[-1]
+
+
+@pytest.mark.parametrize("form", [("第%1条", "chineseCounting"), ("Article %1", "upperRoman")])
+def test_a_deleted_heading_joins_its_list_again(form):
+    old, new = (
+        word("".join(map(listed, some)), numbering=definition(level(0, *form)) + entry())
+        for some in ((SCOPE, DUES, LIGHTS), (SCOPE, LIGHTS))
+    )
+    data, _ = revised(old, new)
+    assert texts(data, "del") == [DUES] and not elements(data, "pPrChange")

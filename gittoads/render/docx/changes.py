@@ -26,12 +26,12 @@ def changes_docx(
     from_word = [file for file in files if file.new.extract.format == "docx"]
     why = f"in a document of {'a part of it' if len(files) == 1 else 'several files'}"
     if len(files) == len(from_word) == 1 and context == "all" and not files[0].scope:
-        from gittoads.render.docx.in_place import can_be_revised, revised_file
+        from gittoads.render.docx.in_place import obstacle, revised_file
 
-        if can_be_revised(files[0]):
+        if (reason := obstacle(files[0])) is None:
             data, more = revised_file(files[0], notes[0], stamp, terms)
             return data, said + [f"{files[0].summary.path}: {note}" for note in more]
-        why = "since it is a template or has macros; save it as a plain .docx"
+        why = f"since {reason}; save it from Word as a plain .docx"
     said += [f"{file.summary.path}: its formatting is not kept {why}" for file in from_word]
     title = file_title(files[0].summary) if len(files) == 1 else counted(len(files), "text")
     tracked = with_deletions_left_behind(track(files))

@@ -35,13 +35,18 @@ from gittoads.text.markers import match_marker
 MAX_NUMBER_CHARS = 16  # more that is deleted where an automatic number stands is wording
 MAX_PLACES_NAMED = 8
 _STORIES = ("footnotes", "endnotes", "header", "footer")
-_NUMBERED_HEADING = re.compile(r"\S+ \S*\d\S*(?: |$)|[-•*+] ")
+_NUMBERED_HEADING = re.compile(r"\S+ (?:(?:\S*\d\S*|[IVXLC]+\.?)(?: |$))?")
 
 
-def can_be_revised(file: Comparison) -> bool:
-    """Word refuses a template, or a file with macros, under the name of a document."""
+def obstacle(file: Comparison) -> str | None:
+    """Why the new version cannot take the revisions, if it cannot."""
     package = OpenPackage(file.pair.new.data if file.pair.new else b"")
-    return not re.search("template|macro", package.content_type(package.main), re.IGNORECASE)
+    # Word refuses these under the name of a document.
+    if re.search("template|macro", package.content_type(package.main), re.IGNORECASE):
+        return "it is a template or has macros"
+    if package.related(package.main, "aFChunk") or package.related(package.main, "afChunk"):
+        return "some of its text is an embedded document"
+    return None
 
 
 def revised_file(
@@ -142,7 +147,7 @@ class _Editor:
 
     def unmarked(self) -> list[str]:
         old, words = self._tracked.old, map(self._flat.word_at, self._unmarked)
-        what = "new text in an equation, a form or an embedded document could not be marked"
+        what = "new text in an equation or a form could not be marked"
         wrong = "rejecting all changes does not give the old version's words in its"
         return [
             *_naming(f"{what}:", self._flat.document, words),
@@ -354,7 +359,7 @@ def _naming(what: str, document: Document, words: Iterable[int]) -> list[str]:
 
 
 def _number_size(text: str) -> int:
-    """The length of the marker or label that opens a paragraph, with the space after it."""
+    """The length of what may be the number that opens a paragraph, with the space after it."""
     if found := match_marker(text):
         return found[1] + text[found[1] :].startswith(" ")
     label = _NUMBERED_HEADING.match(text)

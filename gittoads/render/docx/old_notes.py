@@ -1,6 +1,5 @@
 """Notes that were deleted come back as notes, where both versions are Word files."""
 
-from copy import deepcopy
 from typing import NamedTuple
 
 from gittoads.formats.docx.markup import attribute, find, value
@@ -65,7 +64,7 @@ class OldNotes:
         key = 1 + max((integer(attribute(other, "id"), 0) for other in root), default=0)
 
         def mark(name: str, **attributes: object) -> Element:
-            look = [] if note.call_look is None else [deepcopy(note.call_look)]
+            look = [] if note.call_look is None else [w.adopted(note.call_look)]
             return w("r", *look, w(name, **attributes))
 
         root.append(element := w(note.kind, id=key))
@@ -117,7 +116,7 @@ def _insets_of(data: bytes, flat: FlatText) -> list[OldNote]:
             start = flat.text.rfind("\n", 0, end) + 1
             call = calls.get((f"{name_of(note)}Reference", attribute(note, "id")))
             at = start if call is None else anchors.offset(anchors.calls[call])
-            look = None if call is None else deepcopy(find(call.getparent(), "rPr"))
+            look = None if call is None else find(call.getparent(), "rPr")
             remove(look, "rPrChange")
             style = value(bit.paragraph, "pPr/pStyle")
             notes[note] = OldNote(start, end, at, name_of(note), style, look)

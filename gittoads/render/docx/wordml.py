@@ -58,6 +58,14 @@ class WordML:
     def set(self, element: Element, key: str, value: object) -> None:
         element.set(self._prefix + key, as_text(str(value)))
 
+    def adopted(self, foreign: Element) -> Element:
+        """A copy of another file's element, in this namespace and without extensions."""
+        own = str(foreign.tag).removesuffix(name_of(foreign))
+        children = (self.adopted(child) for child in foreign.iterchildren(f"{own}*"))
+        given = ((str(key), text) for key, text in foreign.items())
+        kept = {key.removeprefix(own): text for key, text in given if key.startswith(own)}
+        return self(name_of(foreign), *children, **kept)
+
     def child(self, parent: Element, name: str) -> Element:
         """The one that is there, or else a new one."""
         found = find(parent, name)
