@@ -15,6 +15,7 @@ from gittoads.git.repository import Repository, find_repository, split_arguments
 from gittoads.history.amendments import amendments as find_amendments
 from gittoads.history.blame import blame as trace
 from gittoads.history.concordance import concordance as find_concordance
+from gittoads.history.diff import Manner
 from gittoads.history.diff import diff as compare_states
 from gittoads.history.listener import Listener
 from gittoads.history.log import Selection, Work
@@ -47,12 +48,15 @@ def diff(
     paths: StrPath | Sequence[StrPath] | None = None,
     cached: bool = False,
     section: str | None = None,
+    reverse: bool = False,
+    merge_base: bool = False,
     **options: Unpack[Comparing],
 ) -> Diff:
     """Compare what `git diff OLD NEW -- PATHS` would, with moves between files.
 
     Without revisions that is the index against the working tree, or with `cached`, HEAD against
-    the index. `section` keeps only the provision with that citation.
+    the index. `section` keeps only the provision with that citation. `reverse` and `merge_base`
+    are git's `-R` and `--merge-base`.
 
     The options are those of `compare_files`. A file that cannot be read has an `error`;
     anything else that is wrong raises GittoadsError.
@@ -61,7 +65,10 @@ def diff(
     if old is None and new is not None:
         raise GittoadsError("`new` needs `old`")
     revisions, listed = _arguments(found, [name for name in (old, new) if name is not None], paths)
-    result = compare_states(found, revisions, listed, cached, settings.options, _citation(section))
+    manner = Manner(reverse, merge_base)
+    result = compare_states(
+        found, revisions, listed, cached, settings.options, _citation(section), manner
+    )
     files, chosen, untouched = result.changeset
     return Diff(
         result.changeset.total,

@@ -1,12 +1,10 @@
 """The typer application."""
 
 import inspect
-import re
 from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand
 
 import gittoads
 from gittoads.cli import flags
@@ -25,28 +23,17 @@ from gittoads.cli.commands import (
     report,
     summary,
 )
-from gittoads.cli.session import Flags, Session
+from gittoads.cli.parsing import Command, Commands, CommandWithPaths
+from gittoads.cli.session import Session
 from gittoads.cli.views import FORMATS
-from gittoads.settings import Overrides
 
 app = typer.Typer(
     help="git diff for laws: compare texts word by word, and see a moved passage as moved.",
+    cls=Commands,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-
-
-class _TakesPaths(TyperCommand):
-    """Keeps what follows `--` apart, as git does. The parser would merge it with the revisions."""
-
-    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        if "--" in args:
-            at = args.index("--")
-            args, ctx.meta["paths"] = args[:at], args[at + 1 :]
-        if ctx.info_name == "log":  # git's -3 for -n 3
-            args = [re.sub(r"^-(\d+)$", r"-n\1", arg) for arg in args]
-        return super().parse_args(ctx, args)
 
 
 def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False) -> None:
@@ -56,13 +43,8 @@ def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False
     shared = [parameter for group in groups for parameter in group]
 
     def command(ctx: typer.Context, **values: Any) -> None:
-        def taken(fields: tuple[str, ...]) -> dict[str, Any]:
-            return {name: values.pop(name) for name in fields if name in values}
-
-        shared = Overrides(**taken(Overrides._fields)), Flags(**taken(Flags._fields))
-        session = Session(function.__name__, *shared, ctx.meta.get("paths"))
-
         def run() -> int:
+            session = Session(function.__name__, *flags.take_shared(values), ctx.meta.get("paths"))
             try:
                 return function(session, **values)
             finally:
@@ -75,7 +57,7 @@ def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False
     vars(command)["__signature__"] = inspect.Signature(parameters)
     command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     app.command(
-        function.__name__, cls=_TakesPaths if paths else TyperCommand, help=inspect.getdoc(function)
+        function.__name__, cls=CommandWithPaths if paths else Command, help=inspect.getdoc(function)
     )(command)
 
 
@@ -91,8 +73,8 @@ _COMPARING = (
 _add(demo.demo, flags.OUTPUT[1:])
 _add(install.install)
 _add(install.uninstall)
-_add(diff.diff, *_COMPARING, paths=True)
-_add(diff.show, *_COMPARING, flags.DATES, paths=True)
+_add(diff.diff, flags.AS_GIT_DIFF, *_COMPARING, paths=True)
+_add(diff.show, flags.AS_GIT_DIFF, *_COMPARING, flags.DATES, paths=True)
 _add(diff.compare, *_COMPARING)
 _add(
     log.log,

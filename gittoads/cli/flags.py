@@ -5,9 +5,13 @@ from typing import Annotated, Any, get_args
 
 import typer
 
+from gittoads.cli.session import Flags
+from gittoads.errors import GittoadsError
 from gittoads.options import Reader
+from gittoads.settings import Overrides
 
 Group = list[Parameter]
+_FIELDS = {"-R": "reversed", "-z": "null"}  # git has no long names for these
 _READERS = " or ".join(", ".join(get_args(Reader)[1:]).rsplit(", ", 1))
 
 
@@ -15,7 +19,7 @@ def _group(panel: str, *options: tuple[str, Any, str, str]) -> Group:
     """Each option is its names, its type, its metavar and its help. Unset, it is None or False."""
     return [
         Parameter(
-            names.split()[0].lstrip("-").replace("-", "_"),
+            _FIELDS.get(names) or names.split()[0].lstrip("-").replace("-", "_"),
             Parameter.KEYWORD_ONLY,
             default=False if kind is bool else None,
             annotation=Annotated[
@@ -31,6 +35,30 @@ def _group(panel: str, *options: tuple[str, Any, str, str]) -> Group:
         )
         for names, kind, metavar, text in options
     ]
+
+
+def once(flag: str, values: list[str] | None) -> str | None:
+    """The parser would keep the last of a repeated option, and drop the others in silence."""
+    if values and len(set(values)) > 1:
+        raise GittoadsError(f"{flag} is given {len(values)} times; it takes one value")
+    return values[0] if values else None
+
+
+def take_shared(values: dict[str, Any]) -> tuple[Overrides, Flags]:
+    """Remove the options of the groups below from those that a command was given."""
+
+    def taken(fields: tuple[str, ...]) -> dict[str, Any]:
+        return {name: values.pop(name) for name in fields if name in values}
+
+    values["section"] = once("--section", values.get("section"))
+    overrides, flags = Overrides(**taken(Overrides._fields)), Flags(**taken(Flags._fields))
+    if flags.unified is not None:
+        if overrides.context is not None:
+            raise GittoadsError("-U and --context set the same thing; give one of them")
+        if flags.unified < 0:
+            raise GittoadsError(f"-U is {flags.unified}; use a whole number, 0 or more")
+        overrides = overrides._replace(context=flags.unified)
+    return overrides, flags
 
 
 def formats(*names: str) -> Group:
@@ -72,12 +100,24 @@ TERMS = _group(
 REDLINE = TERMS + _group(
     "Output",
     ("--context", str, "N", "Words around a change (default 8), or paragraph, section or all."),
+    ("--unified -U", int, "N", "As --context N; lines, for files that are no texts."),
 )
 PLOT = _group("Output", ("--plot", str, "FILE", "Also draw a figure: .svg, .png or .pdf."))
 COMPARISON = PLOT + _group(
     "Output",
     ("--plot-type", str, "TYPE", "bar (default), line or block."),
     ("--exit-code", bool, "", "Exit with 1 if anything differs."),
+)
+AS_GIT_DIFF = _group(
+    "As in git",
+    ("--stat", bool, "", "A row for each changed section; the same as --format stat."),
+    ("--name-only", bool, "", "Only the names of the changed files."),
+    ("--name-status", bool, "", "The names, each after A, D, M, R, T or U."),
+    ("-z", bool, "", "End each name with a null character, and do not quote it."),
+    ("--quiet", bool, "", "Print nothing, and exit with 1 if anything differs."),
+    ("-R", bool, "", "Swap the old and the new side."),
+    ("--no-index", bool, "", "Compare two files or folders, and exit with 1 if they differ."),
+    ("--merge-base", bool, "", "Start where two commits, or the parents of a merge, parted."),
 )
 STAMP = _group(
     "Tracked changes",
@@ -86,11 +126,11 @@ STAMP = _group(
 )
 SECTION = _group(
     "Output",
-    ("--section", str, "CITATION", "Only this provision: 'Article 2(3)', 'Chapter II'."),
+    ("--section", list[str], "CITATION", "Only this provision: 'Article 2(3)', 'Chapter II'."),
 )
 FOLLOW = _group(
     "History",
-    ("--section", str, "CITATION", "Follow one provision back through its renumberings."),
+    ("--section", list[str], "CITATION", "Follow one provision back through its renumberings."),
 )
 WORK = _group(
     "Speed",
@@ -106,6 +146,9 @@ HISTORY = DATES + _group(
     ("--since", str, "DATE", "Only commits dated then or later."),
     ("--until", str, "DATE", "Only commits dated then or earlier."),
     ("--author", list[str], "PATTERN", "Only commits by a matching author. Repeatable."),
+    ("--grep", list[str], "PATTERN", "Only commits with a matching message. Repeatable."),
+    ("--regexp-ignore-case -i", bool, "", "Match --grep and --author in any case."),
+    ("--no-merges", bool, "", "Leave out merges."),
     (
         "--first-parent",
         bool,

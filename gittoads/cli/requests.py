@@ -6,6 +6,7 @@ from gittoads.cli.session import Session
 from gittoads.git.commits import Query
 from gittoads.git.repository import split_arguments
 from gittoads.history.comparer import Redlining
+from gittoads.history.diff import Manner
 from gittoads.history.listener import Listener
 from gittoads.history.log import Work
 
@@ -20,6 +21,16 @@ def query_of(session: Session, arguments: Sequence[str] | None) -> Query:
         flags.until,
         session.settings.date_trailer,
         flags.all,
+        flags.no_merges,
+        flags.grep or (),
+        flags.regexp_ignore_case,
+    )
+
+
+def manner_of(session: Session) -> Manner:
+    flags = session.flags
+    return Manner(
+        flags.reversed, flags.merge_base, flags.name_only or flags.name_status or flags.quiet
     )
 
 

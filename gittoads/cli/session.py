@@ -41,6 +41,18 @@ class Flags(NamedTuple):
     until: str | None = None
     author: Sequence[str] | None = None
     first_parent: bool = False
+    no_merges: bool = False
+    grep: Sequence[str] | None = None
+    regexp_ignore_case: bool = False
+    unified: int | None = None
+    stat: bool = False
+    name_only: bool = False
+    name_status: bool = False
+    null: bool = False
+    quiet: bool = False
+    reversed: bool = False
+    no_index: bool = False
+    merge_base: bool = False
 
 
 class Session:

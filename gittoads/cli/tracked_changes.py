@@ -29,9 +29,9 @@ def write_tracked_changes(session: Session, difference: Difference) -> None:
 def _stamp(session: Session, difference: Difference) -> Stamp:
     """The flags, else the commits, else git's user and the present time."""
     flags, commit, known = session.flags, difference.commit, Authorship()
-    if commit:
+    if commit and not difference.reverse:
         known = Authorship(commit.author, commit.date)
-    elif difference.revisions:
+    elif difference.revisions and not difference.reverse:
         known = authorship(session.repository, difference.revisions, session.settings.date_trailer)
     named = flags.author[-1] if flags.author else known.author
     author = named or last(session.settings.config, "user.name") or COMMENTER

@@ -23,6 +23,7 @@ class Entry(NamedTuple):
     old: Version | None
     new: Version | None
     unmerged: bool = False
+    similarity: int = 0  # in percent, of a rename that git found
 
     @property
     def versions(self) -> list[Version]:
@@ -64,6 +65,7 @@ def _parse(output: bytes) -> Iterator[Entry | str]:
             yield Entry(
                 Version(old_path, old_mode, old_id) if int(old_mode) else None,
                 Version(new_path, new_mode, new_id) if int(new_mode) else None,
+                similarity=int(status[1:]) if status[0] == "R" else 0,
             )
 
 
@@ -99,10 +101,9 @@ def git_patch(
     revisions: Sequence[str],
     entries: Sequence[Entry],
     colour: bool,
-    stat: bool,
+    view: str,
 ) -> Iterator[bytes]:
-    """Git's own view of the files that are not texts."""
-    view = "--stat" if stat else "--patch"
+    """Git's own view of the files that are not texts: `--stat`, `--patch` or `-U5`."""
     for start in range(0, len(entries), _PATHS_PER_CALL):
         paths = [
             f":(top,literal){p}"

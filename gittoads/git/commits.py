@@ -25,6 +25,9 @@ class Query(NamedTuple):
     until: str | None = None
     date_trailer: str | None = None
     all_refs: bool = False
+    no_merges: bool = False
+    messages: Sequence[str] = ()  # patterns, like `authors`
+    ignore_case: bool = False
 
 
 class Change(NamedTuple):
@@ -33,7 +36,7 @@ class Change(NamedTuple):
     commit: Commit
     entries: list[list[Entry]]  # against each parent; a root commit has one list
     merged: list[MergeEntry]
-    selected: bool  # by author and date
+    selected: bool  # by the query's filters
 
 
 def with_starts(repository: Repository, query: Query) -> Query:
@@ -105,10 +108,13 @@ def _selected(repository: Repository, commits: list[Commit], query: Query) -> se
             bound = _bound(repository, text)
             commits = [commit for commit in commits if _on_side(commit.date, bound, later)]
     chosen = {commit.id for commit in commits}
-    if query.authors:
-        patterns = [f"--author={author}" for author in query.authors]
+    filters = [f"--author={author}" for author in query.authors]
+    filters += [f"--grep={message}" for message in query.messages]
+    filters += ["--no-merges"] * query.no_merges
+    if filters:
+        filters += ["--regexp-ignore-case"] * query.ignore_case
         listed = repository.git(
-            "log", "--no-show-signature", "--format=%H", *patterns, *query.revisions, "--"
+            "log", "--no-show-signature", "--format=%H", *filters, *query.revisions, "--"
         )
         chosen &= set(listed.decode().split())
     return chosen

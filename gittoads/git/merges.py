@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from gittoads.errors import GittoadsError
 from gittoads.git.changes import MergeEntry, Version
 from gittoads.git.repository import Repository, empty_tree
 from gittoads.git.tracked import TrackedTexts
@@ -23,6 +24,14 @@ def merge_entries(result: str, parents: Sequence[str], tracked: TrackedTexts) ->
         if (changed or {_content(original)}) != {_content(merged)}:
             found.append(MergeEntry(original, tuple(sides), merged))
     return found
+
+
+def merge_base(repository: Repository, commits: Sequence[str]) -> str:
+    """The one commit at which their histories parted."""
+    bases = (repository.ask("merge-base", "--all", "--octopus", *commits) or "").split()
+    if len(bases) != 1:
+        raise GittoadsError("multiple merge bases found" if bases else "no merge base found")
+    return bases[0]
 
 
 def merge_head(repository: Repository) -> str | None:

@@ -18,7 +18,7 @@ _ATTRIBUTES = ("diff", "filter", "working-tree-encoding")
 _NO_VALUE = ("unspecified", "unset", "set")
 
 
-def _is_document(path: str) -> bool:
+def is_document(path: str) -> bool:
     from fnmatch import fnmatchcase
 
     name = path.rpartition("/")[2]
@@ -66,7 +66,7 @@ class TrackedTexts:
     def _holds(self, path: str) -> bool:
         if path in self._named or self._attributes[path][0] == DRIVER:
             return True
-        return _is_document(path) and not self._configured
+        return is_document(path) and not self._configured
 
     def _annotated(self, version: Version) -> Version:
         self.learn([version.path])

@@ -12,7 +12,9 @@ from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats.load import load
 from gittoads.git.changes import Entry, git_patch
 from gittoads.git.commits import Query, list_commits
-from gittoads.git.repository import Repository, commit_id, empty_tree
+from gittoads.git.loose import LooseFiles
+from gittoads.git.merges import merge_base
+from gittoads.git.repository import Repository, commit_id, empty_tree, resolve
 from gittoads.git.tracked import TrackedTexts
 from gittoads.history.neighbours import texts_after, with_references_in
 from gittoads.history.versions import blob_source
@@ -24,23 +26,35 @@ from gittoads.text.read import DocumentReader
 MAX_SEARCHED_TEXTS = 100  # unchanged ones, each of which has to be read
 
 
+class Manner(NamedTuple):
+    """What git's flags change about a diff."""
+
+    reverse: bool = False
+    merge_base: bool = False
+    names_only: bool = False  # a text is then compared only where its name needs that
+
+
+_USUAL = Manner()
+
+
 class OtherFiles(NamedTuple):
-    """The changed files that are not texts."""
+    """The changed files that are not compared as texts."""
 
     repository: Repository
     revisions: Sequence[str]
     entries: list[Entry]
 
-    def patch(self, colour: bool, stat: bool) -> Iterator[bytes]:
-        return git_patch(self.repository, self.revisions, self.entries, colour, stat)
+    def patch(self, colour: bool, view: str) -> Iterator[bytes]:
+        return git_patch(self.repository, self.revisions, self.entries, colour, view)
 
 
 class Difference(NamedTuple):
     changeset: Changeset
     inputs: Sequence[str] = ()  # the files on disk that hold its texts
-    others: OtherFiles | None = None
+    others: OtherFiles | LooseFiles | None = None
     commit: Commit | None = None
     revisions: Sequence[str] = ()  # as they were named, if they were
+    reverse: bool = False  # so the change is not the one that its commits made
 
     @property
     def differs(self) -> bool:
@@ -58,41 +72,58 @@ def diff(
     cached: bool,
     options: Options,
     section: str | None = None,
+    manner: Manner = _USUAL,
 ) -> Difference:
     """What `git diff` compares for these arguments."""
+    if manner.merge_base:
+        revisions = _from_merge_base(repository, revisions)
     if revisions and (old := blob_source(repository, revisions[0])):
-        found = _against_blob(repository, old, [*revisions[1:], *paths], options, section)
+        pair, path = _against_blob(repository, old, [*revisions[1:], *paths])
+        pair = Pair(pair.new, pair.old) if manner.reverse else pair
+        found = Difference(compare_two(pair, options, section), [path])
     elif len(revisions) > 2 - cached:
         raise GittoadsError(f"too many revisions: {' '.join(revisions)}")
     else:
-        found = _between(repository, [*["--cached"] * cached, *revisions], paths, options, section)
-    return found._replace(revisions=revisions)
+        states = [*["--cached"] * cached, *revisions]
+        found = _between(repository, states, paths, options, section, manner)
+    return found._replace(revisions=revisions, reverse=manner.reverse)
+
+
+def _from_merge_base(repository: Repository, revisions: Sequence[str]) -> list[str]:
+    """The first commit gives way to its merge base with the second, or else with HEAD."""
+    if len(revisions) not in (1, 2) or not all(resolve(repository, name) for name in revisions):
+        raise GittoadsError("--merge-base takes one or two commits, and no range or file")
+    commits = [commit_id(repository, name) for name in (*revisions, "HEAD")[:2]]
+    return [merge_base(repository, commits), *revisions[1:]]
 
 
 def show(
-    repository: Repository, query: Query, options: Options, section: str | None = None
+    repository: Repository,
+    query: Query,
+    options: Options,
+    section: str | None = None,
+    manner: Manner = _USUAL,
 ) -> Difference:
-    """One commit against its first parent."""
+    """One commit against its first parent, or against the merge base of its parents."""
     if len(query.revisions) > 1:
         raise GittoadsError(f"show takes one commit, not {' '.join(query.revisions)}")
     wanted = commit_id(repository, (query.revisions or ["HEAD"])[0])
     (commit,) = list_commits(repository, query._replace(revisions=[wanted]), limit=1)
     parent = commit.parents[0] if commit.parents else empty_tree(repository)
-    return _between(repository, [parent, commit.id], query.paths, options, section)._replace(
-        commit=commit
-    )
+    if manner.merge_base and len(commit.parents) > 1:
+        parent = merge_base(repository, commit.parents)
+    found = _between(repository, [parent, commit.id], query.paths, options, section, manner)
+    return found._replace(commit=commit, reverse=manner.reverse)
 
 
-def _against_blob(
-    repository: Repository, old: Source, names: Sequence[str], options: Options, section: str | None
-) -> Difference:
+def _against_blob(repository: Repository, old: Source, names: Sequence[str]) -> tuple[Pair, str]:
     """`REV:PATH` against another, against a file, or by default against its own working file."""
     if len(names) > 1:
         raise GittoadsError(f"{old.path} is one file, and can be compared with one other")
     name = names[0] if names else os.path.join(repository.top, old.path.partition(":")[2])
     path = os.path.join(repository.folder, name)
     new = blob_source(repository, name) or load(path, os.path.relpath(path, repository.folder))
-    return Difference(compare_two(Pair(old, new), options, section), [path])
+    return Pair(old, new), path
 
 
 def _between(
@@ -101,21 +132,27 @@ def _between(
     paths: Sequence[str],
     options: Options,
     section: str | None,
+    manner: Manner,
 ) -> Difference:
     tracked = TrackedTexts(repository, paths)
     texts, others = tracked.diff(revisions, paths)
+    if manner.reverse:
+        texts, others = (
+            [entry._replace(old=entry.new, new=entry.old) for entry in entries]
+            for entries in (texts, others)
+        )
+    read = [path for entry in texts for path in entry.paths]
+    if manner.names_only and section is None:  # only a rename that git missed lacks its figure
+        others += [entry for entry in texts if len(entry.paths) == 1 or entry.similarity]
+        texts = [entry for entry in texts if len(entry.paths) > 1 and not entry.similarity]
     reader = DocumentReader(options)
     changeset = compare_pairs([tracked.sources.pair(entry) for entry in texts], reader)
     changeset = with_references_in(changeset, tracked, reader, revisions, paths)
-    read = (
-        *(path for entry in texts for path in entry.paths),
-        *(f.path for f in changeset.untouched),
-    )
+    read += [file.path for file in changeset.untouched]
     inputs = [os.path.join(repository.top, path) for path in read]
     if section is None:
-        return Difference(
-            changeset, inputs, OtherFiles(repository, revisions, others) if others else None
-        )
+        rest = OtherFiles(repository, [*["-R"] * manner.reverse, *revisions], others)
+        return Difference(changeset, inputs, rest if others else None)
     selected = select_all(changeset, section)
     if not selected.files and not selected.untouched:
         searched = texts_of(changeset.files)

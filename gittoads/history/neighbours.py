@@ -41,7 +41,7 @@ def with_references_in(
     paths: Sequence[str] = (),
 ) -> Changeset:
     def neighbours(causes: list[Comparison]) -> list[tuple[str, Document]]:
-        changed = {file.new_path for file in changeset.files}
+        changed = {path for file in changeset.files for path in (file.old_path, file.new_path)}
         versions = [
             version
             for version in texts_after(tracked, revisions, paths)

@@ -1,5 +1,7 @@
 """`diff`, `show`, `compare` and `driver`: one change."""
 
+import os
+import sys
 from collections.abc import Iterable
 from itertools import chain
 from typing import Annotated
@@ -9,12 +11,20 @@ import typer
 from gittoads.cli.boundary import DIFFERS, ERROR, OK, warn
 from gittoads.cli.driver import drive
 from gittoads.cli.plots import plot_target, write_comparison_plot
-from gittoads.cli.requests import query_of
+from gittoads.cli.requests import manner_of, query_of
 from gittoads.cli.session import TERMINAL_FORMATS, Session
-from gittoads.cli.views import render, view_of
+from gittoads.cli.views import check_one_view, render, view_of
+from gittoads.errors import GittoadsError
+from gittoads.git.config import is_off, last
 from gittoads.history import diff as changes
 from gittoads.history.diff import Difference
+from gittoads.history.names import names
+from gittoads.history.no_index import diff_paths
+from gittoads.history.stored import named_file, stored_text
+from gittoads.records import Source
+from gittoads.render.escape import safe
 from gittoads.render.log import commit_line
+from gittoads.render.names import render_names
 
 
 def diff(
@@ -31,6 +41,12 @@ def diff(
     ] = False,
 ) -> int:
     """Show changes as git diff does, with moves between files."""
+    check_one_view(session)
+    paths = [*(arguments or ()), *(session.paths or ())]
+    if session.flags.no_index or _are_outside(session, paths):
+        if cached:
+            raise GittoadsError("--cached needs the index, and --no-index compares files")
+        return _no_index(session, paths)
     query = query_of(session, arguments)
     result = changes.diff(
         session.repository,
@@ -39,6 +55,7 @@ def diff(
         cached,
         session.options,
         session.flags.section,
+        manner_of(session),
     )
     return _present(session, result)
 
@@ -47,12 +64,20 @@ def show(
     session: Session,
     arguments: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[REV] [-- PATH...]", help="The commit; HEAD by default."),
+        typer.Argument(
+            metavar="[REV] [-- PATH...]", help="The commit, HEAD by default; or REV:PATH."
+        ),
     ] = None,
 ) -> int:
-    """Show one commit against its first parent."""
-    query = query_of(session, arguments)
-    result = changes.show(session.repository, query, session.options, session.flags.section)
+    """Show one commit against its first parent, or a text as it stood at a revision."""
+    check_one_view(session)
+    if session.flags.no_index:
+        return _no_index(session, [*(arguments or ()), *(session.paths or ())])
+    repository, query = session.repository, query_of(session, arguments)
+    if source := named_file(repository, query.revisions):
+        return _present_text(session, source, has_paths=bool(query.paths))
+    section = session.flags.section
+    result = changes.show(repository, query, session.options, section, manner_of(session))
     return _present(session, result)
 
 
@@ -77,8 +102,60 @@ def driver(
     return drive(arguments)
 
 
-def _present(session: Session, difference: Difference) -> int:
+def _are_outside(session: Session, paths: list[str]) -> bool:
+    """Git takes two paths for `--no-index` if one of them is in no working tree here."""
+    if len(paths) != 2 or not all(map(os.path.exists, paths)):
+        return False
+    try:
+        repository = session.repository
+    except GittoadsError:
+        return True
+    return any(repository.relative(path).partition("/")[0] == ".." for path in paths)
+
+
+def _no_index(session: Session, paths: list[str]) -> int:
+    if len(paths) != 2:
+        raise GittoadsError(f"--no-index takes two files or folders, not {len(paths)}")
+    old, new = paths
+    result = diff_paths(old, new, session.options, session.flags.section, manner_of(session))
+    return _present(session, result, exit_code=True)
+
+
+def _present_text(session: Session, source: Source, has_paths: bool) -> int:
+    flags = session.flags
+    if has_paths or any((*manner_of(session), flags.stat, flags.exit_code, flags.plot)):
+        raise GittoadsError(
+            f"{source.path} is one version of one file; to compare it, use `gittoads diff`"
+        )
+    view = session.format(["text"])
+    text, data, notes = stored_text(source, session.options, flags.section)
+    is_shown = sys.stdout.isatty() and not session.output
+    own = os.path.join(session.repository.top, source.path.rpartition(":")[2])
+    session.write([safe(text) if is_shown else data or text], view, [own] * (data is None))
+    for note in notes:
+        warn(f"note: {source.path}: {note}")
+    return OK
+
+
+def _present(session: Session, difference: Difference, exit_code: bool = False) -> int:
     """Write the result, and return the exit status."""
+    flags, errors = session.flags, difference.changeset.errors
+    if not flags.quiet:
+        (_write_names if flags.name_only or flags.name_status else _write)(session, difference)
+    for error in errors:
+        warn(f"error: {error}")
+    if errors:
+        return ERROR
+    return DIFFERS if (exit_code or flags.exit_code or flags.quiet) and difference.differs else OK
+
+
+def _write_names(session: Session, difference: Difference) -> None:
+    flags, ascii_only = session.flags, not is_off(last(session.settings.config, "core.quotepath"))
+    chunks = render_names(names(difference), flags.name_status, flags.null, ascii_only)
+    session.write(chunks, session.format(["text"]), difference.inputs)
+
+
+def _write(session: Session, difference: Difference) -> None:
     view, changeset = view_of(session), difference.changeset
     if target := plot_target(session):
         write_comparison_plot(session, difference, *target)
@@ -92,11 +169,6 @@ def _present(session: Session, difference: Difference) -> int:
         for file in changeset.files:
             for note in file.notes:
                 warn(f"note: {file.summary.path}: {note}")
-    for error in changeset.errors:
-        warn(f"error: {error}")
-    if changeset.errors:
-        return ERROR
-    return DIFFERS if session.flags.exit_code and difference.differs else OK
 
 
 def _chunks(session: Session, difference: Difference, view: str) -> Iterable[str | bytes]:
@@ -106,4 +178,6 @@ def _chunks(session: Session, difference: Difference, view: str) -> Iterable[str
         return texts
     screen, commit, others = session.screen, difference.commit, difference.others
     title = [screen.paragraph(commit_line(commit), 0, 2) + "\n"] if commit else []
-    return chain(title, texts, others.patch(screen.colour, view == "stat") if others else ())
+    lines = session.flags.unified
+    patch = "--stat" if view == "stat" else "--patch" if lines is None else f"-U{lines}"
+    return chain(title, texts, others.patch(screen.colour, patch) if others else ())
