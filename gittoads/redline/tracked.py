@@ -67,10 +67,16 @@ def track(files: Sequence[Comparison]) -> list[Tracked]:
     return tracked
 
 
-def track_one(file: Comparison, old: FlatText, new: FlatText, marked: Collection[int]) -> Tracked:
-    """For a file by itself. `marked` are new words to delete and add although they were kept."""
+def track_one(
+    file: Comparison,
+    old: FlatText,
+    new: FlatText,
+    marked: Collection[int],
+    unlinked: Collection[int] = (),
+) -> Tracked:
+    """For one file. The new words `marked` and the moves `unlinked` are deleted and added."""
     olds = [old if peer.index == file.index else FlatText(peer.old) for peer in file.peers]
-    arrivals = list(_moves(file, olds, new))
+    arrivals = [move for move in _moves(file, olds, new) if move.number not in unlinked]
     own = sorted((move for move in arrivals if move.source == file.index), key=lambda m: m.old)
     return Tracked(file, old, new, _Tracker(file, olds, new, own, arrivals, marked).stretches())
 

@@ -424,3 +424,26 @@ def test_a_deleted_heading_joins_its_list_again(form):
     )
     data, _ = revised(old, new)
     assert texts(data, "del") == [DUES] and not elements(data, "pPrChange")
+
+
+def test_a_text_box_goes_with_the_paragraph_that_holds_it():
+    box = text_box(paragraph(LIGHTS))
+    old = word(paragraph(run(SCOPE) + box) + paragraph("Gone") + paragraph(DUES))
+    data, _ = revised(old, word(paragraph(run(PILOTS) + box) + paragraph(DUES)))
+    assert not elements(rejected(data), "drawing")
+
+
+def test_a_paragraph_that_moves_into_a_new_note_leaves_the_others_apart():
+    old = word("".join(map(paragraph, ("It opens", f"{DUES} {LIGHTS} {SCOPE}", PILOTS, WASTE))))
+    first = paragraph(run(f"It opens {PILOTS}") + call(1))
+    new = word(first + paragraph(f"{DUES} {LIGHTS} {SCOPE}"), footnotes=note(1, WASTE))
+    assert texts(rejected(revised(old, new)[0]), "p")[0] == "It opens"
+
+
+def test_a_cell_that_gains_a_paragraph_keeps_its_number_once():
+    def schedule(cell):
+        cells = f"<w:tr><w:tc>{cell}</w:tc><w:tc>{paragraph('5')}</w:tc></w:tr>"
+        return word(table().replace("</w:tbl>", f"{cells}</w:tbl>") + paragraph(PILOTS))
+
+    data, _ = revised(schedule(listed(DUES)), schedule(paragraph(WASTE) + listed(DUES)))
+    assert "".join(texts(data, "del")).strip() == ""

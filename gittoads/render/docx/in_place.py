@@ -6,14 +6,14 @@ from copy import deepcopy
 from itertools import groupby
 
 from gittoads.analysis.comparison import Comparison
-from gittoads.formats.docx.markup import attribute, find, text_of
+from gittoads.formats.docx.markup import attribute, find
 from gittoads.formats.docx.trace import OpenPackage, trace
 from gittoads.formats.safe_xml import Element, integer, name_of
 from gittoads.redline import handover
 from gittoads.redline.cells import out_of_their_cells
 from gittoads.redline.flat import FlatText
 from gittoads.redline.handover import GONE
-from gittoads.redline.tracked import Stretch, kept_words, track_one
+from gittoads.redline.tracked import Stretch, Tracked, kept_words, track_one
 from gittoads.render.docx.accept import accept_all
 from gittoads.render.docx.anchors import Anchors, Bit
 from gittoads.render.docx.blocks import Blocks, inset_of, look_of
@@ -100,19 +100,25 @@ class _Editor:
         self._numbers.old = dict.fromkeys(self._anchors.numbers, "")
         old = file.pair.old if file.old.extract.format == "docx" else None
         self._old_notes = OldNotes(old.data if old else None, flats[0], package, w)
-        kept = list(kept_words(file))
-        marked = set(out_of_their_cells(*flats, kept))
-        stays = [word for _, word in kept if word not in marked]
-        marked.update(self._in_notes_called_anew(stays))
-        (self._tracked,) = handover.with_deletions_left_behind([track_one(file, *flats, marked)])
+        self._tracked = self._track(file, *flats)
         self._inserted: dict[Element, None] = {}  # the paragraphs that have inserted text
         self._unmarked: list[int] = []  # offsets
+
+    def _track(self, file: Comparison, old: FlatText, new: FlatText) -> Tracked:
+        """Without the kept words and the moves that the file's structure does not allow."""
+        kept = list(kept_words(file))
+        marked = set(out_of_their_cells(old, new, kept))
+        stays = [word for _, word in kept if word not in marked]
+        marked.update(self._in_insets_anchored_anew(stays))
+        tracked = track_one(file, old, new, marked)
+        if unlinked := set(self._moves_with_notes(tracked)):
+            tracked = track_one(file, old, new, marked, unlinked)
+        return handover.with_deletions_left_behind([tracked])[0]
 
     def mark_all(self, terms: Sequence[str]) -> None:
         anchors, tracked = self._anchors, self._tracked
         flags = handover.flagged(tracked, terms)
-        stretches = list(handover.without_moves(tracked.stretches, set(self._moves_with_notes())))
-        stretches = self._old_notes.with_calls(stretches)
+        stretches = self._old_notes.with_calls(list(tracked.stretches))
         cuts = [at for flag in flags for at in flag[:2]]
         cuts += (
             anchors.offset(at) for of in anchors.numbers.values() for at in (of.start, of.stop)
@@ -154,21 +160,23 @@ class _Editor:
             *_naming(wrong, old.document, not_restored(self.parts, old)),
         ]
 
-    def _in_notes_called_anew(self, kept: list[int]) -> Iterator[int]:
-        """A note cannot stay if nothing does of the paragraph that calls it."""
+    def _in_insets_anchored_anew(self, kept: list[int]) -> Iterator[int]:
+        """A note or a text box cannot stay if nothing does of the paragraph that holds it."""
         anchors, flat = self._anchors, self._flat
-        calls, stays = self._calls(), dict[Element, list[int]]()
+        calls = self._calls() | {box: box for box in self._body.iter("{*}txbxContent")}
+        worded = {bit.paragraph for bit in anchors.bits if bit.text.strip()}
+        stays: dict[Element, list[int]] = {}
         for word in kept if calls else ():
             if bit := anchors.after(flat.starts[word]):
                 stays.setdefault(bit.paragraph, []).append(word)
         for note, call in calls.items():
             caller = next(call.iterancestors("{*}p"), None)
-            if caller not in stays and caller is not None and text_of(caller).strip():
+            if caller in worded and caller not in stays:
                 yield from (word for one in note.iter("{*}p") for word in stays.get(one, ()))
 
-    def _moves_with_notes(self) -> Iterator[int]:
+    def _moves_with_notes(self, tracked: Tracked) -> Iterator[int]:
         """A move cannot reach from the body into a note or a text box."""
-        for one in self._tracked.stretches:
+        for one in tracked.stretches:
             if one.move is not None and one.kind in GONE:
                 yield from [one.move] * self._old_notes.touch(one.old, one.old + len(one.text))
             elif one.move is not None:

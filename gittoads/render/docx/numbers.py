@@ -39,9 +39,8 @@ class Numbers:
                 wanted, first = own, paragraph
             else:
                 self._type(paragraph, self.old.get(paragraph, "") if first is not None else own)
-            if any(find(paragraph, f"pPr/rPr/{tag}") is not None for tag in ("ins", "moveTo")):
-                if _is_last(paragraph) and first is None:
-                    self._keep(paragraph, "", paragraph)
+            marks = (find(paragraph, f"pPr/rPr/{tag}") for tag in ("ins", "moveTo"))
+            if any(mark is not None for mark in marks) and not _is_last(paragraph):
                 continue  # it will be joined to the next, whose mark holds for both
             if paragraph in self.typed and not _is_last(paragraph):
                 before, after = (
