@@ -1,5 +1,6 @@
 """A change arranged to be read as a law: whole texts, with their titles, outlines and folds."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from gittoads.redline.title import title_of
 
 FIXED_ANCHORS = ("concordance", "flags", "stale")
 SAMPLE_CHARS = 20_000
+MAX_DIGITS = 12  # of a number in a file's name
 
 
 class Reading(NamedTuple):
@@ -32,7 +34,14 @@ class Reading(NamedTuple):
 def readings(files: Sequence[Comparison], context: Context, terms: Sequence[str]) -> list[Reading]:
     """A unit of context is what stays unfolded. A number leaves the rest of the text out."""
     anchors = Anchors(FIXED_ANCHORS)
-    return [_reading(file, context, terms, anchors, len(files) > 1) for file in files]
+    in_order = sorted(files, key=_order)
+    return [_reading(file, context, terms, anchors, len(files) > 1) for file in in_order]
+
+
+def _order(file: Comparison) -> list[str]:
+    """`chapter-8` before `chapter-10`."""
+    parts = re.split(r"([0-9]+)", file.summary.path)
+    return [part.zfill(MAX_DIGITS) if at % 2 else part for at, part in enumerate(parts)]
 
 
 def _reading(
