@@ -17,7 +17,8 @@ from gittoads.text.read import DocumentReader
 
 # Higher makes each repeal wait in a repository of many acts; lower leaves part of a code unchecked.
 MAX_TEXTS, MAX_BYTES = 3000, 4_000_000
-_RECORDS = r"(?i)(?:changelog|changes|history|news)(?:\.\w+)?"  # rightly keep the old numbers
+# A record rightly keeps the old numbers, and a licence has its own.
+_UNRELATED = r"(?i)(?:changelog|changes|history|news|(?:licen[cs]e|copying)(?:-[\w.]+)?)(?:\.\w+)?"
 
 
 def texts_after(
@@ -46,7 +47,7 @@ def with_references_in(
             version
             for version in texts_after(tracked, revisions, paths)
             if version.path not in changed
-            and not re.fullmatch(_RECORDS, posixpath.basename(version.path))
+            and not re.fullmatch(_UNRELATED, posixpath.basename(version.path))
         ]
         found = _read(_nearest_first(versions, causes), tracked, reader)
         if left := len(versions) - len(found):

@@ -10,7 +10,7 @@ import gittoads
 from gittoads.redline.excerpts import redline
 from gittoads.render.redline import render_redline
 from gittoads.render.terminal import Screen
-from tests.support import prose
+from tests.support import DUES, LIGHTS, SCOPE, WASTE, prose
 
 TEXTS = [prose(24, seed) for seed in range(12)]
 FRESH = prose(24, 99)
@@ -92,6 +92,9 @@ def test_the_flag():
         ("notice under Article 5 of any change", [5]),
         ("under Article 5 in order to pay", [5]),
         ("a report under Article 5 to the Commission", [5]),
+        ("Article 5 of the present Convention", [5]),
+        ("Article 4 (as applied by Article 6)", [4, 6]),
+        ("Annex II Article 1, or Article 5", [5]),
     ],
 )
 def test_lists_and_ranges(reference, numbers):
@@ -127,6 +130,9 @@ def test_lists_and_ranges(reference, numbers):
         ("Článek {}", "podle článku 5", [5]),
         ("Artykuł {}", "zgodnie z artykułem 5", [5]),
         ("{} §", "enligt 5 § ska", [5]),
+        ("סעיף {}", "לפי סעיפים 4 ו-5", [4, 5]),
+        ("第{}条", "：（一）第五条", [5]),
+        ("第{}条", "违反本细则第五条", [5]),
     ],
 )
 def test_languages(heading, reference, numbers):
@@ -185,6 +191,37 @@ def test_languages(heading, reference, numbers):
         ("סעיף {}", "סעיף 5 לחוק העונשין"),
         ("{} §", "enligt 5 § brottsbalken"),
         ("{} §", "ulkomaalaislain 5 §:ssä"),
+        ("Article {}", "GDPR Article 5"),
+        ("Article {}", "Article 5 of the above-mentioned Directive"),
+        ("Article {}", "Article 5 or, where applicable, Article 6 of Directive 2013/36/EU"),
+        ("Article {}", "Article 5, read in conjunction with Article 6, of Directive 2013/36/EU"),
+        ("Article {}", "Article 5, with the exception of paragraph 2, of Directive 2013/36/EU"),
+        ("Article {}", "l'article 5 du livre des procédures fiscales"),
+        ("Article {}", "l'article 5 modifié de la loi du 3 mai"),
+        ("Article {}", "C. civ., art. 5"),
+        (
+            "Section {}",
+            "section 5 (duty) and section 6 (penalties (general)) of the Harbours Act 1964",
+        ),
+        ("Section {}", "the Harbours Act 1964 (c. 40), s. 5"),
+        ("Section {}", "Labor Law § 5"),
+        ("Section {}", "Pub. L. 111-5, § 5"),
+        ("§ {}", "§ 5 i. V. m. § 6 BGB"),
+        ("§ {}", "§ 5 Nummer 2 Buchstabe a Doppelbuchstabe aa des Aktiengesetzes"),
+        ("Artículo {}", "el artículo 5 de la misma"),
+        ("Artículo {}", "el artículo 5 de sus estatutos"),
+        ("Art. {}", "l'articolo 5 del d.lgs. 81/2008"),
+        ("Art. {}", "l'art. 5, co. 2, n. 3), del codice civile"),
+        ("Art. {}", "l'art. 5 L. 241/1990"),
+        ("Artikel {}", "artikel 5:3 Awb"),
+        ("Artikel {}", "artikel 5 juncto artikel 6 van de Wet milieubeheer"),
+        ("Статья {}", "статьей 5 указанного Федерального закона"),
+        ("Статья {}", "статьей 5 Устава"),
+        ("第{}条", "《刑法》的第五条"),
+        ("第{}条", "、民法第四条の規定及び第五条"),
+        ("第{}条", "、日米地位協定第五条"),
+        ("סעיף {}", "סעיפים 4 ו-5 לאותו חוק"),
+        ("סעיף {}", "סעיף 5 לאמנה"),
     ],
 )
 def test_another_act_is_left_alone(heading, reference):
@@ -201,6 +238,28 @@ def test_another_act_is_left_alone(heading, reference):
 )
 def test_an_amendment_of_another_act_is_left_alone(text):
     assert stale(*inserted(text)) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "numbers"),
+    [
+        ("In the Harbours Act 1964, omit Article 5. Article 4 applies", [4]),
+        (
+            "(1) In the Ports Act—\n\n(a) omit Article 5;\n\n(b) Article 6.\n\n(2) See Article 4",
+            [4],
+        ),
+        ("The Harbours Act 1964 is amended as follows.\n\nIn Article 5, omit the last word", []),
+        ("It binds the following provisions of Directive 2013/36/EU:\n\n(a) Article 5", []),
+        ("Dans le code civil, l'article 5 est abrogé", []),
+        ("Alla legge 7 agosto 1990, n. 241, l'articolo 5 è abrogato", []),
+        ("In this Act, dues are those of Article 4", [4]),
+        ("In accordance with Directive 2004/39/EC, a firm obeys Article 4", [4]),
+        ("In order to comply with Article 4, a firm pays", [4]),
+        ("Without prejudice to the provisions of Directive 2004/1:\n\n(a) Article 4 applies", [4]),
+    ],
+)
+def test_an_act_that_opens_the_sentence_governs_it(text, numbers):
+    assert stale(*inserted(f"{TAIL}.\n\n{text}")) == shifted(*numbers)
 
 
 BEFORE = numbered(TEXTS[0], lettered(*TEXTS[1:4]), TEXTS[4])
@@ -241,6 +300,10 @@ def test_paragraphs_and_points(reference, expected):
         ("Article 2, paragraph 1", []),
         ("paragraph 1 of Article 2", []),
         ("paragraph 1 of the Protocol", []),
+        ("Article 2 (other than paragraph (1))", []),
+        ("Article 9 of the Protocol, except paragraph 1", []),
+        ("it is so. In Article 9 of the Ports Act, omit paragraph 1", []),
+        ("it is so. The Ports Act is amended by striking paragraph 1", []),
     ],
 )
 def test_within_one_article(reference, expected):
@@ -345,6 +408,42 @@ def test_what_became_of_the_target(reference, texts, expected):
     assert stale(citing(reference, TEXTS[:4]), citing(reference, texts)) == expected
 
 
+PILOTAGE = (
+    "The pilot shall board the vessel at the outer buoy and advise the master on the approach.",
+    "The master shall give the pilot the draught, the length and any defect of the steering gear.",
+    "Pilotage fees are paid to the pilot station before the vessel leaves.",
+)
+REWORDED = (
+    "Advice on the approach is given to masters by a pilot, boarding at the outer buoy.",
+    "Draught, length and steering gear defects must be told to the pilot by the master.",
+    "Before leaving, vessels pay the pilot station its pilotage fees.",
+)
+
+
+def test_an_article_that_was_reworded_into_another():
+    old = citing("Article 3", [DUES, numbered(*PILOTAGE), WASTE, LIGHTS, SCOPE])
+    texts = [DUES, WASTE, numbered(LIGHTS, *REWORDED), SCOPE]
+    assert stale(old, citing("Article 3", texts)) == shifted(3)
+    assert gittoads.compare(old, citing("Article 4", texts)).flags == []
+
+
+def test_a_reworded_part_of_a_split_article_keeps_the_number():
+    old = citing("Article 3", [DUES, numbered(*PILOTAGE), WASTE])
+    assert stale(old, citing("Article 3", [DUES, *REWORDED, WASTE])) == []
+
+
+def test_a_paragraph_that_was_reworded_and_moved():
+    old = citing("Article 2(1)", [numbered(PILOTAGE[1], *TEXTS[:2])])
+    new = citing("Article 2(1)", [numbered(*TEXTS[:2], REWORDED[1])])
+    assert stale(old, new) == [("Article 2(1)", "Article 2(3)")]
+
+
+def test_a_point_too_short_to_be_a_move():
+    old = citing("Article 2(a)", [lettered("a ferry.", "a tug.", "a dredger.", "a yacht.")])
+    new = citing("Article 2(a)", [lettered("a tug.", "a dredger.", "a yacht.", "a ferry.")])
+    assert stale(old, new) == [("Article 2(a)", "Article 2(d)")]
+
+
 def test_a_deleted_paragraph():
     old = citing("Article 2(3)", [numbered(*TEXTS[:3])])
     assert stale(old, citing("Article 2(3)", [numbered(*TEXTS[:2])])) == [("Article 2(3)", None)]
@@ -399,6 +498,22 @@ def test_a_range_that_lost_its_end_follows_too():
 def test_any_other_number_is_still_a_changed_one(was, now):
     old, new = inserted(f"Article {was}", now=f"Article {now}")
     assert [flag[:3] for flag in gittoads.compare(old, new).flags] == [("reference", "5", now[0])]
+    assert "follows" not in shown(old, new)
+
+
+@pytest.mark.parametrize(
+    ("was", "now"),
+    [
+        ("Articles 3 to 5", "Articles 4 and 6"),
+        ("Articles 3 and 5", "Articles 4 to 6"),
+        ("Articles 3 and 5", "Articles 4 and 8"),
+        ("Article 3", "Articles 4 and 5"),
+        ("Articles 3 and 4", "Article 4"),
+    ],
+)
+def test_a_list_that_gains_or_loses_a_provision_does_not_follow(was, now):
+    old, new = inserted(was, now=now)
+    assert {flag.kind for flag in gittoads.compare(old, new).flags} == {"reference"}
     assert "follows" not in shown(old, new)
 
 

@@ -81,6 +81,13 @@ def test_a_page_keeps_the_text_as_text(repo):
     assert "<i>.txt" not in page and "\x1b" not in page + repo.toads("diff", "--cached")
 
 
+def test_a_page_has_its_files_in_the_order_of_their_numbers(repo):
+    repo.commit({"chapter-10.md": SECOND, "chapter-8.md": FIRST})
+    repo.stage({"chapter-10.md": SECOND.replace("white", "red"), "chapter-8.md": RENUMBERED})
+    page = repo.toads("diff", "--cached", "--format", "html")
+    assert page.index('id="file-chapter-8-md"') < page.index('id="file-chapter-10-md"')
+
+
 def test_the_hook_only_tells_by_default(amended):
     amended.toads("install", "--hook")
     said = " ".join(commit(amended).split())
@@ -162,7 +169,7 @@ def test_a_file_for_each_article(repo):
         ({"a/notes.md": CITING, "a/other.md": bill(LIGHTS, WASTE)}, []),
         ({"a/other.md": bill(CITING)}, []),
         ({"a/other.md": bill(LIGHTS, WASTE, CITING)}, []),
-        ({"a/CHANGELOG.md": CITING}, []),
+        ({"a/CHANGELOG.md": CITING, "a/LICENSE.txt": CITING}, []),
     ],
 )
 def test_another_act_in_the_repository(repo, others, flagged):

@@ -7,8 +7,10 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.links import successors
 from gittoads.analysis.partners import Partner, Partners
 from gittoads.analysis.places import Place
+from gittoads.analysis.references.kindred import alike, twin
 
 # The share of a section's words that must stand in another for it to have gone there. Lower calls a
 # borrowed sentence a merger; higher reports a merged article as deleted.
@@ -77,6 +79,9 @@ class Fates:
         """Whether it is made from the old one, as each half of a split provision is."""
         if max(new.file, old.file) >= len(self._files):
             return new == old
+        is_unexplained = not new.place.item and not old.place.item and self.is_new(new)
+        if is_unexplained and new in self._linked(old):
+            return True
         ours, theirs = new.place.words(self._files[new.file].new), self._words(old)
         inherited = sum(
             len(range(max(link.far, theirs.start), min(link.far + link.size, theirs.stop)))
@@ -121,10 +126,28 @@ class Fates:
         for (file, section), size in went.most_common(1):
             if size >= MERGED_SHARE * len(words) and self._files[file].new.headings[section].kind:
                 return Partner(file, Place(section))
-        return None
+        return next(iter(self._linked(old)), None)
+
+    def _linked(self, old: Partner) -> list[Partner]:
+        """The sections that the correlation table gives it, the closest first."""
+        ties = successors(self._files[old.file], old.place.section)
+        closest = sorted(ties, key=attrgetter("score"), reverse=True)
+        return [Partner(tie.new[0], Place(tie.new[1])) for tie in closest]
 
     def _of_item(self, old: Partner) -> Partner | None:
-        return self._intact(old) or self._became[old.file].of(old.place) or self._rewritten(old)
+        return (
+            self._intact(old)
+            or self._twin(old)
+            or self._became[old.file].of(old.place)
+            or self._rewritten(old)
+        )
+
+    def _twin(self, old: Partner) -> Partner | None:
+        """A point that is too short to be seen to move is known by its words."""
+        section = self._became[old.file].of(Place(old.place.section))
+        file = self._files[old.file]
+        found = section and twin(file.old, old.place, file.new, section.place.section)
+        return found and Partner(old.file, found)
 
     def _intact(self, old: Partner) -> Partner | None:
         """Most items keep every word, and need no search."""
@@ -140,10 +163,16 @@ class Fates:
         return None
 
     def _rewritten(self, old: Partner) -> Partner | None:
-        """The item with its marker in what its section became, if that is no other old item."""
-        if section := self.of(Partner(old.file, Place(old.place.section))):
-            for item in self._files[section.file].new.tree.items(section.place.section):
-                new = Partner(section.file, Place(section.place.section, item))
-                if item.path == old.place.path and self.is_new(new):
-                    return new
-        return None
+        """A new item of what its section became: the one that resembles it, or has its marker."""
+        if not (section := self.of(Partner(old.file, Place(old.place.section)))):
+            return None
+        file, at, document = section.file, section.place.section, self._files[section.file].new
+
+        def is_new(place: Place) -> bool:
+            return self.is_new(Partner(file, place))
+
+        places = [Place(at, item) for item in document.tree.items(at)]
+        similar = alike(self._files[old.file].old, old.place, document, places)
+        in_place = (place for place in places if place.path == old.place.path)
+        found = next(filter(is_new, (*similar, *in_place)), None)
+        return found and Partner(file, found)

@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from gittoads.analysis.references import unspaced
-from gittoads.analysis.references.foreign import foreign_spans, is_foreign
+from gittoads.analysis.references.foreign import foreign_spans, is_exception, is_foreign
 from gittoads.analysis.references.mentions import Mention, mentions_of
 from gittoads.analysis.references.spaced import SpacedReader
 from gittoads.analysis.references.terms import Chain
@@ -90,7 +90,7 @@ class References:
                 if term.parts and term.unit.rank is Rank.PROVISION
             }
             verdict = is_foreign(text, chain)
-            if verdict:
+            if verdict or (verdict is None and given and is_exception(text, chain)):
                 given |= provisions
             elif verdict is False or given.isdisjoint(provisions):
                 yield chain

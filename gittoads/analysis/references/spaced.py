@@ -33,7 +33,7 @@ _DIGITS = (
     rf"\d{{1,5}}(?:er\b|\.?[º°]|(?:[a-zA-Z]{{1,2}}|(?:(?!ו־)[א-ת]){{1,2}}\d{{0,2}})(?!(?!ו־)[^\W\d]))?{_LATIN}"
     rf"(?:(?:{_HYPHEN}|\.)\d{{1,4}}(?:[a-z](?!\w))?)*+[{RAISED_DIGITS}]*+"
 )
-_ENDS = r"(?!(?!ו־)[\w/]|,\d00\b|['’]\w)"
+_ENDS = r"(?!(?!ו־)[\w/]|,\d00\b|['’]\w|:\d)"
 _CODED = re.compile(rf"(?:LO|[LRDA])\.?\*{{0,2}}{GAP}(?>{_DIGITS}){_ENDS}")  # L. 111-1
 _HEADING = re.compile(
     rf"(?>{_DIGITS})"
@@ -68,11 +68,14 @@ _CANDIDATE = re.compile(
 )
 _JOINT = re.compile(
     rf"{GAP}(?P<comma>,{GAP})?(?:(?P<dash>[–—-]){GAP}|(?P<to>{any_of(words.TO)}){GAP}"
-    rf"|(?P<and>{any_of(words.AND)}|ו(?=[\d(א-ת])),?{GAP}|(?P<of>{any_of(words.OF)}){GAP})?"
+    rf"|(?P<and>ו-?(?=[\d(א-ת])|{any_of(words.AND)}),?{GAP}"
+    rf"|(?P<but>{any_of(words.EXCEPT)}){GAP}|(?P<of>{any_of(words.OF)}){GAP})?"
 )
-_FILLER = re.compile(rf"{any_of(words.FILLERS)}{GAP}")
+_FILLER = re.compile(rf"{any_of(words.FILLERS)},?{GAP}")
 _POINTER = re.compile(rf"(?:(?P<this>{any_of(words.THIS)})|{any_of(words.THAT)}){GAP}")
-_ASIDE = re.compile(rf"{GAP}(?:\([^()\n]{{5,120}}\)|,?{GAP}{any_of(words.TRAILERS)}\.?)")
+_ASIDE = re.compile(
+    rf"{GAP}(?:\((?:[^()\n]|\([^()\n]{{1,40}}\)){{4,120}}+\)|,?{GAP}{any_of(words.TRAILERS)}\.?)"
+)
 _DUTCH = {word: str(value) for value, word in enumerate(words.DUTCH_ORDINALS.split(), 1)}
 _ORDINALS = {
     **dict.fromkeys(listed(words.OTHER_ORDINALS), ""),
@@ -149,7 +152,7 @@ class SpacedReader:
     def _continued(self, start: int, terms: list[Term], end: int) -> Chain:
         while len(terms) < MAX_TERMS:
             read = self._next(terms, end)
-            if not read and (aside := self._match(_ASIDE, end)):
+            if not read and (aside := self._match(_ASIDE, end)) and not self._stands_alone(aside):
                 end = aside.end()
             elif read and not self._is_interrupted(end, read[0][0], read[1]):
                 terms += read[0]
@@ -159,6 +162,14 @@ class SpacedReader:
             else:
                 break
         return Chain(terms, start, end)
+
+    def _stands_alone(self, aside: re.Match[str]) -> bool:
+        """Whether it closes its list and cites a provision: `Article 5 (see Article 6)`."""
+        joint = self._match(_JOINT, aside.end())
+        if joint and joint.lastgroup not in (None, "comma"):
+            return False
+        units = (self._vocabulary.unit(word[1]) for word in _CANDIDATE.finditer(aside[0]))
+        return any(unit and unit.rank <= Rank.PROVISION for unit in units)
 
     def _is_interrupted(self, at: int, term: Term, end: int = 0, opens_line: bool = False) -> bool:
         """Whether another paragraph or point opens with a term's number, or before it."""
@@ -174,7 +185,7 @@ class SpacedReader:
         if not match:
             return None
         kind, at = match.lastgroup, match.end()
-        joint = Joint("to" if kind == "dash" else kind or "space")
+        joint = Joint({"dash": "to", "but": "comma"}.get(kind or "", kind or "space"))
         if joint in (Joint.COMMA, Joint.AND, Joint.TO) and (bare := self._bare(joint, at, terms)):
             return bare
         if kind == "dash":

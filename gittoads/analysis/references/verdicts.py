@@ -18,6 +18,12 @@ class Stale(NamedTuple):
     fate: Partner | None
 
 
+def _spanned(bill: Bill, cited: list[Cited]) -> list[Partner]:
+    """The members of all the ranges of a list."""
+    ends = (at for at, each in enumerate(cited) if each.mention.ends_range)
+    return [member for at in ends for member in members(bill, cited, at)]
+
+
 class Verdicts:
     def __init__(
         self, bills: tuple[Bill, Bill], fates: Fates, olds: list[Cited], news: list[Cited]
@@ -32,7 +38,40 @@ class Verdicts:
 
     @property
     def followed(self) -> list[tuple[Cited, Cited]]:
-        return [(self._olds[o], self._news[n]) for o, n, tie in self._pairs if tie is Tie.FOLLOWS]
+        found = [(self._olds[o], self._news[n]) for o, n, tie in self._pairs if tie is Tie.FOLLOWS]
+        return found if found and self._has_same_reach() else []
+
+    def _has_same_reach(self) -> bool:
+        """Whether the list gained and lost nothing. A range may take in what is new."""
+        olds, news, ties = map(set, zip(*self._pairs, strict=True))
+        dropped = [each for at, each in enumerate(self._olds) if at not in olds]
+        added = [each for at, each in enumerate(self._news) if at not in news]
+        if dropped and len(dropped) == len(added) and all(map(self._names_nothing, dropped)):
+            return True
+        if Tie.STAYS in ties:  # half corrected, and flagged as stale
+            return not dropped and not added
+        spanned = _spanned(self._old, self._olds)
+        targets = (each.target for each in self._olds if each.target)
+        meant = set(filter(None, map(self._fates.of, (*spanned, *targets))))
+        inside = set(_spanned(self._new, self._news)) if spanned else set()
+        # Where a number is used twice, the target is only the provision around its bearers.
+        bearers = {each for now in self._news for level in now.levels[-1:] for each in level}
+        lost, gained = meant - self._named - bearers, self._named - meant
+        within = lost | ((meant & bearers) - self._named)
+        return (
+            all(each.target for each in added)
+            and all(any(self._holds(each, fate) for each in inside) for fate in lost)
+            and all(
+                (each in inside and self._fates.is_new(each))
+                or any(self._holds(each, fate) for fate in within)
+                for each in gained
+            )
+        )
+
+    def _names_nothing(self, was: Cited) -> bool:
+        """Its provision was repealed before this change, so no new number for it can be judged."""
+        fate = was.target and self._fates.of(was.target)
+        return self._fates.is_stub(fate) if fate else not was.target
 
     @property
     def stale(self) -> list[Stale]:
@@ -48,9 +87,8 @@ class Verdicts:
 
     @cached_property
     def _named(self) -> set[Partner]:
-        ends = [at for at, each in enumerate(self._news) if each.mention.ends_range]
-        within = (member for at in ends for member in members(self._new, self._news, at))
-        return {*within, *(each.target for each in self._news if each.target)}
+        targets = (each.target for each in self._news if each.target)
+        return {*_spanned(self._new, self._news), *targets}
 
     def _tie(self, old: int, new: int) -> Tie | None:
         was, now = self._olds[old], self._news[new]

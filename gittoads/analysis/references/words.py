@@ -56,8 +56,8 @@ UNITS = {
     """,
     Rank.PARAGRAPH: """
         paragraph para paragraphe absatz absatzes abs apartado comma paragrafo lid часть части \
-            частью ч ust odst stk | paragraphs paras paragraphes absätze absätzen apartados commi \
-            paragrafi leden частей частями частях
+            частью ч co ust odst stk | paragraphs paras paragraphes absätze absätzen apartados \
+            commi paragrafi leden частей частями частях
         subsection sub-section subclause sub-clause סעיף_קטן | subsections סעיפים_קטנים
     """,
     Rank.POINT: """
@@ -69,6 +69,7 @@ UNITS = {
         buchstabe buchstabens buchst bst lit lettre let letra lettera lett sub подпункт подпункта \
             подпункте подпунктом пп פסקת_משנה | buchstaben lettres letras lettere подпункты \
             подпунктов подпунктах подпунктами
+        doppelbuchstabe doppelbuchst | doppelbuchstaben
     """,
     Rank.UNMARKED: """
         subparagraph sub-paragraph sentence indent satz satzes halbsatz halbs unterabsatz \
@@ -104,6 +105,13 @@ OTHER_ORDINALS = """
 AND = """
     and or and/or nor as_well_as und oder sowie bzw noch in_verbindung_mit i.v.m et ou et/ou ni
     ainsi_que ainsi_qu' y e o u ed en и или либо а_также או ו ו־ i oraz lub
+    in_conjunction_with read_in_conjunction_with read_with auch_in_verbindung_mit i._v._m.
+    juncto jo. en_liaison_avec en_relación_con in_combinato_disposto_con
+"""
+# What follows one of these is a part of what stands before it: `section 5, except subsection (2)`.
+EXCEPT = """
+    except except_for other_than with_the_exception_of apart_from mit_ausnahme_von
+    à_l'exception_du sauf_le salvo_el met_uitzondering_van
 """
 TO = "to through bis bis_einschließlich à au a al hasta tot_en_met t/m tot по עד"
 AFTER_GERMAN_BIS = "Art|Abs|N[ru]|Buchst|Satz|einschl|zu|längst|spätest|Ende|auf"  # not `5 bis`
@@ -115,8 +123,11 @@ FILLERS = """
     the in under to of by from with either also der die das des dem den im nach von vom gemäß aus
     le la les l' à au aux du de d' par dans en el los las al del il lo i gli all' agli ai alla dall'
     dagli dal dell' degli dei nell' negli nel het van bij в
+    where_applicable where_appropriate where_relevant as_applicable as_appropriate if_applicable
+    as_the_case_may_be le_cas_échéant gegebenenfalls en_su_caso se_del_caso
 """
 DETERMINERS = "the le la les l' el los las lo il het de"
+POSSESSIVES = "its their son sa ses leur leurs su sus suo sua suoi"
 THIS = """
     this these présent présente présents dieses dieser diesem este esta presente dit deze
     onderhavige настоящего настоящей настоящему настоящим настоящих настоящем цього
@@ -126,13 +137,14 @@ THAT = """
     that those said such same même mêmes ce cet cette dite dicho dicha ese esa mismo misma
     citado citada medesimo medesima stesso stessa citato citata predetto predetta tale dat die
     genoemd genoemde jenes jener desselben derselben genannten указанного указанной того
-    этого этой
+    этого этой данного данной названного
 """
 # These follow a reference, and say whose it is.
 OWN_AFTER = "hereof hereto above below ci-dessus ci-dessous ci-après of_the_bill"
 FOREIGN_AFTER = """
     thereof thereto therein dudit de_ladite desdits précité précités précitée ancien anciens
     a.f c.c c.p c.p.c c.p.p cod cost t.u d.lgs d.l d.p.r l.f
+    de_la_misma del_mismo לאותו לאותה
 """
 # After a reference, these cite an earlier wording, which had its own numbers.
 EARLIER_WORDING = r"""
@@ -148,7 +160,7 @@ FOREIGN_BEFORE = """
 # These may stand between a reference and the name of its act.
 TRAILERS = """
     et_seq et_seqq ff f et_suivants et_suivantes et_s y_siguientes y_ss e_seguenti e_ss e.v
-    inclusive inclus respectively respectivement aanhef in_fine
+    inclusive inclus respectively respectivement aanhef in_fine modifié modifiés
 """
 
 # The names of acts. German and Dutch join them to other words, so those are endings.
@@ -156,20 +168,20 @@ ACTS = """
     act acts code codes regulation regulations directive directives decision treaty treaties
     convention protocol charter constitution statute statutes agreement order ordinance law rules
     loi lois décret décrets règlement règlements décision ordonnance arrêté traité accord protocole
-    charte statut statuts acte pacte texte
+    charte statut statuts acte pacte texte livre cahier
     ley leyes código codigo decreto reglamento directiva decisión tratado convenio constitución
-    estatuto orden texto legge leggi codice regolamento direttiva decisione trattato convenzione
-    costituzione testo lei regulamento diretiva
+    estatuto estatutos orden texto legge leggi codice regolamento direttiva decisione trattato
+    convenzione costituzione testo lei regulamento diretiva
     закон закона закону законе законом кодекс кодекса кодексу кодексе кодексом конституции указа
-    постановления конвенции договора положения правил регламента
-    חוק לחוק בחוק פקודה לפקודה לפקודת פקודת לתקנות לצו
+    постановления конвенции договора положения правил регламента устава основ соглашения
+    חוק לחוק בחוק פקודה לפקודה לפקודת פקודת לתקנות לצו לאמנה לאמנת להסכם לתקנון
     ustawy kodeksu rozporządzenia dyrektywy zákona zákoníku nařízení směrnice legea legii lagen lov
 """
 ACT_ENDINGS = """
     gesetz gesetzes gesetze gesetzbuch gesetzbuchs gesetzbuches ordnung richtlinie richtlinien
     vertrag vertrags vertrages abkommen abkommens übereinkommen übereinkommens konvention
-    verfassung satzung protokolls statuts charta beschlusses rechts wet wetboek besluit regeling
-    verordening richtlijn verdrag balken lagen loven lain
+    verfassung satzung protokolls statuts charta beschlusses rechts geschäftsbedingungen buches
+    wet wetboek besluit regeling verordening richtlijn verdrag balken lagen loven lain
 """
 # What follows one of these, after the name of an act, is about that act.
 AMENDING = r"""
@@ -178,6 +190,10 @@ AMENDING = r"""
     |\bse\ modifican?\b|\bquedan?\ modificad|\bmodificazioni\b|\bcosì\ modificat
     |\bals\ volgt\ gewijzigd|\bследующие\ изменения|作如下修改|次のように改正
 """
+# One that ends on a full stop, or goes on in the same sentence, still announces amendments.
+AMENDS_BELOW = r"\s+(?:as\s+follows|in\s+accordance\s+with\s+(?:this\s|sub)|by\s+[a-z]+ing\b)"
+# A sentence that opens with one of these, and then an act or a provision, is about that one.
+WITHIN = "in dans à_la au alla al nella nel en_la en_el im в"
 AMENDING_SIGNS = "amended modifi geändert gewijzigd изменения 修改 改正"  # each formula has one
 AMENDING_TITLE = r"amendments?\ (?:to|of)|änderung(?:en)?\ de|modifi(?:ca\w+|che)\ |wijziging\ van"
 # A section with one of these in its title lists the numbers of two acts side by side.
@@ -197,10 +213,13 @@ UNSPACED_UNITS = {
 }
 UNSPACED_AND = "、|，|,|以及|和|及び|及|或者|或|与|又は|若しくは|並びに|및|또는|ㆍ"
 UNSPACED_TO = "至|到|から|乃至|부터"
-UNSPACED_OWN = r"(?:本|この|이 )(?:法律?|条例|條例|办法|规定|規則|政令|省令|[条條章节節编編]|법)"
+UNSPACED_OWN = (
+    r"(?:本|この|이 )(?:法律?|条例|條例|办法|规定|規則|政令|省令|细则|规则|章程|协定|公约|協定|"
+    r"[条條章节節编編]|법)[の的]?"
+)
 UNSPACED_FOREIGN = (
     r"[》」』〉）)]|法律?|法典|令|条例|條例|規則|规则|条約|公约|办法|附則|법률?"
-    r"|[同前次该該][条條項款章]"
+    r"|[》法][的の]|协定|協定|章程|细则|憲章|宪章|条约|[同前次该該][条條項款章]"
 )
 
 
