@@ -20,6 +20,7 @@ class Source(NamedTuple):
     data: bytes
     encoding: str | None = None  # what the repository's attributes declare
     derived: bool = False  # plain text that gittoads put together, whatever the path suggests
+    converted_ends: bool = False  # git sets its line ends, so they are no part of a change
 
 
 class Pair(NamedTuple):

@@ -46,6 +46,8 @@ def _strictly(data: bytes, encoding: str) -> str:
     try:
         text = data.decode(encoding)
         text.encode()  # UTF-7 and the escape codecs can yield lone surrogates
+    except LookupError:
+        raise UnreadableError(f"cannot be read as '{encoding}'") from None
     except UnicodeError as error:
         where = f" at byte {error.start}" if isinstance(error, UnicodeDecodeError) else ""
         raise UnreadableError(f"not valid {encoding}{where}") from None

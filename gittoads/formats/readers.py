@@ -39,7 +39,9 @@ def extract_of(source: Source, options: Options, other: bytes = b"") -> Extract:
     _refuse_conflicts(text)
     extract = _function(reader)(text)
     return extract._replace(
-        encoding=encoding, line_ends=line_ends, notices=notices + extract.notices
+        encoding=encoding,
+        line_ends="" if source.converted_ends else line_ends,
+        notices=notices + extract.notices,
     )
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from gittoads.git.checkout import Checkout
 from gittoads.git.repository import Repository
-from gittoads.git.run import fields
+from gittoads.git.run import OWN_PATHSPECS, fields
 
 RAW = ("--raw", "-z", "--no-abbrev", "--find-renames", "--no-ext-diff", "--no-color")
 _REGULAR = ("100644", "100755")
@@ -15,8 +16,7 @@ class Version(NamedTuple):
     path: str
     mode: str
     id: str  # all zeros for a file that must be read from the working tree
-    filtered: bool = False  # a smudge filter stands between the blob and the text
-    encoding: str | None = None  # in the working tree
+    checkout: Checkout = Checkout()
 
 
 class Entry(NamedTuple):
@@ -121,4 +121,5 @@ def git_patch(
             *revisions,
             "--",
             *paths,
+            env=OWN_PATHSPECS,
         )

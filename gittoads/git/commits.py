@@ -14,6 +14,7 @@ from gittoads.records import Commit
 
 FIRST_BATCH = 32
 MAX_BATCH = 1024
+_CLOCK_END = datetime(2100, 1, 1, tzinfo=UTC).timestamp()
 
 
 class Query(NamedTuple):
@@ -98,7 +99,12 @@ def _bound(repository: Repository, text: str) -> str:
     asked, now = repository.git("rev-parse", f"--since={text}", "--since=now").decode().split()
     if re.match(r"\d{4}-\d\d-\d\d$", text) or (asked == now and text not in ("now", "today")):
         raise GittoadsError(f"bad date '{text}'")
-    return datetime.fromtimestamp(int(asked.partition("=")[2]), UTC).isoformat()
+    # It skips a year that its clock lacks, and counts back past 1970 into the far future.
+    seconds = int(asked.partition("=")[2])
+    years = re.findall(r"(?<![\d+])(?<![\s:]-)(?<!:\d\d-)\d{4}(?!\d)", text) * ("ago" not in text)
+    if not 0 <= seconds < _CLOCK_END or any(not "1970" <= year < "2100" for year in years):
+        raise GittoadsError(f"git cannot read the date '{text}'; write it as YYYY-MM-DD")
+    return datetime.fromtimestamp(seconds, UTC).isoformat()
 
 
 def _selected(repository: Repository, commits: list[Commit], query: Query) -> set[str]:
@@ -114,7 +120,13 @@ def _selected(repository: Repository, commits: list[Commit], query: Query) -> se
     if filters:
         filters += ["--regexp-ignore-case"] * query.ignore_case
         listed = repository.git(
-            "log", "--no-show-signature", "--format=%H", *filters, *query.revisions, "--"
+            "log",
+            "--no-show-signature",
+            "--encoding=UTF-8",
+            "--format=%H",
+            *filters,
+            *query.revisions,
+            "--",
         )
         chosen &= set(listed.decode().split())
     return chosen

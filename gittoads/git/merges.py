@@ -1,5 +1,6 @@
 """The versions of each file around a merge."""
 
+import os
 from collections.abc import Sequence
 
 from gittoads.errors import GittoadsError
@@ -34,14 +35,19 @@ def merge_base(repository: Repository, commits: Sequence[str]) -> str:
     return bases[0]
 
 
-def merge_head(repository: Repository) -> str | None:
-    """The commit being merged, while a merge is under way."""
-    return repository.ask("rev-parse", "--verify", "--quiet", "MERGE_HEAD")
+def merge_heads(repository: Repository) -> list[str]:
+    """The commits being merged, while a merge is under way. `rev-parse` reads only the first."""
+    path = os.fsdecode(repository.git("rev-parse", "--git-path", "MERGE_HEAD")).removesuffix("\n")
+    try:
+        with open(os.path.join(repository.folder, path), encoding="ascii") as file:
+            return file.read().split()
+    except FileNotFoundError:
+        return []
 
 
-def staged_merge_entries(merging: str, tracked: TrackedTexts) -> list[MergeEntry]:
+def staged_merge_entries(merging: Sequence[str], tracked: TrackedTexts) -> list[MergeEntry]:
     staged = tracked.repository.git("write-tree").decode().strip()
-    return merge_entries(staged, ["HEAD", merging], tracked)
+    return merge_entries(staged, ["HEAD", *merging], tracked)
 
 
 def _content(version: Version | None) -> str | None:

@@ -1,7 +1,8 @@
 """Where we are, and what the user's revisions and paths mean here."""
 
 import os
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from gittoads.errors import GittoadsError
@@ -16,8 +17,8 @@ class Repository(NamedTuple):
     has_worktree: bool
     shallow: bool
 
-    def git(self, *args: str, stdin: bytes = b"") -> bytes:
-        return git(*args, cwd=self.folder, stdin=stdin)
+    def git(self, *args: str, stdin: bytes = b"", env: Mapping[str, str] | None = None) -> bytes:
+        return git(*args, cwd=self.folder, stdin=stdin, env=env)
 
     def ask(self, *args: str) -> str | None:
         return ask(*args, cwd=self.folder)
@@ -30,8 +31,17 @@ class Repository(NamedTuple):
                 os.path.join(os.path.realpath(folder), name), os.path.realpath(self.top)
             )
         else:
-            path = os.path.normpath(self.prefix + path)
-        return path.replace(os.sep, "/")
+            path = os.path.normpath(path[2:] if path.startswith(":/") else self.prefix + path)
+        return self._composed(path.replace(os.sep, "/"))
+
+    def _composed(self, path: str) -> str:
+        """On macOS git composes the accents in its arguments (`core.precomposeUnicode`)."""
+        if path.isascii():
+            return path
+        from unicodedata import is_normalized
+
+        echoed = None if is_normalized("NFC", path) else self.ask("rev-parse", "--", path)
+        return echoed.removeprefix("--\n") if echoed else path
 
 
 def find_repository(folder: str = ".") -> Repository:
@@ -48,6 +58,9 @@ def find_repository(folder: str = ".") -> Repository:
     answers = git("rev-parse", *questions, cwd=folder)
     inside, shallow, common, *rest = os.fsdecode(answers).split("\n")
     common = os.path.normpath(os.path.join(folder, common))
+    if inside != "true" and rest[0] and {"GIT_DIR", "GIT_WORK_TREE"} & os.environ.keys():
+        # From outside the working tree, --show-cdup names it, and git reads paths from its top.
+        return Repository(rest[0], rest[0], common, "", True, shallow == "true")
     if inside != "true":
         return Repository(folder, common, common, "", False, shallow == "true")
     top = os.path.normpath(os.path.join(folder, rest[0]))
@@ -73,6 +86,32 @@ def empty_tree(repository: Repository) -> str:
     return repository.git("hash-object", "-t", "tree", "--stdin").decode().strip()
 
 
+def blob_path(repository: Repository, name: str) -> str:
+    """The path in `REV:PATH`, `:PATH` or `:STAGE:PATH`. Only `./` and `../` make it relative."""
+    found = re.fullmatch(r"(?s)(?::[0-3]:|(?:\{[^}]*\}|[^:{])*:)(.+)", name)
+    path = found[1] if found else name
+    return repository.relative(path) if path.startswith(("./", "../")) else path
+
+
+def two_sides(repository: Repository, revisions: Sequence[str]) -> Sequence[str]:
+    """Of `MERGE^!` git makes a combined diff. Here it is the merge against its first parent."""
+    if not any(name.endswith(("^!", "^@")) for name in revisions):
+        return revisions
+    if len(repository.git("rev-parse", "--revs-only", *revisions, "--").split()) <= 2:
+        return revisions
+    if len(revisions) > 1 or revisions[0].endswith("^@"):
+        raise GittoadsError(f"'{' '.join(revisions)}' stands for more than two commits")
+    merge = commit_id(repository, revisions[0].removesuffix("^!"))
+    return [f"{merge}^", merge]
+
+
+def _is_pathspec(repository: Repository, argument: str) -> bool:
+    if argument.startswith((":(", ":!", ":^")) or any(c in argument for c in "*?["):
+        return True
+    folder = repository.top if argument.startswith(":/") else repository.folder
+    return os.path.lexists(os.path.join(folder, argument.removeprefix(":/")))
+
+
 def split_arguments(
     repository: Repository, arguments: Sequence[str], paths: Sequence[str] | None
 ) -> tuple[list[str], list[str]]:
@@ -81,11 +120,7 @@ def split_arguments(
     for index, argument in enumerate(arguments):
         if not argument.startswith("-") and repository.ask("rev-parse", argument, "--") is not None:
             revisions.append(argument)
-        elif paths is None and (
-            os.path.lexists(os.path.join(repository.folder, argument))
-            or any(c in argument for c in "*?[")
-            or argument.startswith(":(")
-        ):
+        elif paths is None and _is_pathspec(repository, argument):
             return revisions, list(arguments[index:])
         else:
             raise GittoadsError(f"unknown revision{' or path' * (paths is None)} '{argument}'")

@@ -2,20 +2,41 @@
 
 import os
 import subprocess
+from collections.abc import Mapping
 
 from gittoads.errors import GittoadsError
+
+# For pathspecs of our own making. `git --literal-pathspecs` and its kin are meant for the user's.
+OWN_PATHSPECS = {f"GIT_{mode}_PATHSPECS": "0" for mode in ("LITERAL", "GLOB", "NOGLOB", "ICASE")}
 
 
 class NoGitError(GittoadsError):
     pass
 
 
+def environment() -> dict[str, str]:
+    """What must be set for git to find the same repository from another folder."""
+    # `git --git-dir` and `--work-tree` pass their paths on as they were typed.
+    names = ("GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR")
+    found = {name: os.path.abspath(os.environ[name]) for name in names if os.environ.get(name)}
+    if "GIT_WORK_TREE" in found and "GIT_DIR" not in found:
+        folder = ask("rev-parse", "--absolute-git-dir")
+        found |= {"GIT_DIR": folder} if folder else {}
+    return found
+
+
 def run(
-    *args: str, cwd: str | None = None, stdin: bytes = b""
+    *args: str, cwd: str | None = None, stdin: bytes = b"", env: Mapping[str, str] | None = None
 ) -> "subprocess.CompletedProcess[bytes]":
+    changed = {**(environment() if cwd else {}), **(env or {})}
     try:
         return subprocess.run(
-            ["git", *args], cwd=cwd, input=stdin, capture_output=True, check=False
+            ["git", *args],
+            cwd=cwd,
+            env=os.environ | changed if changed else None,
+            input=stdin,
+            capture_output=True,
+            check=False,
         )
     except FileNotFoundError:
         raise NoGitError("git is not installed, or not on the PATH") from None
@@ -23,13 +44,19 @@ def run(
         raise GittoadsError("an argument for git holds a null character") from None
 
 
-def git(*args: str, cwd: str | None = None, stdin: bytes = b"") -> bytes:
+def complaints(stderr: bytes) -> list[str]:
+    lines = os.fsdecode(stderr).splitlines()
+    return [line.partition(": ")[2] for line in lines if line.startswith(("fatal:", "error:"))]
+
+
+def git(
+    *args: str, cwd: str | None = None, stdin: bytes = b"", env: Mapping[str, str] | None = None
+) -> bytes:
     """Git's output. If it fails, its own first complaint is the error."""
-    done = run(*args, cwd=cwd, stdin=stdin)
+    done = run(*args, cwd=cwd, stdin=stdin, env=env)
     if done.returncode:
-        lines = os.fsdecode(done.stderr).splitlines()
-        fatal = [line.partition(": ")[2] for line in lines if line.startswith(("fatal:", "error:"))]
-        raise GittoadsError((fatal or lines or [f"git {args[0]} failed"])[0])
+        said = complaints(done.stderr) or os.fsdecode(done.stderr).splitlines()
+        raise GittoadsError(said[0] if said else f"git failed with status {done.returncode}")
     return done.stdout
 
 

@@ -1,21 +1,68 @@
 """Fetch the bytes of versions, from the object store or the working tree."""
 
 import os
+from collections import deque
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from subprocess import PIPE
 from typing import Any
 
 from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.git.changes import Entry, MergeEntry, Version
-from gittoads.git.run import git
+from gittoads.git.checkout import WHOLE_INDEX, as_stored
+from gittoads.git.run import complaints, environment, git
 from gittoads.records import MAX_FILE_BYTES, MergedFile, Pair, Source, check_size
 
 UNMERGED = "unmerged; resolve the conflict first"
+KEPT_MESSAGES = 16
+LAST_WORDS_SECONDS = 1  # an ssh that git started may keep the pipe open
 
 
 def mode_notes(old_mode: str, new_mode: str) -> tuple[str, ...]:
     return (f"file mode changed ({old_mode} → {new_mode})",) if old_mode != new_mode else ()
+
+
+class _Batch:
+    """One `cat-file` for all blobs. GitPython's own reader of it refuses SHA-256 ids."""
+
+    def __init__(self, top: str) -> None:
+        from threading import Thread
+
+        from git import Git
+
+        self._process: Any = Git(top).cat_file(
+            batch=True, istream=PIPE, as_process=True, env=environment()
+        )
+        # In a partial clone each blob is a fetch, whose messages would fill the pipe and stop git.
+        self._said: deque[bytes] = deque(maxlen=KEPT_MESSAGES)
+        stderr = os.dup(self._process.stderr.fileno())
+        self._drain = Thread(target=_drain, args=(stderr, self._said), daemon=True)
+        self._drain.start()
+
+    def read(self, blob: str) -> bytes:
+        """After an error, the process has died or still holds the blob."""
+        process = self._process
+        data, size = b"", -1
+        with suppress(ValueError, OSError):
+            process.stdin.write(f"{blob}\n".encode())
+            process.stdin.flush()
+            size = int(process.stdout.readline().rpartition(b" ")[2])
+            data = process.stdout.read(size + 1) if size <= MAX_FILE_BYTES else b""
+        if size >= 0 and len(data) == size + 1:
+            return data[:-1]
+        check_size(size)
+        with suppress(OSError):
+            process.stdin.close()
+        self._drain.join(LAST_WORDS_SECONDS)
+        cause = "".join(f": {line}" for line in complaints(b"".join(self._said.copy()))[-1:])
+        raise UnreadableError(f"blob {blob[:12]} is missing or damaged{cause}")
+
+
+def _drain(descriptor: int, said: deque[bytes]) -> None:
+    with open(descriptor, "rb", buffering=0) as stream:  # a buffer's lock would hold up the exit
+        while chunk := stream.read(4096):
+            said.append(chunk)
 
 
 class Sources:
@@ -23,40 +70,33 @@ class Sources:
         self._top = top
 
     @cached_property
-    def _batch(self) -> Any:
-        """One `cat-file` for all blobs. GitPython's own reader of it refuses SHA-256 ids."""
-        from git import Git
-
-        return Git(self._top).cat_file(batch=True, istream=PIPE, as_process=True)
+    def _batch(self) -> _Batch:
+        return _Batch(self._top)
 
     def source(self, version: Version) -> Source:
         try:
-            if version.id.strip("0"):
-                return Source(version.path, self._blob(version))
-            with open(os.path.join(self._top, version.path), "rb") as file:
-                return Source(version.path, file.read(MAX_FILE_BYTES + 1), version.encoding)
+            return self._stored(version) if version.id.strip("0") else self._on_disk(version)
         except OSError as error:
             raise UnreadableError(f"{version.path}: {error.strerror}") from None
         except GittoadsError as error:
             raise UnreadableError(f"{version.path}: {error}") from None
 
-    def _blob(self, version: Version) -> bytes:
-        batch = self._batch
-        data, size = b"", -1
+    def _on_disk(self, version: Version) -> Source:
+        with open(os.path.join(self._top, version.path), "rb") as file:
+            return as_stored(Source(version.path, file.read(MAX_FILE_BYTES + 1)), version.checkout)
+
+    def _stored(self, version: Version) -> Source:
         try:
-            batch.stdin.write(f"{version.id}\n".encode())
-            batch.stdin.flush()
-            size = int(batch.stdout.readline().rpartition(b" ")[2])
-            data = batch.stdout.read(size + 1) if size <= MAX_FILE_BYTES else b""
-        except (ValueError, BrokenPipeError):
-            pass
-        if size < 0 or len(data) != size + 1:
-            del self._batch  # it has died, or still holds the blob
-            check_size(size)
-            raise UnreadableError(f"blob {version.id[:12]} is missing or damaged")
-        if version.filtered:  # the batch mode does not report a filtered blob's size
-            return git("cat-file", "--filters", f"--path={version.path}", version.id, cwd=self._top)
-        return data[:-1]
+            data = self._batch.read(version.id)
+        except UnreadableError:
+            del self._batch
+            raise
+        if not version.checkout.filtered:
+            return Source(version.path, data)
+        # The batch mode does not report a filtered blob's size. With the filter comes all the rest.
+        arguments = "--filters", f"--path={version.path}", version.id
+        data = git(*WHOLE_INDEX, "cat-file", *arguments, cwd=self._top)
+        return as_stored(Source(version.path, data), version.checkout)
 
     def _sources(
         self, versions: Sequence[Version | None]

@@ -1,21 +1,26 @@
 """Which paths are texts for gittoads to compare."""
 
-import os
 from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
 
 from gittoads.git.changes import Entry, Version, diff_entries
+from gittoads.git.checkout import (
+    WHOLE_INDEX,
+    Attributes,
+    Checkout,
+    as_stored,
+    autocrlf,
+    read_attributes,
+)
 from gittoads.git.renames import with_renames
 from gittoads.git.repository import Repository
-from gittoads.git.run import fields, git, run
+from gittoads.git.run import OWN_PATHSPECS, fields, git, run
 from gittoads.git.sources import Sources
 from gittoads.options import EXTENSIONS
 from gittoads.records import Source
 
 DRIVER = "gittoads"
 CODE_FILES = ("CMakeLists.txt", "requirements*.txt", "constraints*.txt", "robots.txt", "pom.xml")
-_ATTRIBUTES = ("diff", "filter", "working-tree-encoding")
-_NO_VALUE = ("unspecified", "unset", "set")
 
 
 def is_document(path: str) -> bool:
@@ -30,15 +35,6 @@ def is_document(path: str) -> bool:
     )
 
 
-def read_attributes(top: str, paths: Sequence[str]) -> dict[str, list[str | None]]:
-    """Each path's `diff`, `filter` and `working-tree-encoding`."""
-    stdin = b"".join(os.fsencode(path) + b"\0" for path in paths)
-    values = fields(git("check-attr", "-z", "--stdin", *_ATTRIBUTES, cwd=top, stdin=stdin))[2::3]
-    named = [None if value in _NO_VALUE else value for value in values]
-    size = len(_ATTRIBUTES)
-    return {path: named[index * size : (index + 1) * size] for index, path in enumerate(paths)}
-
-
 class TrackedTexts:
     """Paths whose `diff` attribute is `gittoads`, or documents where no path has it."""
 
@@ -46,7 +42,7 @@ class TrackedTexts:
         self.repository = repository
         self.sources = Sources(repository.top)
         self._named = {repository.relative(path) for path in named}
-        self._attributes: dict[str, list[str | None]] = {}
+        self._attributes: dict[str, Attributes] = {}
 
     @cached_property
     def _configured(self) -> bool:
@@ -54,9 +50,17 @@ class TrackedTexts:
         if not self.repository.has_worktree:  # no index to ask
             listed = run("ls-tree", "-r", "-z", "--name-only", "HEAD", cwd=top).stdout
             self.learn(fields(listed))
-        elif git("ls-files", "-z", "--", f":(attr:diff={DRIVER})", cwd=top):
+        elif git(
+            *WHOLE_INDEX,
+            "ls-files",
+            "-z",
+            "--",
+            f":(attr:diff={DRIVER})",
+            cwd=top,
+            env=OWN_PATHSPECS,
+        ):
             return True
-        return any(values[0] == DRIVER for values in self._attributes.values())
+        return any(values.driver == DRIVER for values in self._attributes.values())
 
     def learn(self, paths: Iterable[str]) -> None:
         """Look up many paths in one call, ahead of the questions about them."""
@@ -64,14 +68,38 @@ class TrackedTexts:
             self._attributes |= read_attributes(self.repository.top, new)
 
     def _holds(self, path: str) -> bool:
-        if path in self._named or self._attributes[path][0] == DRIVER:
+        if path in self._named or self._attributes[path].driver == DRIVER:
             return True
         return is_document(path) and not self._configured
 
+    def is_indexed_text(self, path: str) -> bool:
+        top, pathspec = self.repository.top, f":(literal){path}"
+        if not run("ls-files", "--", pathspec, cwd=top, env=OWN_PATHSPECS).stdout:
+            return False
+        self.learn([path])
+        return self._holds(path)
+
+    @cached_property
+    def _autocrlf(self) -> bool:
+        return autocrlf(self.repository.top)
+
+    def _checkout(self, path: str, on_disk: bool) -> Checkout:
+        self.learn([path])
+        checkout = self._attributes[path].checkout
+        if not on_disk:
+            return checkout._replace(converts_ends=False)
+        if checkout.converts_ends is None:
+            return checkout._replace(converts_ends=self._autocrlf)
+        return checkout
+
     def _annotated(self, version: Version) -> Version:
-        self.learn([version.path])
-        _, smudge, encoding = self._attributes[version.path]
-        return version._replace(filtered=smudge is not None, encoding=encoding)
+        return version._replace(checkout=self._checkout(version.path, not version.id.strip("0")))
+
+    def as_stored(self, source: Source, path: str) -> Source:
+        """A file that was read from the disk at `path`, which may lie outside the working tree."""
+        if path.startswith("../") or not self.repository.has_worktree:
+            return source
+        return as_stored(source, self._checkout(path, on_disk=True))
 
     def source(self, version: Version) -> Source:
         return self.sources.source(self._annotated(version))

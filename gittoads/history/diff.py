@@ -14,10 +14,10 @@ from gittoads.git.changes import Entry, git_patch
 from gittoads.git.commits import Query, list_commits
 from gittoads.git.loose import LooseFiles
 from gittoads.git.merges import merge_base
-from gittoads.git.repository import Repository, commit_id, empty_tree, resolve
+from gittoads.git.repository import Repository, blob_path, commit_id, empty_tree, resolve, two_sides
 from gittoads.git.tracked import TrackedTexts
 from gittoads.history.neighbours import texts_after, with_references_in
-from gittoads.history.versions import blob_source
+from gittoads.history.versions import blob_source, working_source
 from gittoads.options import Options
 from gittoads.records import Commit, Pair, Source
 from gittoads.text.document import Document
@@ -84,7 +84,7 @@ def diff(
     elif len(revisions) > 2 - cached:
         raise GittoadsError(f"too many revisions: {' '.join(revisions)}")
     else:
-        states = [*["--cached"] * cached, *revisions]
+        states = [*["--cached"] * cached, *two_sides(repository, revisions)]
         found = _between(repository, states, paths, options, section, manner)
     return found._replace(revisions=revisions, reverse=manner.reverse)
 
@@ -120,9 +120,9 @@ def _against_blob(repository: Repository, old: Source, names: Sequence[str]) -> 
     """`REV:PATH` against another, against a file, or by default against its own working file."""
     if len(names) > 1:
         raise GittoadsError(f"{old.path} is one file, and can be compared with one other")
-    name = names[0] if names else os.path.join(repository.top, old.path.partition(":")[2])
+    name = names[0] if names else os.path.join(repository.top, blob_path(repository, old.path))
     path = os.path.join(repository.folder, name)
-    new = blob_source(repository, name) or load(path, os.path.relpath(path, repository.folder))
+    new = blob_source(repository, name) or working_source(repository, path)
     return Pair(old, new), path
 
 

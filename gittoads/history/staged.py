@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from gittoads.errors import GittoadsError
-from gittoads.git.merges import merge_head, staged_merge_entries
+from gittoads.git.merges import merge_heads, staged_merge_entries
 from gittoads.git.repository import Repository
 from gittoads.git.tracked import TrackedTexts
 from gittoads.options import Options
@@ -31,7 +31,7 @@ class Staged:
         from gittoads.analysis.changeset import compare_pairs
 
         repository, sources = self._tracked.repository, self._tracked.sources
-        merging = merge_head(repository)
+        merging = merge_heads(repository)
         if not merging or any(entry.unmerged for entry in self.texts):
             return compare_pairs([sources.pair(entry) for entry in self.texts], reader)
         # The other branch's amendments have been through the hook already.

@@ -7,7 +7,14 @@ from gittoads.analysis.changeset import Changeset, compare_pair, compare_pairs
 from gittoads.errors import GittoadsError
 from gittoads.formats.load import load
 from gittoads.git.changes import Entry, Version
-from gittoads.git.repository import Repository, commit_id, empty_tree, find_repository, resolve
+from gittoads.git.repository import (
+    Repository,
+    blob_path,
+    commit_id,
+    empty_tree,
+    find_repository,
+    resolve,
+)
 from gittoads.git.tracked import TrackedTexts
 from gittoads.options import Options
 from gittoads.records import Pair, Source
@@ -19,13 +26,14 @@ def blob_source(repository: Repository, name: str) -> Source | None:
     blob = resolve(repository, name, "blob")
     if not blob:
         return None
-    version = Version(_blob_path(repository, name), "", blob)
+    version = Version(blob_path(repository, name), "", blob)
     return TrackedTexts(repository).source(version)._replace(path=name)
 
 
-def _blob_path(repository: Repository, name: str) -> str:
-    path = name.partition(":")[2] or name
-    return repository.relative(path) if path.startswith(".") and "/" in path[:3] else path
+def working_source(repository: Repository, path: str) -> Source:
+    """A file on disk as git would store it, to be compared with what git has stored."""
+    source = load(path, os.path.relpath(path, repository.folder))
+    return TrackedTexts(repository).as_stored(source, repository.relative(path))
 
 
 def load_versions(
@@ -54,9 +62,13 @@ def pairs_of_versions(
     sources, pairs = files, [Pair(files[0], files[1])]
     if not all(files):
         repository = _repository(folder, names[files.index(None)])
-        sources = [f or blob_source(repository, n) for f, n in zip(files, names, strict=True)]
+        stored = TrackedTexts(repository).as_stored
+        sources = [
+            stored(file, repository.relative(name)) if file else blob_source(repository, name)
+            for file, name in zip(files, names, strict=True)
+        ]
         own = [
-            repository.relative(name) if file else _blob_path(repository, name)
+            repository.relative(name) if file else blob_path(repository, name)
             for file, name in zip(files, names, strict=True)
         ]
         if all(sources):
