@@ -7,3 +7,7 @@ class GittoadsError(Exception):
 
 class UnreadableError(GittoadsError):
     """One file cannot be read as a text. The other files are still compared."""
+
+
+class NotFetchedError(UnreadableError):
+    """The text exists, but this clone has only a pointer to it."""

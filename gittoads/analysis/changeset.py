@@ -9,7 +9,8 @@ from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.itemised import Itemised
 from gittoads.analysis.reference_findings import UntouchedFile
 from gittoads.analysis.stats import Stats, total
-from gittoads.errors import UnreadableError
+from gittoads.analysis.wordless import NOT_READ
+from gittoads.errors import NotFetchedError, UnreadableError
 from gittoads.options import Options
 from gittoads.records import Pair
 from gittoads.text.read import DocumentReader
@@ -56,7 +57,13 @@ def _read_pair(pair: Pair, reader: DocumentReader) -> Comparison:
         try:
             return Comparison(pair, *reader.read_pair(pair), reader.options)
         except UnreadableError as error:
-            pair = pair._replace(error=str(error))
+            if pair.old and not pair.new and not isinstance(error, NotFetchedError):
+                # Nobody need mend a file that is gone, so the advice after the cause is left out.
+                cause = str(error).removeprefix(f"{pair.old.path}: ").partition("; ")[0]
+                note = f"{NOT_READ}{cause}; its words are not counted"
+                pair = pair._replace(notes=(*pair.notes, note))
+            else:
+                pair = pair._replace(error=str(error))
     empty = reader.read(None)
     return Comparison(pair, empty, empty, reader.options)
 

@@ -1,5 +1,6 @@
 """The one place where errors become messages and exit codes."""
 
+import errno
 import os
 import sys
 from collections.abc import Callable
@@ -18,18 +19,25 @@ def warn(message: str) -> None:
     print(f"gittoads: {safe_line(message)}", file=sys.stderr)
 
 
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports one as an invalid argument, as it does a bad file name."""
+    return isinstance(error, BrokenPipeError) or (
+        sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    )
+
+
 def guarded(action: Callable[[], int], on_error: int = ERROR) -> int:
     try:
         return action()
-    except BrokenPipeError:
-        # The pager has quit. Git takes any other ending for a crash, and so would Python's exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return OK
     except KeyboardInterrupt:
         return INTERRUPTED
     except GittoadsError as error:
         message = str(error)
     except OSError as error:
+        if _is_closed_pipe(error):
+            # The pager has quit. Git takes any other ending for a crash, as would Python's exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return OK
         message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
     except MemoryError:
         message = "out of memory"

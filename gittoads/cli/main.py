@@ -27,8 +27,11 @@ def _dispatch(arguments: list[str]) -> int:
 
 def main() -> None:
     tune_process()
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # On Windows a pipe gets the ANSI code page, but git's pager and editors expect UTF-8.
+            encoding = None if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
     status = guarded(lambda: _dispatch(sys.argv[1:]))
     if sys.argv[1:3] == ["driver", "--"]:
         os._exit(status)  # all is written; freeing it would add a twentieth to each file's time

@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import IO
 
 from gittoads.errors import GittoadsError
+from gittoads.git.config import git_shell
 
 PROGRESS_SECONDS = 0.1
 _PLAINER = {"·": "|", "→": "->", "←": "<-", "…": "...", "│": "|"}
@@ -47,7 +48,7 @@ def replacing(path: str, inputs: Collection[str]) -> Iterator[IO[bytes]]:
         _refuse_input(path, inputs)  # a history's inputs are known only at its end
         os.replace(partial, target)
     except OSError as error:
-        if error.filename != partial:
+        if error.filename not in (partial, None) or isinstance(error, BrokenPipeError):
             raise
         raise GittoadsError(f"{path}: cannot be written: {error.strerror}") from None
     finally:
@@ -99,16 +100,23 @@ def emit(
 def paging(command: str) -> Iterator[IO[bytes]]:
     import shutil
 
-    if command == "less" and not shutil.which("less"):
+    shell, path = git_shell()
+    if not shell or (command == "less" and not shutil.which("less", path=path)):
         yield sys.stdout.buffer
         return
-    environment = {"LESS": "FRX", "LV": "-c", **os.environ, "GIT_PAGER_IN_USE": "true"}
-    pager = subprocess.Popen(command, shell=True, stdin=subprocess.PIPE, env=environment)
+    environment = {
+        "LESS": "FRX",
+        "LV": "-c",
+        **os.environ,
+        "GIT_PAGER_IN_USE": "true",
+        "PATH": path,
+    }
+    pager = subprocess.Popen([shell, "-c", command], stdin=subprocess.PIPE, env=environment)
     assert pager.stdin
     try:
         yield pager.stdin
     finally:
-        with suppress(BrokenPipeError):
+        with suppress(OSError):  # it has quit
             pager.stdin.close()
         while pager.returncode is None:
             with suppress(KeyboardInterrupt):  # Ctrl-C is the pager's while it has the screen

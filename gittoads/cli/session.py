@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 TERMINAL_FORMATS = ("inline", "side-by-side", "stat", "table", "text")
 _NOT_WRITTEN = ("docx", "doc", "odt", "rtf", "pdf", "xlsx", "xls", "png", "svg")
+_READ_ALL_TEXTS = ("diff", "show", "log", "blame", "summary")
 DEFAULT_WIDTH = 80
 MIN_WIDTH = 30
 MAX_WIDTH = 100_000
@@ -145,6 +146,19 @@ class Session:
             return None
         return pager_command(self.settings.config, self.command)
 
+    def refuse_tracked_text(self, path: str) -> None:
+        """These commands read all the texts, so one that did not change is an input too."""
+        if self.command not in _READ_ALL_TEXTS or not os.path.isfile(path):
+            return
+        from gittoads.git.tracked import TrackedTexts
+
+        try:
+            repository = self.repository
+        except GittoadsError:  # --no-index
+            return
+        if TrackedTexts(repository).is_indexed_text(repository.relative(os.path.realpath(path))):
+            raise GittoadsError(f"{path}: is one of the inputs, and will not be overwritten")
+
     def write(
         self,
         chunks: Iterable[str | bytes],
@@ -160,6 +174,7 @@ class Session:
         target: AbstractContextManager[IO[bytes]] = nullcontext(sys.stdout.buffer)
         try:
             if self.output:
+                self.refuse_tracked_text(self.output)
                 target = replacing(self.output, inputs)
             elif self._pager:
                 chunks = iter(chunks)

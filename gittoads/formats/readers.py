@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from importlib import import_module
 
-from gittoads.errors import UnreadableError
+from gittoads.errors import NotFetchedError, UnreadableError
 from gittoads.formats.decode import decode
 from gittoads.formats.extract import Extract
 from gittoads.options import EXTENSIONS, Options, Reader
@@ -24,7 +24,7 @@ def extract_of(source: Source, options: Options, other: bytes = b"") -> Extract:
         return Extract(data.decode(), format="")
     check_size(len(data))
     if data.startswith(_LFS_POINTER):
-        raise UnreadableError("a Git LFS pointer, not the text; run `git lfs pull`")
+        raise NotFetchedError("a Git LFS pointer, not the text; run `git lfs pull`")
     if data.startswith(_OLE):
         raise UnreadableError("an encrypted or old-style Word file; save it as a plain .docx")
     reader = _reader_for(source) if options.reader == "auto" else options.reader

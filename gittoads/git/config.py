@@ -1,6 +1,7 @@
 """Read git's configuration, and the committed `.gittoads` file."""
 
 import os
+import sys
 from collections import defaultdict
 
 from gittoads.errors import GittoadsError
@@ -70,3 +71,24 @@ def pager_command(config: Config, command: str) -> str | None:
     except NoGitError:
         return None
     return None if pager in ("", "cat") else pager
+
+
+def git_shell() -> tuple[str | None, str]:
+    """The shell in which git would run a pager, and its PATH.
+
+    On Windows too that is sh. It comes with git, as `less` does, in folders that only git searches.
+    """
+    path = os.environ.get("PATH", os.defpath)
+    if sys.platform != "win32":
+        return "/bin/sh", path
+    return _bundled_shell(ask("--exec-path") or "", path)
+
+
+def _bundled_shell(exec_path: str, path: str) -> tuple[str | None, str]:
+    from pathlib import Path
+
+    for root in Path(exec_path).parents:  # it is ROOT/mingw64/libexec/git-core, or the like
+        tools = root / "usr" / "bin"
+        if (tools / "sh.exe").is_file():
+            return str(tools / "sh.exe"), f"{tools}{os.pathsep}{path}"
+    return None, path

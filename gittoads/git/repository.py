@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from gittoads.errors import GittoadsError
@@ -27,9 +28,9 @@ class Repository(NamedTuple):
         """A user's path, as git names it."""
         if os.path.isabs(path):
             folder, name = os.path.split(path)
-            path = os.path.relpath(
-                os.path.join(os.path.realpath(folder), name), os.path.realpath(self.top)
-            )
+            path = os.path.join(os.path.realpath(folder), name)
+            with suppress(ValueError):  # on another drive
+                path = os.path.relpath(path, os.path.realpath(self.top))
         else:
             path = os.path.normpath(path[2:] if path.startswith(":/") else self.prefix + path)
         return self._composed(path.replace(os.sep, "/"))

@@ -1,5 +1,6 @@
 """Which paths are texts for gittoads to compare."""
 
+import os
 from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
 
@@ -97,7 +98,7 @@ class TrackedTexts:
 
     def as_stored(self, source: Source, path: str) -> Source:
         """A file that was read from the disk at `path`, which may lie outside the working tree."""
-        if path.startswith("../") or not self.repository.has_worktree:
+        if path.startswith("../") or os.path.isabs(path) or not self.repository.has_worktree:
             return source
         return as_stored(source, self._checkout(path, on_disk=True))
 

@@ -24,6 +24,8 @@ _Result = TypeVar("_Result")
 _Order = tuple[bytes, SimpleQueue[object]]  # a pickled chunk of tasks, and where its answer goes
 
 CHUNKS_AHEAD = 16  # for each worker: more ride out a slow chunk, fewer hold fewer results
+# Python's own pools stop near here, since Windows waits on at most 63 handles in one call.
+MAX_WINDOWS_WORKERS = 60
 _WORKER = (
     "import signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); "  # the parent handles it
     f"sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
@@ -80,6 +82,8 @@ def in_order(
     work: Callable[[_Task], _Result], tasks: Iterable[_Task], jobs: int, chunk_size: int = 1
 ) -> Generator[_Result, None, None]:
     """`work` is pickled once for each worker, which keeps it from one task to the next."""
+    if sys.platform == "win32":
+        jobs = min(jobs, MAX_WINDOWS_WORKERS)
     remaining = iter(tasks)
     chunks: Iterator[list[_Task]] = iter(lambda: list(islice(remaining, chunk_size)), [])
     first = list(islice(chunks, jobs))

@@ -18,6 +18,7 @@ from gittoads.render.wording import amended_phrase, counted, percent, section_na
 BAR_CELLS = 10
 WIDE = 150  # from this width on, a commit fits on one line
 SHORT_ID = 7
+NAMED_FILES = 3  # for one note
 _FIGURES = (
     *COUNT_COLUMNS,
     Column("share", 6, True),
@@ -56,6 +57,19 @@ def _figures(stats: Stats, amended: int) -> list[Cell]:
     return [*count_cells(stats), percent(stats.share), amended, bar(stats)]
 
 
+def _notes(revision: Revision) -> list[str]:
+    """Each note once, after the files that it is about."""
+    paths: dict[str, list[str]] = {}
+    for file in revision.files:
+        for note in file.notes:
+            paths.setdefault(note, []).append(file.path)
+    lines = []
+    for note, named in paths.items():
+        more = f" and {len(named) - NAMED_FILES:,} more" * (len(named) > NAMED_FILES)
+        lines.append(f"{', '.join(named[:NAMED_FILES])}{more}: {note}")
+    return lines
+
+
 def render_log(
     screen: Screen, revisions: Iterable[Revision], options: Options, name_sections: bool
 ) -> Iterator[str]:
@@ -81,7 +95,7 @@ def render_log(
             title = screen.paragraph(commit_line(commit), 0, SHORT_ID + 1)
             text = (title + text if revision.redlines else text + title) + table.row(figures)
         remarks = [f"not compared: {file.error}" for file in revision.files if file.error]
-        remarks += [note for file in revision.files for note in file.notes]
+        remarks += _notes(revision)
         remarks += [f"{stats.editorial:,} editorial"] * (stats.editorial > stats.distance == 0)
         if name_sections:
             remarks += [

@@ -56,7 +56,7 @@ class DocumentReader:
                 extract = extract._replace(start=0, aside=())
             document = self.build(extract, options.section_pattern)
         except UnreadableError as error:
-            raise UnreadableError(f"{source.path}: {error}") from None
+            raise type(error)(f"{source.path}: {error}") from None
         if not extract.notices:  # a guessed encoding depends on the other version too
             self._recent.append(((source, options), document))
         return document

@@ -301,10 +301,9 @@ def test_the_output_does_not_depend_on_the_path_counter(edited):
 
 def test_an_output_encoding_that_lacks_a_character(edited):
     edited.write({"bill.md": BILL.replace("may", "法")})
-    assert "distance 1 | 1 substituted" in (
-        output := edited.git("diff", env={"PYTHONIOENCODING": "ascii"})
-    )
-    assert "{+\\u6cd5+}" in output
+    env = {"PYTHONIOENCODING": "ascii", "NO_COLOR": "1"}
+    output = edited.in_terminal("git", "--no-pager", "diff", env=env)
+    assert "distance 1 | 1 substituted" in output and "{+\\u6cd5+}" in output
 
 
 def test_git_toads(edited):
