@@ -70,7 +70,7 @@ class Options(NamedTuple):
             import regex
 
             try:
-                regex.compile(_bounded(self.section_pattern))
+                regex.compile(bounded_pattern(self.section_pattern))
             except (regex.error, RecursionError, OverflowError, ValueError) as error:
                 raise GittoadsError(
                     f"bad section pattern '{self.section_pattern}': {error}"
@@ -81,7 +81,7 @@ class Options(NamedTuple):
 MAX_PATTERN_EXPANSION = 1_000_000
 
 
-def _bounded(pattern: str) -> str:
+def bounded_pattern(pattern: str) -> str:
     """Refuse nested counted repeats: the engine unrolls them before any time limit applies."""
     import re
 

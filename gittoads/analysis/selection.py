@@ -73,6 +73,11 @@ class Choice:
         if not provision[0].item:
             self._add_members(side, provision)
 
+    def add_section(self, side: Side, section: int) -> None:
+        """Of a division, only its heading and its own words."""
+        self._citations[self._document(side).tree.name(section)] = None
+        self._matches[self.match(side, Place(section))] = None
+
     def note_renaming(self, match: Match, is_shown: bool = True) -> None:
         if match.old and match.new:
             source, target = self.file.peers[match.old.file], self.file.peers[match.new.file]

@@ -18,10 +18,11 @@ from gittoads.history.concordance import concordance as find_concordance
 from gittoads.history.diff import Manner
 from gittoads.history.diff import diff as compare_states
 from gittoads.history.listener import Listener
-from gittoads.history.log import Selection, Work
+from gittoads.history.log import Selection
 from gittoads.history.log import log as read_log
 from gittoads.history.origins import Blame
 from gittoads.history.revision import LogEntry, Revision
+from gittoads.history.work import Work
 from gittoads.options import Algorithm, Options, Reader
 from gittoads.redline.amendments.records import AmendmentTable
 from gittoads.settings import Overrides, Settings, config_of
@@ -124,9 +125,13 @@ def log(
     max_count: int | None = None,
     reverse: bool = False,
     section: str | None = None,
+    phrase: str | None = None,
     all: bool = False,
     first_parent: bool = False,
+    no_merges: bool = False,
     author: str | Sequence[str] = (),
+    grep: str | Sequence[str] = (),
+    ignore_case: bool = False,
     since: str | int | date | None = None,
     until: str | int | date | None = None,
     date_trailer: str | None = None,
@@ -136,17 +141,20 @@ def log(
 ) -> Iterator[LogEntry]:
     """Yield how much each commit amended, newest first, comparing them as they are asked for.
 
-    The arguments are named like the flags of `gittoads log`, and the options are those of
-    `compare_files`. Bad input raises GittoadsError.
+    The arguments are named like the flags of `gittoads log`, with `phrase` for `-S` and
+    `ignore_case` for `-i`. The options are those of `compare_files`. Bad input raises
+    GittoadsError.
     """
     found, settings = _open(repository, Overrides(date_trailer=date_trailer, jobs=jobs), options)
     if max_count is not None and max_count < 0:
         raise GittoadsError(f"max_count is {max_count}; it cannot be negative")
-    authors = [author] if isinstance(author, str) else author
     named, listed = _arguments(found, revisions, paths)
     first, last = (None if bound is None else str(bound) for bound in (since, until))
-    query = Query(named, listed, first_parent, authors, first, last, settings.date_trailer, all)
-    selection = Selection(max_count, reverse, _citation(section))
+    query = Query(
+        named, listed, first_parent, _several(author), first, last, settings.date_trailer, all
+    )
+    query = query._replace(no_merges=no_merges, messages=_several(grep), ignore_case=ignore_case)
+    selection = Selection(max_count, reverse, _citation(section), phrase=phrase)
     chosen, work = settings.options, Work(settings.jobs, cache, Listener(_warn))
     results = read_log(found, query, selection, chosen, work)
     return (_entry(revision, chosen.algorithm) for revision in results)
@@ -158,18 +166,27 @@ def blame(
     revision: str | None = None,
     *,
     section: str | None = None,
+    lines: str | Sequence[str] = (),
     date_trailer: str | None = None,
     **options: Unpack[Comparing],
 ) -> Blame:
     """Find the commit that wrote each word of a file, at a revision or in the working tree.
 
     `path` is relative to `repository`, `section` keeps only the provision with that citation, and
-    the options are those of `compare_files`. Bad input raises GittoadsError.
+    `lines` only those ranges, written as for `-L`. The options are those of `compare_files`.
+    Bad input raises GittoadsError.
     """
     found, settings = _open(repository, Overrides(date_trailer=date_trailer), options)
     name, trailer = os.fspath(path), settings.date_trailer
     return trace(
-        found, name, revision, settings.options, trailer, Listener(_warn), _citation(section)
+        found,
+        name,
+        revision,
+        settings.options,
+        trailer,
+        Listener(_warn),
+        _citation(section),
+        _several(lines),
     )
 
 
@@ -209,6 +226,10 @@ def _arguments(
 def _listed(paths: StrPath | Sequence[StrPath] | None) -> list[str]:
     listed = [paths] if isinstance(paths, str | os.PathLike) else paths or ()
     return [os.fspath(path) for path in listed]
+
+
+def _several(given: str | Sequence[str]) -> Sequence[str]:
+    return [given] if isinstance(given, str) else given
 
 
 def _citation(section: object) -> str | None:

@@ -8,7 +8,7 @@ from gittoads.git.repository import split_arguments
 from gittoads.history.comparer import Redlining
 from gittoads.history.diff import Manner
 from gittoads.history.listener import Listener
-from gittoads.history.log import Work
+from gittoads.history.work import Work
 
 
 def query_of(session: Session, arguments: Sequence[str] | None) -> Query:

@@ -1,11 +1,14 @@
 """Walk a file's history back until every word has the commit that wrote it."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from itertools import chain
 
 from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.line_ranges import words_on_lines
+from gittoads.analysis.lookup import words_named
+from gittoads.analysis.scope import joined
 from gittoads.errors import GittoadsError
 from gittoads.git.changes import Entry, Version, diff_entries
 from gittoads.git.commits import Query, list_commits, with_entries
@@ -16,6 +19,7 @@ from gittoads.history.listener import Listener
 from gittoads.history.origins import Blame, Tracer
 from gittoads.options import Options
 from gittoads.records import Commit
+from gittoads.text.document import Document
 
 _Step = tuple[Commit, list[list[Entry]]]  # a commit, and its entries against each parent
 
@@ -28,6 +32,7 @@ def blame(
     date_trailer: str | None,
     listener: Listener,
     section: str | None = None,
+    lines: Sequence[str] = (),
 ) -> Blame:
     """Without a revision, the file as it is in the working tree."""
     if options.algorithm == "original":
@@ -39,7 +44,8 @@ def blame(
 
     tracked, comparer = TrackedTexts(repository, [name]), Comparer(repository.top, options)
     start = uncommitted[0][0].id if uncommitted else head
-    tracer = Tracer(comparer.reader.read(tracked.source(version)), version.path, start, section)
+    document = comparer.reader.read(tracked.source(version))
+    tracer = Tracer(document, version.path, start, *_chosen(document, version.path, section, lines))
     for done, step in enumerate(steps):
         if not tracer.pending:
             break
@@ -51,6 +57,22 @@ def blame(
             "note: this clone is shallow, so older words are credited to its oldest commit"
         )
     return tracer.result(options)
+
+
+def _chosen(
+    document: Document, path: str, section: str | None, lines: Sequence[str]
+) -> tuple[list[range], tuple[str, ...]]:
+    """The words of the provision that stand on the lines, and what to call them."""
+    words, citations = words_named(document, section, path)
+    if not lines:
+        return words, citations
+    on_lines, names = words_on_lines(document, lines, path)
+    both = joined(
+        range(max(a.start, b.start), min(a.stop, b.stop)) for a in words for b in on_lines
+    )
+    if not both:
+        raise GittoadsError(f"{path}: no word of '{section}' is on {'; '.join(names)}")
+    return both, (*citations, *names)
 
 
 def _latest(

@@ -20,8 +20,7 @@ class Cache:
         self._store, self._options, self._detail = Store(common_dir), options, detail
 
     def _key(self, change: Change, detail: Detail) -> bytes:
-        content = self._options, change.entries, change.merged, detail
-        return hashlib.sha256(_source_digest() + json.dumps(content).encode()).digest()
+        return key_of(self._options, change.entries, change.merged, detail)
 
     def get(self, change: Change) -> bytes | None:
         """The entry, for `restore`. As bytes, many take little memory while they wait."""
@@ -36,6 +35,10 @@ class Cache:
 
     def close(self) -> None:
         self._store.close()
+
+
+def key_of(*content: object) -> bytes:
+    return hashlib.sha256(_source_digest() + json.dumps(content).encode()).digest()
 
 
 @cache

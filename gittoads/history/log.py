@@ -5,6 +5,7 @@ from contextlib import closing
 from itertools import islice, tee
 from typing import NamedTuple
 
+from gittoads.errors import GittoadsError
 from gittoads.git.commits import Change, Query, walk, with_starts
 from gittoads.git.repository import Repository
 from gittoads.git.tracked import TrackedTexts
@@ -13,18 +14,13 @@ from gittoads.history.comparer import Comparer, Redlining
 from gittoads.history.follow import follow
 from gittoads.history.listener import Listener
 from gittoads.history.revision import Detail, Revision
+from gittoads.history.search import search, with_found
+from gittoads.history.work import Work
 from gittoads.history.workers import in_order
 from gittoads.options import Options
+from gittoads.text.phrase import read_phrase
 
 COMMITS_PER_CHUNK = 6  # neighbours share a version, which is then read once
-
-
-class Work(NamedTuple):
-    """How to go about it. None of this changes a result."""
-
-    jobs: int
-    cache: bool
-    listener: Listener
 
 
 class Selection(NamedTuple):
@@ -35,6 +31,7 @@ class Selection(NamedTuple):
     section: str | None = None  # only the changes to this provision
     lineage: bool = False  # keep the order and the unselected commits, for `by_section`
     cited: bool = True  # False for a view that names no section
+    phrase: str | None = None  # only the changes that add or remove it
 
 
 def log(
@@ -50,18 +47,50 @@ def log(
     detail = Detail.LINEAGE if traced else Detail.CITATIONS if selection.cited else Detail.FIGURES
     comparer = Comparer(repository.top, options, detail, redlining)
     changes: Iterable[Change] = changes_of(repository, query, work.listener)
+    if selection.phrase is not None:
+        return _searched(repository, list(changes), selection, comparer, work)
     if not traced:  # to follow sections every commit counts, also one that the filters leave out
         changes = islice((c for c in changes if c.selected and any(c.entries)), selection.limit)
         if selection.reverse:
             changes = list(changes)[::-1]
     if selection.section is not None:
-        changes, counter = list(changes), Comparer(repository.top, options, detail)
-        history = list(zip(changes, revisions_of(repository, changes, counter, work), strict=True))
-        return _narrowed(follow(history, selection.section, comparer), selection)
+        followed = _followed(repository, list(changes), selection.section, comparer, work)
+        return _narrowed(followed, selection)
     if work.listener.progress:  # a bar needs the total
         changes = list(changes)
     revisions = revisions_of(repository, changes, comparer, work)
     return _narrowed(revisions, selection) if traced else revisions
+
+
+def _followed(
+    repository: Repository, changes: list[Change], section: str, comparer: Comparer, work: Work
+) -> list[Revision]:
+    counter = Comparer(repository.top, comparer.options, comparer.detail)
+    history = list(zip(changes, revisions_of(repository, changes, counter, work), strict=True))
+    return follow(history, section, comparer)
+
+
+def _searched(
+    repository: Repository,
+    changes: list[Change],
+    selection: Selection,
+    comparer: Comparer,
+    work: Work,
+) -> Iterator[Revision]:
+    if comparer.options.algorithm == "original":
+        raise GittoadsError("a phrase cannot be traced by --algorithm original, which loses words")
+    terms, limit, section = read_phrase(selection.phrase or ""), selection.limit, selection.section
+    wanted = [change for change in changes if change.selected and any(change.entries)]
+    if section is None and not selection.lineage:
+        found = islice(search(repository, wanted, terms, comparer, work, limit is not None), limit)
+        return reversed(list(found)) if selection.reverse else found
+    hits = list(search(repository, wanted, terms, Comparer(repository.top, comparer.options), work))
+    traced = (
+        revisions_of(repository, changes, comparer, work)
+        if section is None
+        else _followed(repository, changes, section, comparer, work)
+    )
+    return _narrowed(with_found(traced, hits, section is not None), selection)
 
 
 def _narrowed(revisions: Iterable[Revision], selection: Selection) -> Iterator[Revision]:

@@ -3,15 +3,14 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
-from functools import partial
-from itertools import chain, pairwise, starmap
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from gittoads import edges
 from gittoads.analysis.comparison import Comparison
-from gittoads.analysis.lookup import words_named
 from gittoads.analysis.places import cite, stretches
 from gittoads.options import Algorithm, Options
 from gittoads.records import Commit
@@ -68,16 +67,25 @@ class Blame(NamedTuple):
     algorithm: Algorithm
     cutoff: int
     threshold: int
-    selected: tuple[str, ...] = ()  # the provisions that this is about, if not the whole text
+    selected: tuple[
+        str, ...
+    ] = ()  # the provisions or lines that this is about, if not the whole text
 
 
 class Tracer:
     """Is told of commits children first, and hands each word on to the first parent that has it."""
 
-    def __init__(self, document: Document, path: str, start: str, section: str | None) -> None:
-        """With `section`, a citation, only the words of that provision are traced."""
+    def __init__(
+        self,
+        document: Document,
+        path: str,
+        start: str,
+        ranges: list[range],
+        selected: tuple[str, ...],
+    ) -> None:
+        """Only the words in `ranges` are traced. `selected` names them, if they are not all."""
         self._document, self._path = document, path
-        self._ranges, self._selected = words_named(document, section, path)
+        self._ranges, self._selected = ranges, selected
         words = self._words = np.fromiter(chain(*self._ranges), dtype=np.int32)
         self._origins = np.zeros(document.size, dtype=np.int32)
         self._commits: list[Commit] = []
@@ -154,21 +162,20 @@ class Tracer:
         for words in self._ranges:
             for section in range(document.section_of(words[0]), document.section_of(words[-1]) + 1):
                 for stretch in stretches(document, section):
-                    if stretch.start in words:
-                        low, high = (
-                            bisect_right(changes, stretch.start),
-                            bisect_left(changes, stretch.stop),
-                        )
-                        cuts = stretch.start, *changes[low:high], stretch.stop
-                        yield from starmap(partial(self._passage, section), pairwise(cuts))
+                    start, stop = max(stretch.start, words.start), min(stretch.stop, words.stop)
+                    inner = changes[bisect_right(changes, start) : bisect_left(changes, stop)]
+                    for first, end in pairwise((start, *inner, stop) if start < stop else ()):
+                        yield self._passage(section, first, end, first == words.start)
 
-    def _passage(self, section: int, start: int, end: int) -> Passage:
+    def _passage(self, section: int, start: int, end: int, opens_range: bool) -> Passage:
         document = self._document
         commit, span = self._commits[self._origins[start]], document.extent(start, end)
         shown = document.plain[document.cut(start) : document.cut(end)]
         item = document.tree.item_at(start)
         if item and item.start == start and "\n" in document.plain[document.end(start) : span[0]]:
             shown = "\n\n" + shown  # it has a line of its own, even without a blank one before it
+        elif opens_range and document.edges[start] < edges.PARAGRAPH:
+            shown = "\n\n… " + shown.lstrip()
         return Passage(
             commit.id,
             commit.author,

@@ -14,9 +14,10 @@ from gittoads.git.repository import Repository
 from gittoads.git.tracked import TrackedTexts
 from gittoads.history.comparer import Comparer, Redlining
 from gittoads.history.heat import Heat, heat_of
-from gittoads.history.log import Work, changes_of, revisions_of
+from gittoads.history.log import changes_of, revisions_of
 from gittoads.history.revision import Detail, Revision
 from gittoads.history.tallies import Tally, by_author
+from gittoads.history.work import Work
 from gittoads.options import Options
 from gittoads.redline.budget import shortened, weight
 

@@ -5,6 +5,8 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import FileSummary
+from gittoads.analysis.occurrences import Occurrence
+from gittoads.analysis.released import Released
 from gittoads.analysis.stats import Stats, stats_record, total
 from gittoads.analysis.wordless import NOT_READ
 from gittoads.options import Algorithm
@@ -20,9 +22,10 @@ class Detail(IntEnum):
     LINEAGE = 2  # also a merge against each parent, and the new names of unchanged sections
 
 
-class LogEntry(NamedTuple):
-    """One commit of a log, with the fields of the JSON. Its files list only changed sections."""
+OCCURRENCE_COLUMNS = ("occurrences_added", "added_in", "occurrences_removed", "removed_in")
 
+
+class _LogEntry(NamedTuple):
     commit: str
     author: str
     date: str
@@ -33,6 +36,12 @@ class LogEntry(NamedTuple):
     sections_amended: int
     files: list[FileSummary]
     algorithm: Algorithm
+
+
+class LogEntry(Released, _LogEntry):
+    """One commit of a log, with the fields of the JSON. Its files list only changed sections."""
+
+    occurrences: Sequence[Occurrence] = ()  # of the phrase that was searched for
 
     def as_row(self) -> dict[str, str | int | float]:
         """The columns of `gittoads log --format csv`, for a data frame."""
@@ -45,7 +54,16 @@ class LogEntry(NamedTuple):
             "algorithm": self.algorithm,
             "share": round(self.share, 6),
             "sections_amended": self.sections_amended,
+            **self._occurrence_cells(),
         }
+
+    def _occurrence_cells(self) -> dict[str, str | int]:
+        cells: list[str | int] = []
+        for change in ("added", "removed") if self.occurrences else ():
+            own = [each for each in self.occurrences if each.change == change]
+            places = (f"{each.path}, {each.citation or each.place}" for each in own)
+            cells += len(own), "; ".join(dict.fromkeys(places))
+        return dict(zip(OCCURRENCE_COLUMNS, cells, strict=False))
 
 
 class Revision(NamedTuple):
@@ -55,6 +73,7 @@ class Revision(NamedTuple):
     against_parents: Sequence[list[FileSummary]] = ()  # of a merge, to follow its renumberings
     selected: bool = True  # False if it is only here for the sake of its renumberings
     detail: Detail = Detail.LINEAGE
+    occurrences: Sequence[Occurrence] = ()  # of a phrase, to whose sections the files are narrowed
 
     @property
     def total(self) -> Stats:
@@ -76,7 +95,7 @@ class Revision(NamedTuple):
     def entry(self, algorithm: Algorithm) -> LogEntry:
         id_, parents, author, date, subject = self.commit
         stats = self.total
-        return LogEntry(
+        entry = LogEntry(
             id_,
             author,
             date,
@@ -88,3 +107,5 @@ class Revision(NamedTuple):
             [file._replace(requalified=()) for file in self.files],  # that depends on the cache
             algorithm,
         )
+        entry.occurrences = self.occurrences
+        return entry

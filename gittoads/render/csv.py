@@ -10,7 +10,7 @@ from gittoads.analysis.backtrace import Row, backtrace
 from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.rows import Flow
 from gittoads.analysis.stats import Stats, stats_record
-from gittoads.history.revision import Revision
+from gittoads.history.revision import OCCURRENCE_COLUMNS, Revision
 from gittoads.history.tallies import Tally
 from gittoads.options import Options
 from gittoads.render.escape import safe, safe_line
@@ -104,8 +104,11 @@ def backtrace_csv(changeset: Changeset) -> Iterator[str]:
     return _table([*Row._fields[:at], "algorithm", *Row._fields[at:]], rows)
 
 
-def log_csv(revisions: Iterable[Revision], options: Options) -> Iterator[str]:
+def log_csv(
+    revisions: Iterable[Revision], options: Options, searched: bool = False
+) -> Iterator[str]:
     header = ["commit", "date", "author", "subject", *_names(options), "share", "sections_amended"]
+    header += OCCURRENCE_COLUMNS * searched
     return _table(header, (r.entry(options.algorithm).as_row().values() for r in revisions))
 
 

@@ -156,9 +156,11 @@ def log_json(revisions: Iterable[Revision], options: Options) -> Iterator[str]:
         for revision in revisions:
             entry = revision.entry(options.algorithm)
             totals.append(entry.total)
+            found = [occurrence._asdict() for occurrence in entry.occurrences]
             yield {key: value for key, value in entry._asdict().items() if key != "algorithm"} | {
                 "total": stats_record(entry.total, options.algorithm),
                 "files": [_file(file, file.sections, options) for file in entry.files],
+                **({"occurrences": found} if found else {}),
             }
         tail["total"] = stats_record(total(totals), options.algorithm)
 

@@ -1,8 +1,10 @@
 """A history in a terminal: a row per commit, or per author or section."""
 
 import math
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
+from gittoads.analysis.occurrences import Occurrence
 from gittoads.analysis.stats import Stats, total
 from gittoads.history.revision import Revision
 from gittoads.history.tallies import Tally
@@ -10,7 +12,7 @@ from gittoads.options import Options
 from gittoads.records import Commit
 from gittoads.render.escape import safe_line
 from gittoads.render.redline import render_redline, stats_text
-from gittoads.render.stat import COUNT_COLUMNS, count_cells
+from gittoads.render.stat import COUNT_COLUMNS, count_cells, render_stat, some
 from gittoads.render.table import Cell, Column, Table, fitted
 from gittoads.render.terminal import Line, Screen, clip
 from gittoads.render.wording import amended_phrase, counted, percent, section_name
@@ -70,8 +72,49 @@ def _notes(revision: Revision) -> list[str]:
     return lines
 
 
+def _found(occurrences: Sequence[Occurrence]) -> list[Line]:
+    """Where a phrase was removed and added, file by file."""
+    places: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+    for each in occurrences:
+        places[each.change, each.path][each.citation or each.place] += 1
+    return [
+        [
+            ("plus", "added in") if change == "added" else ("minus", "removed from"),
+            ("", f" {safe_line(path)}: "),
+            ("", some([name + f" ({times} times)" * (times > 1) for name, times in own.items()])),
+        ]
+        for (change, path), own in places.items()
+    ]
+
+
+def _details(screen: Screen, revision: Revision, options: Options, stat: bool) -> Iterator[str]:
+    for file in revision.files if stat else ():
+        yield from render_stat(screen, file, options)
+    for redline in revision.redlines:
+        yield from render_redline(screen, redline, options)
+
+
+def render_oneline(
+    screen: Screen, revisions: Iterable[Revision], options: Options, stat: bool
+) -> Iterator[str]:
+    """No line is wrapped, and there is no head or total, so that a script can count them."""
+    for revision in revisions:
+        commit = revision.commit
+        line = [("commit", commit.id[:SHORT_ID]), ("", f" {safe_line(commit.subject)}")]
+        line.append(("faint", f"  distance {revision.total.distance:,}"))
+        for found in _found(revision.occurrences):
+            line += [("", "; "), *found]
+        yield screen.paint(line) + "\n"
+        yield from _details(screen, revision, options, stat)
+
+
 def render_log(
-    screen: Screen, revisions: Iterable[Revision], options: Options, name_sections: bool
+    screen: Screen,
+    revisions: Iterable[Revision],
+    options: Options,
+    name_sections: bool,
+    stat: bool = False,
+    searched: bool = False,
 ) -> Iterator[str]:
     wide = screen.width >= WIDE
     names = (
@@ -85,7 +128,8 @@ def render_log(
     amended = 0
     for revision in revisions:
         commit, stats = revision.commit, revision.total
-        text = table.header() if not totals or revision.redlines else ""
+        has_details = bool(revision.redlines or (stat and revision.files))
+        text = table.header() if not totals or has_details else ""
         figures = _figures(stats, revision.amended)
         if wide:
             text += table.row(
@@ -93,7 +137,7 @@ def render_log(
             )
         else:
             title = screen.paragraph(commit_line(commit), 0, SHORT_ID + 1)
-            text = (title + text if revision.redlines else text + title) + table.row(figures)
+            text = (title + text if has_details else text + title) + table.row(figures)
         remarks = [f"not compared: {file.error}" for file in revision.files if file.error]
         remarks += _notes(revision)
         remarks += [f"{stats.editorial:,} editorial"] * (stats.editorial > stats.distance == 0)
@@ -103,11 +147,12 @@ def render_log(
                 for file in revision.files
                 for row in file.sections
             ]
-        for remark in () if revision.redlines else dict.fromkeys(remarks):
+        for found in _found(revision.occurrences):
+            text += screen.paragraph(found, SHORT_ID + 1, SHORT_ID + 3)
+        for remark in () if has_details else dict.fromkeys(remarks):
             text += screen.paragraph([("note", safe_line(remark))], SHORT_ID + 1)
-        yield text + "\n" * bool(revision.redlines)
-        for redline in revision.redlines:
-            yield from render_redline(screen, redline, options)
+        yield text + "\n" * has_details
+        yield from _details(screen, revision, options, stat)
         totals.append(stats)
         amended += revision.amended
     if totals:
@@ -115,6 +160,8 @@ def render_log(
             screen, [("file", f"total, {counted(len(totals), 'commit')}")], total(totals), options
         )
         yield f"  {amended_phrase(amended, options)}\n"
+    elif searched:
+        yield "No commit adds or removes that phrase.\n"
     else:
         yield "No commit changes a tracked text.\n"
 

@@ -68,7 +68,7 @@ def render_stat(
     yield "\n"
 
 
-def _some(items: Sequence[str]) -> str:
+def some(items: Sequence[str]) -> str:
     more = f" · and {len(items) - MAX_LISTED:,} more" if len(items) > MAX_LISTED else ""
     return " · ".join(map(safe_line, items[:MAX_LISTED])) + more
 
@@ -113,4 +113,4 @@ def render_summary(screen: Screen, changeset: Changeset, terms: Sequence[str]) -
     )
     for style, lead, items in lines:
         if items:
-            yield screen.paragraph([(style, lead + _some(items))], INDENT, 2 * INDENT)
+            yield screen.paragraph([(style, lead + some(items))], INDENT, 2 * INDENT)

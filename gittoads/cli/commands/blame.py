@@ -17,6 +17,14 @@ def blame(
     arguments: Annotated[
         list[str], typer.Argument(metavar="[REV] FILE", help="Without REV, the file as it is now.")
     ],
+    lines: Annotated[
+        list[str] | None,
+        typer.Option(
+            "-L",
+            metavar="START,END",
+            help="Only these lines: 10,20 or 10,+5 or /regex/,+5. Repeatable.",
+        ),
+    ] = None,
 ) -> int:
     """Show which commit wrote each word, through moves, re-wraps, renames and merges."""
     from gittoads.history.blame import blame as trace  # these import numpy
@@ -29,7 +37,14 @@ def blame(
     revision, name = arguments[0] if len(arguments) > 1 else None, arguments[-1]
     trailer = session.settings.date_trailer
     result = trace(
-        repository, name, revision, options, trailer, listener_of(session), session.flags.section
+        repository,
+        name,
+        revision,
+        options,
+        trailer,
+        listener_of(session),
+        session.flags.section,
+        lines or (),
     )
     chunks = blame_json(result, options) if view == "json" else render_blame(session.screen, result)
     session.write(chunks, view, inputs=[name])
