@@ -509,6 +509,7 @@ def test_any_other_number_is_still_a_changed_one(was, now):
         ("Articles 3 and 5", "Articles 4 and 8"),
         ("Article 3", "Articles 4 and 5"),
         ("Articles 3 and 4", "Article 4"),
+        ("Article 3, first sentence", "Article 4, second sentence"),
     ],
 )
 def test_a_list_that_gains_or_loses_a_provision_does_not_follow(was, now):

@@ -12,6 +12,7 @@ from gittoads.analysis.references.reading import Reference
 from gittoads.analysis.references.suspects import Suspects
 from gittoads.analysis.references.verdicts import Stale, Verdicts
 from gittoads.analysis.references.vocabulary import Vocabulary
+from gittoads.number_words import ORDINALS
 from gittoads.text.document import Document
 
 # The share of the words around a reference, and in it, that must be kept for it to be an old one.
@@ -44,7 +45,7 @@ class Judge:
                 verdicts = Verdicts((self._old, self._new), self._fates, olds, news)
                 if (found := verdicts.stale) and self._was_kept(file, reference):
                     stale += dict.fromkeys(self._stale(each, reference) for each in found)
-                if verdicts.followed:
+                if verdicts.followed and not self._counts_anew(verdicts, file, reference):
                     followed.append(self._followed(verdicts, reference))
         return Findings(stale, followed)
 
@@ -68,6 +69,17 @@ class Judge:
             for words in (reference.words, around)
         )
         return own > 0 and near >= MIN_KEPT_SHARE * len(around)
+
+    def _counts_anew(self, verdicts: Verdicts, file: int, reference: Reference) -> bool:
+        """Whether it names another sentence or indent too, which no renumbering explains."""
+        document = self._new.documents[file]
+        explained = set(_numbers(self._new, (now for _, now in verdicts.followed)))
+        for link in self._fates.origins(file, reference.words):
+            if link.kept:
+                explained.update(range(link.near, link.near + link.size))
+        written = (word for word in reference.words if word not in explained)
+        texts = (document.plain[document.start(at) : document.start(at + 1)] for at in written)
+        return any(text.strip(" ,.\n").casefold() in ORDINALS for text in texts)
 
     def _followed(self, verdicts: Verdicts, reference: Reference) -> Followed:
         olds, news = zip(*verdicts.followed, strict=True)
