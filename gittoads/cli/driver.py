@@ -10,9 +10,8 @@ from gittoads.cli.session import Session
 from gittoads.cli.views import render, view_of
 from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats.load import load
-from gittoads.git.checkout import as_stored, autocrlf, is_utf8, read_attributes
 from gittoads.git.config import Config, is_off, last
-from gittoads.git.sources import UNMERGED, mode_notes
+from gittoads.git.sources import UNMERGED, as_stored, is_utf8, mode_notes
 from gittoads.records import Pair, Source
 from gittoads.render.escape import safe_line
 from gittoads.settings import Overrides, Settings
@@ -69,6 +68,8 @@ def _left_out(name: str, file: str, config: Config) -> str:
 
 
 def _as_stored(source: Source, folder: str, on_disk: bool) -> Source:
+    from gittoads.git.tracked import autocrlf, read_attributes
+
     path = folder + source.path
     try:
         checkout = read_attributes(".", [path])[path].checkout

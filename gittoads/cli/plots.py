@@ -20,6 +20,7 @@ def plot_target(session: Session) -> tuple[str, str] | None:
     kind = path.rpartition(".")[2].lower()
     if kind not in PLOT_FILES:
         raise GittoadsError(f"{path}: a plot's name must end in .svg, .png or .pdf")
+    session.refuse_tracked_text(path)
     try:
         import matplotlib  # noqa: F401
     except ImportError:

@@ -3,13 +3,21 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from gittoads.git.checkout import Checkout
 from gittoads.git.repository import Repository
 from gittoads.git.run import OWN_PATHSPECS, fields
 
 RAW = ("--raw", "-z", "--no-abbrev", "--find-renames", "--no-ext-diff", "--no-color")
 _REGULAR = ("100644", "100755")
 _PATHS_PER_CALL = 200
+
+
+class Checkout(NamedTuple):
+    """What git does to a file on its way into the working tree."""
+
+    filtered: bool = False  # a smudge filter stands between the blob and the text
+    encoding: str | None = None  # in the working tree
+    ident: bool = False  # `$Id$` is expanded
+    converts_ends: bool | None = None  # None leaves it to core.autocrlf
 
 
 class Version(NamedTuple):

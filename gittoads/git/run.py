@@ -8,6 +8,8 @@ from gittoads.errors import GittoadsError
 
 # For pathspecs of our own making. `git --literal-pathspecs` and its kin are meant for the user's.
 OWN_PATHSPECS = {f"GIT_{mode}_PATHSPECS": "0" for mode in ("LITERAL", "GLOB", "NOGLOB", "ICASE")}
+# In a sparse checkout, git skips the .gitattributes of the folders that are left out.
+WHOLE_INDEX = ("-c", "core.sparseCheckout=false", "-c", "index.sparse=false")
 
 
 class NoGitError(GittoadsError):

@@ -1,6 +1,7 @@
 """Fetch the bytes of versions, from the object store or the working tree."""
 
 import os
+import re
 from collections import deque
 from collections.abc import Sequence
 from contextlib import suppress
@@ -9,18 +10,41 @@ from subprocess import PIPE
 from typing import Any
 
 from gittoads.errors import GittoadsError, UnreadableError
-from gittoads.git.changes import Entry, MergeEntry, Version
-from gittoads.git.checkout import WHOLE_INDEX, as_stored
-from gittoads.git.run import complaints, environment, git
+from gittoads.git.changes import Checkout, Entry, MergeEntry, Version
+from gittoads.git.run import WHOLE_INDEX, complaints, environment, git
 from gittoads.records import MAX_FILE_BYTES, MergedFile, Pair, Source, check_size
 
 UNMERGED = "unmerged; resolve the conflict first"
+_CONTAINERS = (b"PK\x03\x04", b"%PDF-")
 KEPT_MESSAGES = 16
 LAST_WORDS_SECONDS = 1  # an ssh that git started may keep the pipe open
 
 
 def mode_notes(old_mode: str, new_mode: str) -> tuple[str, ...]:
     return (f"file mode changed ({old_mode} → {new_mode})",) if old_mode != new_mode else ()
+
+
+def as_stored(source: Source, checkout: Checkout) -> Source:
+    """A checked-out file without what git did to it, but for its smudge filter."""
+    data, encoding = source.data, checkout.encoding
+    if len(data) > MAX_FILE_BYTES or data.startswith(_CONTAINERS):
+        return source
+    if encoding and not data.isascii() and is_utf8(data):
+        encoding = None  # git hands over as it is what it cannot encode
+    elif encoding:
+        from gittoads.git.encodings import to_utf8
+
+        if (converted := to_utf8(data, encoding)) is not None:
+            data, encoding = converted, None
+    if checkout.ident:
+        data = re.sub(rb"\$Id:[^$\n]*\$", b"$Id$", data)
+    return source._replace(
+        data=data, encoding=encoding, converted_ends=bool(checkout.converts_ends)
+    )
+
+
+def is_utf8(data: bytes) -> bool:
+    return b"\0" not in data and data.decode(errors="replace").encode() == data
 
 
 class _Batch:

@@ -3,25 +3,19 @@
 import os
 from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
+from typing import NamedTuple
 
-from gittoads.git.changes import Entry, Version, diff_entries
-from gittoads.git.checkout import (
-    WHOLE_INDEX,
-    Attributes,
-    Checkout,
-    as_stored,
-    autocrlf,
-    read_attributes,
-)
+from gittoads.git.changes import Checkout, Entry, Version, diff_entries
 from gittoads.git.renames import with_renames
 from gittoads.git.repository import Repository
-from gittoads.git.run import OWN_PATHSPECS, fields, git, run
-from gittoads.git.sources import Sources
+from gittoads.git.run import OWN_PATHSPECS, WHOLE_INDEX, fields, git, run
+from gittoads.git.sources import Sources, as_stored
 from gittoads.options import EXTENSIONS
 from gittoads.records import Source
 
 DRIVER = "gittoads"
 CODE_FILES = ("CMakeLists.txt", "requirements*.txt", "constraints*.txt", "robots.txt", "pom.xml")
+_ATTRIBUTES = ("diff", "filter", "working-tree-encoding", "ident", "text", "crlf", "eol")
 
 
 def is_document(path: str) -> bool:
@@ -34,6 +28,37 @@ def is_document(path: str) -> bool:
         and extension.lower() in EXTENSIONS
         and not any(fnmatchcase(name, code) for code in CODE_FILES)
     )
+
+
+class Attributes(NamedTuple):
+    driver: str | None
+    checkout: Checkout
+
+
+def read_attributes(top: str, paths: Sequence[str]) -> dict[str, Attributes]:
+    stdin = b"".join(os.fsencode(path) + b"\0" for path in paths)
+    output = git(*WHOLE_INDEX, "check-attr", "-z", "--stdin", *_ATTRIBUTES, cwd=top, stdin=stdin)
+    rows = zip(*[iter(fields(output)[2::3])] * len(_ATTRIBUTES), strict=True)
+    return {path: _attributes(*row) for path, row in zip(paths, rows, strict=True)}
+
+
+def _attributes(
+    diff: str, smudge: str, encoding: str, ident: str, text: str, crlf: str, eol: str
+) -> Attributes:
+    text = crlf if text == "unspecified" else text  # its older name
+    converts = None if text == "unspecified" and not _value(eol) else text != "unset"
+    checkout = Checkout(bool(_value(smudge)), _value(encoding), ident == "set", converts)
+    return Attributes(_value(diff), checkout)
+
+
+def _value(state: str) -> str | None:
+    return None if state in ("unspecified", "unset", "set") else state
+
+
+def autocrlf(top: str) -> bool:
+    """Its third value, `input`, is no boolean, and converts on the way in."""
+    done = run("config", "--type=bool", "--default=false", "core.autocrlf", cwd=top)
+    return done.stdout.strip() != b"false"
 
 
 class TrackedTexts:

@@ -41,6 +41,11 @@ def test_an_unchanged_text_is_not_overwritten(repo, command):
     assert (repo.path / "sub/kept.md").read_text() == BILL
 
 
+def test_a_plot_does_not_overwrite_a_text(repo):
+    repo.commit({"act.pdf": pdf([[(100, 700, "Text")]])})
+    assert "will not be overwritten" in repo.error("diff", "--plot", "act.pdf")
+
+
 def test_other_files_are_overwritten(repo):
     repo.commit({"bill.md": BILL, "figures.csv": "old"})
     repo.write({"untracked.txt": "old", "../outside.txt": "old"})
