@@ -2,7 +2,7 @@
 
 import os
 
-from gittoads.analysis.changeset import compare_pairs
+from gittoads.analysis.changeset import Changeset, compare_pairs
 from gittoads.analysis.lookup import unknown
 from gittoads.analysis.selection import compare_two, select_all, texts_of
 from gittoads.analysis.stale import with_references
@@ -20,6 +20,8 @@ def diff_paths(
 ) -> Difference:
     if manner.merge_base:
         raise GittoadsError("--merge-base needs commits, and --no-index compares files")
+    if old == new == ABSENT:
+        return Difference(Changeset([], options))
     if manner.reverse:
         old, new = new, old
     if os.path.isdir(old) and os.path.isdir(new):

@@ -85,6 +85,7 @@ def test_no_index(folder):
     }
     assert "-1\n+2\n" in folder.toads("diff", "x", "y", status=1)
     assert folder.toads("diff", "--no-index", "x/a.md", "x") == ""
+    assert folder.toads("diff", "--no-index", "/dev/null", "/dev/null") == ""
     for flags, status in (([], "A"), (["-R"], "D")):
         paths = "--no-index", "/dev/null", "x/a.md"
         listed = folder.toads("diff", "--name-status", *flags, *paths, status=1)
