@@ -4,12 +4,12 @@ They rule most commits out of a search for a phrase, with no text tokenised or a
 They do not depend on the phrase, so one search leaves them in the cache for all others.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
 from itertools import compress, count, pairwise
 from operator import ne
 
+from gittoads.align.model import Span
 from gittoads.errors import UnreadableError
 from gittoads.formats.readers import extract_of
 from gittoads.git.changes import Entry
@@ -22,6 +22,7 @@ from gittoads.text.phrase import terms_of
 # A phrase that touches a change has so many words in a row, or all, in the stretch around it.
 # Higher stores more; lower lets more commits through to be compared for a long phrase.
 RUN_WORDS = 6
+REMEMBERED_PARAGRAPHS = 20_000
 
 
 def may_change(stretches: str, terms: list[str]) -> bool:
@@ -72,45 +73,52 @@ def changed_stretches(old: list[str], new: list[str]) -> str:
     """Those of two versions' paragraphs: one to a line, with a space around each word."""
     return "\n".join(
         f" {' '.join(_around(paragraphs, *span))} "
-        for paragraphs, spans in zip((old, new), _differing(old, new), strict=True)
-        for span in spans
+        for spans in _differing(old, new)
+        for paragraphs, span in zip((old, new), spans, strict=True)
     )
 
 
-def _alike(old: Iterable[str], new: Iterable[str], limit: int) -> int:
-    return min(next(compress(count(), map(ne, old, new)), limit), limit)
+def _differing(old: list[str], new: list[str]) -> Iterator[tuple[Span, Span]]:
+    """The paragraphs between runs of equal ones. A poor choice of runs only makes them more."""
+    was = now = 0
+    while True:
+        rests = old[was:], new[now:]
+        equal = next(compress(count(), map(ne, *rests)), min(map(len, rests)))
+        was, now = was + equal, now + equal
+        if (was, now) == (len(old), len(new)):
+            return
+        old_end, new_end = _next_equal(old, new, was, now)
+        yield (was, old_end), (now, new_end)
+        was, now = old_end, new_end
 
 
-def _differing(old: list[str], new: list[str]) -> Iterator[list[tuple[int, int]]]:
-    """For each side, the spans of paragraphs that differ; empty where only neighbours do."""
-    shorter = min(len(old), len(new))
-    head = _alike(old, new, shorter)
-    tail = _alike(reversed(old), reversed(new), shorter - head)
-    first = max(head - 1, 0)
-    was, now = (side[first : len(side) - tail + 1] for side in (old, new))
-    changed = {text for text, _ in Counter(was).items() ^ Counter(now).items()}
-    joints = {two for two, _ in Counter(pairwise(was)).items() ^ Counter(pairwise(now)).items()}
-    for side in (was, now):
-        inside = compress(count(first), map(changed.__contains__, side))
-        between = compress(count(first + 1), map(joints.__contains__, pairwise(side)))
-        spans: list[tuple[int, int]] = []
-        for start, stop in sorted([*((at, at + 1) for at in inside), *((j, j) for j in between)]):
-            spans.append((spans.pop()[0] if spans and spans[-1][1] == start else start, stop))
-        yield spans
+def _next_equal(old: list[str], new: list[str], was: int, now: int) -> tuple[int, int]:
+    """Two paragraphs in a row must agree, since one such as `Repealed.` recurs anywhere."""
+    reach = 2
+    while was + reach < len(old) or now + reach < len(new):
+        reach *= 4
+        near = list(enumerate(pairwise(new[now : now + reach]), now))
+        places = {two: at for at, two in reversed(near)}
+        for at, two in enumerate(pairwise(old[was : was + reach]), was):
+            if two in places:
+                return at, places[two]
+    return len(old), len(new)
+
+
+@lru_cache(REMEMBERED_PARAGRAPHS)
+def _terms(paragraph: str) -> str:
+    return " ".join(terms_of(without_breakpoints(paragraph)))
 
 
 def _around(paragraphs: list[str], start: int, stop: int) -> list[str]:
-    def terms(at: int) -> list[str]:
-        return terms_of(without_breakpoints(paragraphs[at]))
-
-    inside = [term for at in range(start, stop) for term in terms(at)]
+    inside = list(filter(None, map(_terms, paragraphs[start:stop])))
     before: list[str] = []
     after: list[str] = []
     reach = RUN_WORDS - 1
     while start and len(before) < reach:
         start -= 1
-        before[:0] = terms(start)
+        before[:0] = _terms(paragraphs[start]).split()
     while stop < len(paragraphs) and len(after) < reach:
-        after += terms(stop)
+        after += _terms(paragraphs[stop]).split()
         stop += 1
     return before[-reach:] + inside + after[:reach]

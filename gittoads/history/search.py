@@ -17,7 +17,7 @@ from gittoads.history.work import Work
 from gittoads.history.workers import in_order
 
 SIFTED_PER_CHUNK = 16  # each chunk reads one version more than it has commits
-COMPARED_PER_CHUNK = 2
+COMPARED_PER_CHUNK = 8  # fewer are not worth a second worker, which must tokenise a whole text
 
 
 def search(

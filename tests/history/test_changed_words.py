@@ -12,13 +12,14 @@ def test_no_change_that_adds_or_removes_a_phrase_is_ruled_out():
         return " ".join(rng.choices(["ab", "cd", "ef", "l'gh", "gh"], k=rng.randrange(5)))
 
     for _ in range(1500):
-        old = [paragraph() for _ in range(rng.randrange(1, 10))]
-        new, at = list(old), rng.randrange(len(old))
-        new[at : at + rng.randrange(3)] = [paragraph() for _ in range(rng.randrange(3))]
+        old = [paragraph() for _ in range(rng.randrange(1, 14))]
+        new = list(old)
+        for at in rng.choices(range(len(old)), k=rng.randrange(1, 4)):
+            new[at : at + rng.randrange(3)] = [paragraph() for _ in range(rng.randrange(3))]
         words = " ".join(rng.choice((old, new))).replace("'", " ").split() or ["ab"]
         terms = words[rng.randrange(len(words)) :][: rng.randrange(1, 10)]
         was, now = (list(find_phrase(document("\n\n".join(side)), terms)) for side in (old, new))
-        if len(was) != len(now) and sorted(old) != sorted(new):
+        if len(was) != len(now):
             changes += 1
             assert may_change(changed_stretches(old, new), terms), (old, new, terms)
     assert changes > 300
