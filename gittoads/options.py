@@ -35,6 +35,7 @@ EXTENSIONS: dict[str, Reader] = {
     "rst": "rst",
     "typ": "typst",
 }
+MERGED_READERS = ("text", "markdown", "latex", "asciidoc", "rst", "typst")
 
 # The unchanged text around a change in a redline: so many words, or a unit. It changes no count.
 ContextUnit = Literal["paragraph", "section", "all"]

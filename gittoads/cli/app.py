@@ -19,6 +19,7 @@ from gittoads.cli.commands import (
     diff,
     install,
     log,
+    merge_file,
     outline,
     report,
     summary,
@@ -57,7 +58,9 @@ def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False
     vars(command)["__signature__"] = inspect.Signature(parameters)
     command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     app.command(
-        function.__name__, cls=CommandWithPaths if paths else Command, help=inspect.getdoc(function)
+        function.__name__.replace("_", "-"),
+        cls=CommandWithPaths if paths else Command,
+        help=inspect.getdoc(function),
     )(command)
 
 
@@ -94,6 +97,7 @@ _add(summary.summary, flags.formats(*summary.FORMATS), flags.TERMS, *_COMMON)
 _add(report.report, flags.HISTORY, flags.FILE, flags.REDLINE, flags.ENGINE, flags.WORK, paths=True)
 _add(adoption.adoption, flags.formats(*adoption.FORMATS), *_COMMON, paths=True)
 _add(batch.batch, flags.formats(*batch.FORMATS), *_COMMON)
+_add(merge_file.merge_file, flags.READING)
 _add(diff.driver)
 
 

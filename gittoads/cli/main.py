@@ -15,6 +15,10 @@ def _dispatch(arguments: list[str]) -> int:
         from gittoads.cli.driver import drive
 
         return guarded(lambda: drive(arguments[2:]), OK)
+    if arguments[:2] == ["merge-driver", "--"]:
+        from gittoads.cli.merging import drive_merge
+
+        return drive_merge(arguments[2:])
     if arguments in (["summary"], ["summary", "--hook"]):
         from gittoads.cli.session import Session
         from gittoads.cli.staged import summarise

@@ -27,7 +27,7 @@ def extract_of(source: Source, options: Options, other: bytes = b"") -> Extract:
         raise NotFetchedError("a Git LFS pointer, not the text; run `git lfs pull`")
     if data.startswith(_OLE):
         raise UnreadableError("an encrypted or old-style Word file; save it as a plain .docx")
-    reader = _reader_for(source) if options.reader == "auto" else options.reader
+    reader = reader_for(source) if options.reader == "auto" else options.reader
     if reader == "docx":
         return _function(reader)(data, _embedded)
     if reader in ("odt", "pdf", "rtf"):  # these say themselves how they are encoded
@@ -56,7 +56,7 @@ def _embedded(name: str, data: bytes) -> Extract:
     return extract_of(Source(name, data), Options())
 
 
-def _reader_for(source: Source) -> Reader:
+def reader_for(source: Source) -> Reader:
     """What a file's first bytes prove beats its extension, and what they suggest does not."""
     data = source.data
     head = data[:2000].lstrip(b"\xef\xbb\xbf \r\n\t").lower()

@@ -18,16 +18,15 @@ CODE_FILES = ("CMakeLists.txt", "requirements*.txt", "constraints*.txt", "robots
 _ATTRIBUTES = ("diff", "filter", "working-tree-encoding", "ident", "text", "crlf", "eol")
 
 
-def is_document(path: str) -> bool:
+def is_code(path: str) -> bool:
     from fnmatch import fnmatchcase
 
-    name = path.rpartition("/")[2]
-    stem, _, extension = name.rpartition(".")
-    return (
-        bool(stem)
-        and extension.lower() in EXTENSIONS
-        and not any(fnmatchcase(name, code) for code in CODE_FILES)
-    )
+    return any(fnmatchcase(path.rpartition("/")[2], code) for code in CODE_FILES)
+
+
+def is_document(path: str) -> bool:
+    stem, _, extension = path.rpartition("/")[2].rpartition(".")
+    return bool(stem) and extension.lower() in EXTENSIONS and not is_code(path)
 
 
 class Attributes(NamedTuple):

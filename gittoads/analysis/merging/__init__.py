@@ -1,0 +1,1 @@
+"""A three-way merge of texts by their sentences, through moves and re-wraps."""

@@ -1,0 +1,179 @@
+"""A merged text: the pieces that both sides agree on, and the conflicts between them."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gittoads.align.chain import heaviest_chain
+from gittoads.analysis.merging.order import Order, Slot
+from gittoads.analysis.merging.sentences import Sentences, is_paragraph_break
+from gittoads.analysis.merging.sides import Side, agree_on_gaps, steps_between
+from gittoads.analysis.merging.wording import in_layout_of, merged_space
+
+_Units = tuple[int | None, int | None, int | None]  # in the base, ours and theirs
+
+
+class Piece(NamedTuple):
+    """One unit, with the space before it. The last of a text is only space."""
+
+    space: str
+    text: str  # as merged; of a conflict, what either side has
+    versions: tuple[str, str, str]  # in the base, ours and theirs; empty where one lacks it
+    offsets: _Units  # where it starts in each
+    is_conflict: bool = False
+
+
+def merge_texts(base: Sentences, ours: Sentences, theirs: Sentences, cutoff: int) -> list[Piece]:
+    """The result does not depend on which side is ours."""
+    if ours.text > theirs.text:
+        return [
+            piece._replace(versions=(was, first, second), offsets=(at, here, there))
+            for piece in merge_texts(base, theirs, ours, cutoff)
+            for (was, second, first), (at, there, here) in [(piece.versions, piece.offsets)]
+        ]
+    aligned = [(side, steps_between(base, side, cutoff)) for side in (ours, theirs)]
+    agree_on_gaps(base, aligned)
+    first, second = (Side(base, side, steps) for side, steps in aligned)
+    sides, others = zip(first.readings(second), second.readings(first), strict=True)
+    pieces = list(_Writer(base, sides).pieces(Order(base, sides).slots()))
+    if all(one.stayed == other.stayed for one, other in zip(sides, others, strict=True)):
+        return pieces
+    rival = list(_Writer(base, others).pieces(Order(base, others).slots()))
+    are_both_moving = any(a.blocks.keys() & b.blocks.keys() for a, b in (sides, others))
+    return _of_two_readings(pieces, rival, are_both_moving)
+
+
+def _of_two_readings(first: list[Piece], second: list[Piece], is_contested: bool) -> list[Piece]:
+    """A clean one serves, unless both sides may have moved one thing. Two clean ones must agree."""
+    counts = [sum(piece.is_conflict for piece in pieces) for pieces in (first, second)]
+    if any(counts):
+        best = min(count for count in counts if count or not is_contested)
+        return first if counts[0] == best else second
+    places = ([piece.offsets for piece in pieces] for pieces in (first, second))
+    numbers = {place: at for at, place in enumerate(next(places))}
+    order = [numbers[place] for place in next(places) if place in numbers]
+    agreed = {order[at] for at in heaviest_chain(order, [1] * len(order))}
+    return [piece._replace(is_conflict=at not in agreed) for at, piece in enumerate(first)]
+
+
+class _Writer:
+    def __init__(self, base: Sentences, sides: Sequence[Side]) -> None:
+        self._sides = sides
+        self._versions = base, sides[0].units, sides[1].units
+
+    def pieces(self, slots: list[Slot]) -> Iterator[Piece]:
+        last: _Units = -1, -1, -1
+        under: _Units = None, None, None
+        for slot in slots:
+            units = slot.base, *slot.own
+            text, is_conflict = self._wording(slot)
+            if text or is_conflict:
+                if self._is_heading(units):
+                    under = units
+                is_conflict |= self._is_astray(units, under)
+                texts = zip(self._versions, units, strict=True)
+                was, ours, theirs = ("" if at is None else one.wording(at) for one, at in texts)
+                starts = zip(self._versions, units, strict=True)
+                i, j, k = (None if at is None else one.gaps[at][1] for one, at in starts)
+                is_conflict |= self._is_parted(last, units)
+                yield Piece(
+                    self._space(last, units), text, (was, ours, theirs), (i, j, k), is_conflict
+                )
+                last = units
+        base, first, second = (one.space_before(len(one)) for one in self._versions)
+        yield Piece(merged_space(base, first, second), "", ("", "", ""), (None, None, None))
+
+    def _wording(self, slot: Slot) -> tuple[str, bool]:
+        """What stands in a slot, and whether that is a conflict."""
+        unit = slot.base
+        present = [
+            (side, own) for side, own in zip(self._sides, slot.own, strict=True) if own is not None
+        ]
+        texts = [side.units.wording(own) for side, own in present]
+        if not present or unit is None:
+            return "".join(texts[:1]), slot.is_conflict and bool(present)
+        edits = [side.has_edited(unit) for side, _ in present]
+        if len(present) == 1:  # the other side deleted it
+            is_conflict = slot.is_conflict or edits[0]
+            return texts[0] * is_conflict, is_conflict
+        base = self._versions[0].wording(unit)
+        if all(edits):
+            keys = {side.units.key(own) for side, own in present}
+            return texts[0], slot.is_conflict or len(keys) > 1
+        if not any(edits):  # a space that comes or goes is more than wrapping
+            edits = [text.split() != base.split() for text in texts]
+        if base in texts or edits[0] == edits[1]:
+            return texts[texts[0] == base], slot.is_conflict
+        return in_layout_of(base, texts[edits[1]], texts[edits[0]]), slot.is_conflict
+
+    def _is_heading(self, units: _Units) -> bool:
+        return any(
+            at in side.units.headings for side, at in zip(self._sides, units[1:], strict=True)
+        )
+
+    def _is_astray(self, units: _Units, under: _Units) -> bool:
+        """Whether it stands under a heading that neither side gave it, or not under a new one."""
+        unit = units[0]
+        if unit is None or self._is_heading(units):
+            return False
+        was = self._versions[0].heading_of(unit)
+        verdicts = [
+            (heading is not None and side.origin.get(heading, -1) != was, heading == here)
+            for side, own, here in zip(self._sides, units[1:], under[1:], strict=True)
+            if own is not None
+            for heading in [side.units.heading_of(own)]
+        ]
+        return not max(verdicts)[1]
+
+    def _between(self, last: _Units, units: _Units) -> list[str | None]:
+        """The space that each version has between two units, if they are neighbours there."""
+        return [
+            one.space_before(at) if at is not None and before == at - 1 else None
+            for one, before, at in zip(self._versions, last, units, strict=True)
+        ]
+
+    def _space(self, last: _Units, units: _Units) -> str:
+        base, ours, theirs = self._between(last, units)
+        if last[0] == -1:
+            base, ours, theirs = (one.space_before(0) for one in self._versions)
+        if ours is not None and theirs is not None:
+            return merged_space(base, ours, theirs)
+        own = [space for space in (ours, theirs) if space is not None]
+        if own and not self._new_breaks(units):
+            return own[0]
+        # Otherwise the stronger of what followed the one and what preceded the other.
+        sides = list(zip(self._versions, last, units, strict=True))[1:]
+        spaces = (
+            [*own, *self._new_breaks(units)]
+            if own
+            else [
+                *(one.space_before(at) for one, _, at in sides if at),
+                *(
+                    one.space_before(at + 1)
+                    for one, at, _ in sides
+                    if at is not None and at + 1 < len(one)
+                ),
+            ]
+        )
+        return max(spaces, key=is_paragraph_break, default="\n\n")
+
+    def _new_breaks(self, units: _Units) -> list[str]:
+        """The breaks that a side put between a unit and the one that it always followed."""
+        return [
+            now
+            for was, now in self._respaced(units)
+            if is_paragraph_break(now) and not is_paragraph_break(was)
+        ]
+
+    def _is_parted(self, last: _Units, units: _Units) -> bool:
+        """Whether one side joined a paragraph to the one before, and the other put one between."""
+        is_joined = any(
+            is_paragraph_break(was) and not is_paragraph_break(now)
+            for was, now in self._respaced(units)
+        )
+        return is_joined and self._between(last, units)[0] is None
+
+    def _respaced(self, units: _Units) -> Iterator[tuple[str, str]]:
+        unit = units[0]
+        for side, own in zip(self._sides, units[1:], strict=True):
+            if unit and own and side.origin.get(own - 1) == unit - 1:
+                yield self._versions[0].space_before(unit), side.units.space_before(own)

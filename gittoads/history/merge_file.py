@@ -1,0 +1,117 @@
+"""Merge three versions of a file: by words where that is safe, and otherwise as git does."""
+
+import os
+import tempfile
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gittoads.analysis.changeset import compare_pairs
+from gittoads.analysis.merging.markers import Markers, grouped, with_markers
+from gittoads.analysis.merging.numbers import with_twins_in_conflict
+from gittoads.analysis.merging.pieces import Piece, merge_texts
+from gittoads.analysis.merging.positions import ReadSource
+from gittoads.analysis.merging.sentences import Sentences
+from gittoads.analysis.reference_findings import StaleReference
+from gittoads.analysis.stale import with_references
+from gittoads.errors import GittoadsError, UnreadableError
+from gittoads.formats.extract import Extract
+from gittoads.formats.readers import reader_for
+from gittoads.formats.saving import open_versions
+from gittoads.git.run import run
+from gittoads.options import MERGED_READERS, Options
+from gittoads.records import Pair, Source, check_size
+from gittoads.text.read import DocumentReader
+
+_MOST_CONFLICTS = 127  # git's exit status counts them; a higher one is an error
+
+
+class Merged(NamedTuple):
+    data: bytes
+    is_clean: bool = True
+    conflicts: Sequence[str] = ()  # their citations, in order; git's have none
+    stale: Sequence[StaleReference] = ()
+    why_by_lines: str = ""
+
+
+def merge_file(
+    ours: Source, base: Source, theirs: Source, markers: Markers, options: Options
+) -> Merged:
+    """The name of `ours` says what format all three are in."""
+    if base.data in (ours.data, theirs.data) or ours.data == theirs.data:
+        return Merged(theirs.data if ours.data == base.data else ours.data)
+    try:
+        return _by_words(ours, base, theirs, markers, options._replace(algorithm="docutoads"))
+    except GittoadsError as error:
+        reason = str(error).removeprefix(f"{ours.path}: ")
+    except Exception as error:
+        if os.environ.get("GITTOADS_DEBUG"):
+            raise
+        reason = f"internal error: {error!r}"
+    return by_lines(ours, base, theirs, markers)._replace(why_by_lines=reason)
+
+
+def by_lines(ours: Source, base: Source, theirs: Source, markers: Markers) -> Merged:
+    """What `git merge-file` gives. It reads the conflict style from git's config itself."""
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [os.path.join(folder, name) for name in ("ours", "base", "theirs")]
+        for path, source in zip(paths, (ours, base, theirs), strict=True):
+            with open(path, "wb") as file:
+                file.write(source.data)
+        labels = [part for label in markers.labels for part in ("-L", label)]
+        style = [f"--{markers.style}"] * markers.with_base
+        done = run("merge-file", "-p", f"--marker-size={markers.size}", *style, *labels, *paths)
+    if not 0 <= done.returncode <= _MOST_CONFLICTS:
+        complaint = os.fsdecode(done.stderr).partition("\n")[0].removeprefix("error: ")
+        cause = "a binary file, which cannot be merged" if folder in complaint else complaint
+        raise UnreadableError(f"{ours.path}: {cause}")
+    return Merged(done.stdout, not done.returncode)
+
+
+def _by_words(
+    ours: Source, base: Source, theirs: Source, markers: Markers, options: Options
+) -> Merged:
+    for source in (base, ours, theirs):
+        check_size(len(source.data))
+        named = reader_for(source._replace(path=ours.path))
+        if (named if options.reader == "auto" else options.reader) not in MERGED_READERS:
+            raise UnreadableError("only plain text and the light markups are merged by words")
+    texts, form = open_versions(base, (ours, theirs), options.encoding)
+    reader = DocumentReader(options._replace(encoding=None))
+
+    def saved(text: str) -> Source:
+        return Source(ours.path, text.encode())
+
+    versions = [ReadSource(text, reader.read(saved(text))) for text in texts]
+    was, first, second = (_sentences(version, reader) for version in versions)
+    pieces = merge_texts(was, first, second, options.cutoff)
+    text = "".join(piece.space + piece.text for piece in pieces)
+    result = ReadSource(text, reader.read(saved(text)))
+    pieces = with_twins_in_conflict(pieces, result, [side.document for side in versions[1:]])
+    conflicts = list(_citations(pieces, versions))
+    # Each side's references are in its own numbering, which the other may have changed.
+    stale = {
+        (reference.word, reference.old): reference
+        for side in texts[1:]
+        for file in with_references(compare_pairs([Pair(saved(side), saved(text))], reader)).files
+        for reference in file.references.stale
+    }
+    data = form.save(with_markers(pieces, markers))
+    return Merged(data, not conflicts, conflicts, [stale[key] for key in sorted(stale)])
+
+
+def _sentences(version: ReadSource, reader: DocumentReader) -> Sentences:
+    """The source is what is merged, also where the reader takes the words out of it."""
+    is_source = version.document.text == version.text
+    return Sentences(version.document if is_source else reader.build(Extract(version.text)))
+
+
+def _citations(pieces: list[Piece], versions: Sequence[ReadSource]) -> Iterator[str]:
+    for is_conflict, group in grouped(pieces):
+        for index in (1, 2, 0) if is_conflict else ():
+            offsets = [at for piece in group if (at := piece.offsets[index]) is not None]
+            if offsets:
+                version = versions[index]
+                first, last = version.word_at(min(offsets)), version.word_at(max(offsets))
+                document = version.document
+                yield document.tree.cite(first, last + 1) or document.place(first)
+                break
