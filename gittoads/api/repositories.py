@@ -66,7 +66,7 @@ def diff(
     if old is None and new is not None:
         raise GittoadsError("`new` needs `old`")
     revisions, listed = _arguments(found, [name for name in (old, new) if name is not None], paths)
-    manner = Manner(reverse, merge_base)
+    manner = Manner(reverse, merge_base, both_sides=True)
     result = compare_states(
         found, revisions, listed, cached, settings.options, _citation(section), manner
     )

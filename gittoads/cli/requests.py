@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from gittoads.cli.session import Session
+from gittoads.cli.views import view_of
 from gittoads.git.commits import Query
 from gittoads.git.repository import split_arguments
 from gittoads.history.comparer import Redlining
@@ -29,9 +30,10 @@ def query_of(session: Session, arguments: Sequence[str] | None) -> Query:
 
 def manner_of(session: Session) -> Manner:
     flags = session.flags
-    return Manner(
-        flags.reversed, flags.merge_base, flags.name_only or flags.name_status or flags.quiet
-    )
+    names_only = flags.name_only or flags.name_status or flags.quiet
+    # Tracked changes and amendments lead from one text to one other.
+    both_sides = session.command == "diff" and (names_only or view_of(session) != "docx")
+    return Manner(flags.reversed, flags.merge_base, names_only, both_sides)
 
 
 def listener_of(session: Session) -> Listener:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gittoads.errors import GittoadsError
 from gittoads.git.tracked import CODE_FILES, DRIVER
-from gittoads.options import EXTENSIONS
+from gittoads.options import EXTENSIONS, MERGED_READERS
 
 _NEW_FILE = " (new file)"
 _NO_NEWLINE = " (after an unended line)"
@@ -17,6 +17,9 @@ _BLOCK = re.compile(
     r"^# begin gittoads(?P<before>[^\r\n]*)\r?\n(?P<lines>(?s:.*?))^# end gittoads(?:\r?\n|\Z)",
     re.MULTILINE,
 )
+_MARKS = re.compile(rf"^[^#\n]*\sdiff={DRIVER}\b", re.MULTILINE)
+_EXCEPTS = re.compile(rf" (?:-merge|merge=(?!{DRIVER}$)\S+)$")
+_PATTERN = re.compile(r'"(?:\\.|[^"\\])*"|\S+')
 
 
 def _read(path: Path) -> str:
@@ -25,13 +28,13 @@ def _read(path: Path) -> str:
     return os.fsdecode(path.read_bytes()) if path.exists() else ""
 
 
-def _line(pattern: str) -> str:
+def _line(pattern: str, attribute: str = f"diff={DRIVER}") -> str:
     if not pattern.strip() or pattern.startswith("!") or not pattern.isprintable():
         raise GittoadsError(f"bad pattern '{pattern}': git's attributes cannot hold it")
     pattern = pattern.removeprefix("./") + "**" * pattern.endswith("/")
     if re.search(r'[\s"]|^#', pattern):
         pattern = '"' + pattern.replace("\\", "\\\\").replace('"', '\\"') + '"'
-    return f"{pattern} diff={DRIVER}"
+    return f"{pattern} {attribute}"
 
 
 def _default_lines(extensions: Iterable[str]) -> list[str]:
@@ -43,9 +46,7 @@ def _default_lines(extensions: Iterable[str]) -> list[str]:
 
 
 def mentions_driver(path: Path) -> bool:
-    return not path.is_symlink() and bool(
-        re.search(rf"^[^#\n]*\sdiff={DRIVER}\b", _read(path), re.MULTILINE)
-    )
+    return not path.is_symlink() and bool(_MARKS.search(_read(path)))
 
 
 def add_patterns(path: Path, patterns: Sequence[str]) -> bool:
@@ -57,9 +58,37 @@ def add_patterns(path: Path, patterns: Sequence[str]) -> bool:
         lines = [*(line for line in _default_lines(EXTENSIONS) if line not in known), *known]
     else:
         lines = list(dict.fromkeys([*known, *map(_line, patterns)])) or _default_lines(EXTENSIONS)
-    if lines == known:
-        return False
-    if block:
+    return lines != known and _write_block(path, lines)
+
+
+def merge_by_words(path: Path, team_file: Path | None) -> bool:
+    """Give the merge driver the texts that the block marks, or else those of the team's file."""
+    block = _BLOCK.search(_read(path))
+    known = block["lines"].splitlines() if block else []
+    marked = [line for line in known if _MARKS.search(line)]
+    if team_file and not marked:
+        marked = list(filter(_MARKS.search, _read(team_file).splitlines()))
+    heavy = _default_lines(name for name, kind in EXTENSIONS.items() if kind not in MERGED_READERS)
+    patterns = (_PATTERN.findall(line)[0] for line in marked if line not in heavy)
+    new = [line for pattern in patterns if (line := f"{pattern} merge={DRIVER}") not in known]
+    # Before the exceptions that `keep_merge_rules` made, since the last line that matches counts.
+    at = next((at for at, line in enumerate(known) if _EXCEPTS.search(line)), len(known))
+    return bool(new) and _write_block(path, [*known[:at], *new, *known[at:]])
+
+
+def keep_merge_rules(path: Path, rules: dict[str, str]) -> None:
+    """Give files back the `merge` attribute that they had before our block overruled it."""
+    block = _BLOCK.search(_read(path))
+    lines = block["lines"].splitlines() if block else []
+    for file, rule in rules.items():
+        literal = re.sub(r"[][*?\\]", r"\\\g<0>", file)
+        lines.append(_line(f"/{literal}", "-merge" if rule == "unset" else f"merge={rule}"))
+    _write_block(path, lines)
+
+
+def _write_block(path: Path, lines: Sequence[str]) -> bool:
+    text = _read(path)
+    if block := _BLOCK.search(text):
         head, before, tail = text[: block.start()], block["before"], text[block.end() :]
     elif text and not text.endswith("\n"):
         head, before, tail = text + "\n", _NO_NEWLINE, ""

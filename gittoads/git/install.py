@@ -1,4 +1,4 @@
-"""Register the diff driver, and undo that. Both say what they changed."""
+"""Register the drivers and the hook, and undo that. Both say what they changed."""
 
 import os
 import shlex
@@ -9,6 +9,12 @@ from pathlib import Path
 from gittoads.errors import GittoadsError
 from gittoads.git.attributes import add_patterns, mentions_driver, remove_patterns
 from gittoads.git.hook import install_hook, refuse_common_hooks, uninstall_hook, upgrade_hook
+from gittoads.git.merge_driver import (
+    has_merge_driver,
+    install_merge_driver,
+    mark_for_merging,
+    uninstall_merge_driver,
+)
 from gittoads.git.repository import find_repository
 from gittoads.git.run import ask, git
 
@@ -38,7 +44,9 @@ def _local_attributes() -> tuple[Path, Path | None]:
     ) if repository.has_worktree else None
 
 
-def install(patterns: Sequence[str], everywhere: bool, shared: bool, hook: bool) -> Iterator[str]:
+def install(
+    patterns: Sequence[str], everywhere: bool, shared: bool, hook: bool, merge: bool
+) -> Iterator[str]:
     if everywhere and (shared or hook):
         raise GittoadsError("--shared and --hook belong to one repository; leave out --global")
     if hook:
@@ -67,6 +75,13 @@ def install(patterns: Sequence[str], everywhere: bool, shared: bool, hook: bool)
             git("config", scope, PREVIOUS_KEY, current)
         git("config", scope, "--replace-all", COMMAND_KEY, wanted)
         yield f"set {COMMAND_KEY} in the {scope[2:]} git config"
+    if merge or has_merge_driver(scope):  # later patterns are merged as the earlier ones are
+        top = find_repository().top if committed else None
+        for change in mark_for_merging(target, committed, top):
+            if shared:
+                git("config", scope, SHARED_KEY, "true")
+            yield change
+        yield from install_merge_driver(scope, _command())
     if hook:
         yield from install_hook(_command())
     elif not everywhere:
@@ -89,5 +104,6 @@ def uninstall(everywhere: bool, shared: bool) -> Iterator[str]:
     elif (ask("config", scope, COMMAND_KEY) or "").endswith(f"{_OUR_ARGUMENTS} driver --"):
         git("config", scope, "--unset-all", COMMAND_KEY)
         yield f"removed {COMMAND_KEY} from the {scope[2:]} git config"
+    yield from uninstall_merge_driver(scope)
     if not everywhere:
         yield from uninstall_hook()

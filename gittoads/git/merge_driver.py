@@ -1,8 +1,10 @@
-"""Register the merge driver in git's config, and undo that."""
+"""Register the merge driver and undo that."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
-from gittoads.git.run import ask, git
+from gittoads.git.attributes import keep_merge_rules, merge_by_words
+from gittoads.git.run import ask, fields, git
 from gittoads.git.tracked import DRIVER
 
 SECTION = f"merge.{DRIVER}"
@@ -16,7 +18,24 @@ _SCRIPT = (
 
 
 def has_merge_driver(scope: str) -> bool:
-    return (ask("config", scope, f"{SECTION}.driver") or "").endswith(_SCRIPT)
+    return " gittoads merge-driver " in (ask("config", scope, f"{SECTION}.driver") or "")
+
+
+def mark_for_merging(target: Path, team_file: Path | None, top: str | None) -> Iterator[str]:
+    """A file that has a rule of its own, such as `merge=union`, keeps it."""
+    before = _merge_rules(top) if top else {}
+    if merge_by_words(target, team_file):
+        after = _merge_rules(top) if top and before else {}
+        if lost := {file: rule for file, rule in before.items() if file not in after}:
+            keep_merge_rules(target, lost)
+        yield f"marked the texts to be merged by words in {target}"
+
+
+def _merge_rules(top: str) -> dict[str, str]:
+    files = git("ls-files", "-z", cwd=top)
+    found = fields(git("check-attr", "-z", "--stdin", "merge", cwd=top, stdin=files))
+    rules = zip(found[::3], found[2::3], strict=True)
+    return {file: rule for file, rule in rules if rule not in ("unspecified", "set", DRIVER)}
 
 
 def install_merge_driver(scope: str, command: str) -> Iterator[str]:

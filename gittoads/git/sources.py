@@ -14,7 +14,7 @@ from gittoads.git.changes import Checkout, Entry, MergeEntry, Version
 from gittoads.git.run import WHOLE_INDEX, complaints, environment, git
 from gittoads.records import MAX_FILE_BYTES, MergedFile, Pair, Source, check_size
 
-UNMERGED = "unmerged; resolve the conflict first"
+UNMERGED = "unmerged; `gittoads diff` shows what each side did"
 _CONTAINERS = (b"PK\x03\x04", b"%PDF-")
 KEPT_MESSAGES = 16
 LAST_WORDS_SECONDS = 1  # an ssh that git started may keep the pipe open

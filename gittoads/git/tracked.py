@@ -117,7 +117,7 @@ class TrackedTexts:
             return checkout._replace(converts_ends=self._autocrlf)
         return checkout
 
-    def _annotated(self, version: Version) -> Version:
+    def annotated(self, version: Version) -> Version:
         return version._replace(checkout=self._checkout(version.path, not version.id.strip("0")))
 
     def as_stored(self, source: Source, path: str) -> Source:
@@ -127,7 +127,7 @@ class TrackedTexts:
         return as_stored(source, self._checkout(path, on_disk=True))
 
     def source(self, version: Version) -> Source:
-        return self.sources.source(self._annotated(version))
+        return self.sources.source(self.annotated(version))
 
     def also(self, entry: Entry) -> None:
         """A text is still one under its earlier name."""
@@ -150,8 +150,8 @@ class TrackedTexts:
             if entry.is_file and any(map(self._holds, entry.paths)):
                 texts.append(
                     entry._replace(
-                        old=entry.old and self._annotated(entry.old),
-                        new=entry.new and self._annotated(entry.new),
+                        old=entry.old and self.annotated(entry.old),
+                        new=entry.new and self.annotated(entry.new),
                     )
                 )
             else:

@@ -1,7 +1,6 @@
 """Merge three versions of a file: by words where that is safe, and otherwise as git does."""
 
 import os
-import tempfile
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -17,12 +16,10 @@ from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats.extract import Extract
 from gittoads.formats.readers import reader_for
 from gittoads.formats.saving import open_versions
-from gittoads.git.run import run
+from gittoads.git.conflicts import merge_lines
 from gittoads.options import MERGED_READERS, Options
 from gittoads.records import Pair, Source, check_size
 from gittoads.text.read import DocumentReader
-
-_MOST_CONFLICTS = 127  # git's exit status counts them; a higher one is an error
 
 
 class Merged(NamedTuple):
@@ -47,24 +44,16 @@ def merge_file(
         if os.environ.get("GITTOADS_DEBUG"):
             raise
         reason = f"internal error: {error!r}"
-    return by_lines(ours, base, theirs, markers)._replace(why_by_lines=reason)
+    return _by_lines(ours, base, theirs, markers)._replace(why_by_lines=reason)
 
 
-def by_lines(ours: Source, base: Source, theirs: Source, markers: Markers) -> Merged:
-    """What `git merge-file` gives. It reads the conflict style from git's config itself."""
-    with tempfile.TemporaryDirectory() as folder:
-        paths = [os.path.join(folder, name) for name in ("ours", "base", "theirs")]
-        for path, source in zip(paths, (ours, base, theirs), strict=True):
-            with open(path, "wb") as file:
-                file.write(source.data)
-        labels = [part for label in markers.labels for part in ("-L", label)]
-        style = [f"--{markers.style}"] * markers.with_base
-        done = run("merge-file", "-p", f"--marker-size={markers.size}", *style, *labels, *paths)
-    if not 0 <= done.returncode <= _MOST_CONFLICTS:
-        complaint = os.fsdecode(done.stderr).partition("\n")[0].removeprefix("error: ")
-        cause = "a binary file, which cannot be merged" if folder in complaint else complaint
-        raise UnreadableError(f"{ours.path}: {cause}")
-    return Merged(done.stdout, not done.returncode)
+def _by_lines(ours: Source, base: Source, theirs: Source, markers: Markers) -> Merged:
+    options = [f"--marker-size={markers.size}", *[f"--{markers.style}"] * markers.with_base]
+    options += [part for label in markers.labels for part in ("-L", label)]
+    try:
+        return Merged(*merge_lines([ours.data, base.data, theirs.data], options))
+    except UnreadableError as error:
+        raise UnreadableError(f"{ours.path}: {error}") from None
 
 
 def _by_words(

@@ -77,9 +77,8 @@ def test_one_argument_for_an_unmerged_path(edited):
     edited.git("switch", "-qc", "other", "HEAD~")
     edited.commit({"bill.md": BILL.replace("may", "must")})
     edited.git("merge", "main", status=1)
-    assert edited.git("diff", "--cached") == "bill.md: unmerged; resolve the conflict first\n"
+    assert edited.git("diff", "--cached").startswith("bill.md: unmerged; `gittoads diff` shows")
     assert "conflict markers at line" in edited.git("diff", "--ours")
-    assert "unmerged" in edited.toads("diff", status=2)
 
 
 def test_absent_sides(edited):

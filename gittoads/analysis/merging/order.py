@@ -47,7 +47,7 @@ class Order:
             for index, (inner, outer) in enumerate((sides, sides[::-1]))
             for unit, block in inner.blocks.items()
             if unit in outer.blocks
-            and base.headings.keys().isdisjoint(block)
+            and not any(at in base.headings for at in block)
             and self._base.heading_of(unit) in outer.blocks[unit]
         }
 
@@ -72,7 +72,8 @@ class Order:
     def _crossed(self, slots: list[Slot]) -> set[int]:
         """Where both move things, each side's new neighbours must be neighbours in the result."""
         first, second = self._sides
-        common = (first.image.keys() & second.image.keys()) - self._contested - self._nested.keys()
+        common = first.image.keys() & second.image.keys()
+        common -= self._contested | self._nested.keys() | self._lone_passages()
         merged = [slot.base for slot in slots if slot.base in common and slot.own != (None, None)]
         following = dict(pairwise([-1, *merged, -1]))
         original = dict(pairwise([-1, *sorted(common), -1]))
@@ -89,6 +90,21 @@ class Order:
                     blocks = blocks or [side.blocks[unit] for unit in pair if unit in side.blocks]
                     crossed.update(unit for block in blocks for unit in block)
         return crossed
+
+    def _lone_passages(self) -> set[int]:
+        """Moved units without a heading, from sections in which the other side moved no such."""
+        base = self._base
+        passages = [
+            {
+                unit
+                for unit, block in side.blocks.items()
+                if not any(at in base.headings for at in block)
+            }
+            for side in self._sides
+        ]
+        first, second = (set(map(base.heading_of, units)) for units in passages)
+        shared = first & second
+        return {unit for units in passages for unit in units if base.heading_of(unit) not in shared}
 
     def _arranged(self) -> list[Slot]:
         self._hung: dict[Hook, list[Slot]] = defaultdict(list)

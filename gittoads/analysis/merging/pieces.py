@@ -30,7 +30,9 @@ def merge_texts(base: Sentences, ours: Sentences, theirs: Sentences, cutoff: int
             for piece in merge_texts(base, theirs, ours, cutoff)
             for (was, second, first), (at, there, here) in [(piece.versions, piece.offsets)]
         ]
-    aligned = [(side, steps_between(base, side, cutoff)) for side in (ours, theirs)]
+    aligned = [
+        (side, steps_between(base.document, side.document, cutoff)) for side in (ours, theirs)
+    ]
     agree_on_gaps(base, aligned)
     first, second = (Side(base, side, steps) for side, steps in aligned)
     sides, others = zip(first.readings(second), second.readings(first), strict=True)

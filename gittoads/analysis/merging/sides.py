@@ -15,6 +15,7 @@ from gittoads.align.model import Step
 from gittoads.align.texts import TextPair
 from gittoads.analysis.itemised import Itemised
 from gittoads.analysis.merging.sentences import Sentences
+from gittoads.text.document import Document
 
 # The share of the shorter that two units must have in common to be one. Either way a wrong choice
 # is a conflict: the unit is taken for deleted, or for edited.
@@ -26,9 +27,8 @@ _SECTION_WEIGHT = 10**12  # shared among its units
 _LEAN = 0.01  # enough to break a tie between sections, and no more
 
 
-def steps_between(base: Sentences, side: Sentences, cutoff: int) -> list[Step]:
-    pair = TextPair(Itemised(base.document), Itemised(side.document), cutoff)
-    return docutoads.align([pair])[0].steps
+def steps_between(old: Document, new: Document, cutoff: int) -> list[Step]:
+    return docutoads.align([TextPair(Itemised(old), Itemised(new), cutoff)])[0].steps
 
 
 def agree_on_gaps(base: Sentences, sides: Sequence[tuple[Sentences, list[Step]]]) -> None:

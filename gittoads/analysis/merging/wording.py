@@ -1,8 +1,9 @@
 """Merge the three versions of one sentence, or of the space between two."""
 
 from collections.abc import Iterator
+from itertools import repeat
 
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import Indel, Levenshtein
 
 from gittoads.analysis.merging.sentences import PARAGRAPH, is_paragraph_break, tokens
 
@@ -27,14 +28,15 @@ def in_layout_of(base: str, edited: str, rewrapped: str) -> str:
     """The edited wording, broken into lines as the re-wrapped one is."""
     old, new, laid = tokens(base), tokens(edited), tokens(rewrapped)
     spaces = [space for space, _ in new]
-    for change in Indel.opcodes([token for _, token in old], [token for _, token in new]):
-        pairs = zip(
-            range(change.src_start, change.src_end),
-            range(change.dest_start, change.dest_end),
-            strict=False,
-        )
-        for i, j in pairs if change.tag == "equal" else ():
-            if i > change.src_start or (i and spaces[j] and laid[i][0]):
+    for change in Levenshtein.opcodes([token for _, token in old], [token for _, token in new]):
+        gone = range(change.src_start, change.src_end)
+        pairs = zip(gone, range(change.dest_start, change.dest_end), strict=False)
+        if change.tag == "delete" and change.dest_start < len(new):  # its line break stays
+            pairs = zip(gone, repeat(change.dest_start), strict=False)
+        for i, j in pairs:
+            is_inside = change.tag == "equal" and i > change.src_start
+            is_plain = PARAGRAPH not in (old[i][1], new[j][1])
+            if is_inside or (is_plain and i and spaces[j] and laid[i][0]):
                 spaces[j] = merged_space(old[i][0], laid[i][0], spaces[j])
     return _joined([(space, token) for space, (_, token) in zip(spaces, new, strict=True)])
 

@@ -60,7 +60,7 @@ def _enter_new_demo(folder: str | None) -> Path:
     except DemoError as error:
         raise GittoadsError(str(error)) from None
     os.chdir(target)
-    list(install([], everywhere=False, shared=False, hook=False))
+    list(install([], everywhere=False, shared=False, hook=False, merge=False))
     return target
 
 

@@ -42,10 +42,13 @@ def install(
     hook: Annotated[
         bool, typer.Option("--hook", help="Also sum up the amendment before each commit.")
     ] = False,
+    merge: Annotated[
+        bool, typer.Option("--merge", help="Also merge the texts by words, not by lines.")
+    ] = False,
 ) -> int:
     """Make plain git diff show a redline."""
     return _tell(
-        registration.install(patterns or [], everywhere, shared, hook),
+        registration.install(patterns or [], everywhere, shared, hook, merge),
         "already installed; nothing changed",
     )
 
@@ -60,5 +63,5 @@ def uninstall(
         ),
     ] = False,
 ) -> int:
-    """Remove the driver and the hook, and restore what was there."""
+    """Remove the drivers and the hook, and restore what was there."""
     return _tell(registration.uninstall(everywhere, shared), "not installed; nothing changed")
