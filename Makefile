@@ -26,6 +26,7 @@ bench: .venv-bench/ready
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.moves $(CORPUS))
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.references $(CORPUS))
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.tracked $(CORPUS))
+	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.merging $(CORPUS) --near 4)
 	.venv-bench/bin/python -m benchmarks.speed $(CORPUS)
 	.venv-bench/bin/python -m benchmarks.growth
 

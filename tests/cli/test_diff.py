@@ -110,7 +110,7 @@ def test_version_and_help(folder):
         (["compare", "old.md", "new.md", "--section-pattern", "("], "bad section pattern '('"),
         (["compare", "old.md", "new.md", "-o", "new.md"], "new.md: is one of the inputs"),
         (["compare", "old.md", "new.md", "-o", "no/such.txt"], "no/such.txt: cannot be written"),
-        (["compare", "old.md", "new.md", "-o", "a.docx"], "not .docx"),
+        (["compare", "old.md", "new.md", "-o", "a.odt"], "not .odt"),
         (["compare", "old.md", "new.md", "--plot", "a.gif"], "a.gif: a plot's name"),
         *(
             ([command], "not a git repository")

@@ -47,7 +47,9 @@ def write_sample(repo):
         SCOPE.replace("harbour,", "harbour;"), shall, WASTE, LIGHTS
     )
     first = {"harbours.md": old, "ships.md": bill(staying, PILOTS), "tolls.md": prose(20, seed=3)}
+    first["map.md"] = b"\0\1 no text either"
     second = {
+        "map.md": b"\0\2 no text either",
         "harbours.md": new,
         "ships.md": bill(staying, travelling),
         "tolls.md": None,
