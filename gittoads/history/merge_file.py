@@ -1,15 +1,17 @@
 """Merge three versions of a file: by words where that is safe, and otherwise as git does."""
 
 import os
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from gittoads.analysis.changeset import compare_pairs
 from gittoads.analysis.merging.markers import Markers, grouped, with_markers
+from gittoads.analysis.merging.misfits import with_misfits_in_conflict
 from gittoads.analysis.merging.numbers import with_twins_in_conflict
 from gittoads.analysis.merging.pieces import Piece, merge_texts
 from gittoads.analysis.merging.positions import ReadSource
-from gittoads.analysis.merging.sentences import Sentences
+from gittoads.analysis.merging.sentences import COMMENTS, Sentences
 from gittoads.analysis.reference_findings import StaleReference
 from gittoads.analysis.stale import with_references
 from gittoads.errors import GittoadsError, UnreadableError
@@ -62,7 +64,8 @@ def _by_words(
     for source in (base, ours, theirs):
         check_size(len(source.data))
         named = reader_for(source._replace(path=ours.path))
-        if (named if options.reader == "auto" else options.reader) not in MERGED_READERS:
+        named = named if options.reader == "auto" else options.reader
+        if named not in MERGED_READERS:
             raise UnreadableError("only plain text and the light markups are merged by words")
     texts, form = open_versions(base, (ours, theirs), options.encoding)
     reader = DocumentReader(options._replace(encoding=None))
@@ -71,8 +74,9 @@ def _by_words(
         return Source(ours.path, text.encode())
 
     versions = [ReadSource(text, reader.read(saved(text))) for text in texts]
-    was, first, second = (_sentences(version, reader) for version in versions)
-    pieces = merge_texts(was, first, second, options.cutoff)
+    comments = COMMENTS.get(named)
+    was, first, second = (_sentences(version, reader, comments) for version in versions)
+    pieces = with_misfits_in_conflict(merge_texts(was, first, second, options.cutoff), comments)
     text = "".join(piece.space + piece.text for piece in pieces)
     result = ReadSource(text, reader.read(saved(text)))
     pieces = with_twins_in_conflict(pieces, result, [side.document for side in versions[1:]])
@@ -88,10 +92,14 @@ def _by_words(
     return Merged(data, not conflicts, conflicts, [stale[key] for key in sorted(stale)])
 
 
-def _sentences(version: ReadSource, reader: DocumentReader) -> Sentences:
+def _sentences(
+    version: ReadSource, reader: DocumentReader, comments: re.Pattern[str] | None
+) -> Sentences:
     """The source is what is merged, also where the reader takes the words out of it."""
     is_source = version.document.text == version.text
-    return Sentences(version.document if is_source else reader.build(Extract(version.text)))
+    return Sentences(
+        version.document if is_source else reader.build(Extract(version.text)), comments
+    )
 
 
 def _citations(pieces: list[Piece], versions: Sequence[ReadSource]) -> Iterator[str]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from gittoads.analysis.merging.misfits import lines_of
 from gittoads.analysis.merging.pieces import Piece
 
 MARKER_SIZE = 7
@@ -30,12 +31,23 @@ def version_of(conflict: Sequence[Piece], version: int) -> str:
     return "".join(piece.space * bool(at) + piece.versions[version] for at, piece in enumerate(own))
 
 
+def _with_whole_lines(pieces: list[Piece]) -> list[Piece]:
+    """A row of a table or a heading would not survive being broken by markers."""
+    for line in lines_of(pieces[:-1]):
+        is_unbreakable = pieces[line[0]].text.startswith(("|", "#", "="))
+        if is_unbreakable and any(pieces[at].is_conflict for at in line):
+            for at in (at for at in line if not pieces[at].is_conflict):
+                text = pieces[at].text
+                pieces[at] = pieces[at]._replace(versions=(text, text, text), is_conflict=True)
+    return pieces
+
+
 def with_markers(pieces: Sequence[Piece], markers: Markers) -> str:
     """Markers stand on lines of their own, so a conflict in mid-line breaks that line."""
     ours, base, theirs = (f" {label}".rstrip() for label in markers.labels)
     lines = [("<", ours, 1), *[("|", base, 0)] * markers.with_base, ("=", "", 2)]
     parts: list[str] = []
-    for is_conflict, group in grouped(pieces):
+    for is_conflict, group in grouped(_with_whole_lines(list(pieces))):
         first = group[0].space
         if not is_conflict:
             # The last marker has ended the line.

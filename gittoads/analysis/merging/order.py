@@ -162,10 +162,27 @@ class Order:
         if is_same:
             yield from (Slot(unit, (a, b)) for unit, a, b in zip(origins[0], *units, strict=True))
             return
+        is_settled = not (ours and theirs) or self._ends_paragraph(ours, theirs)
+        if not is_settled and self._ends_paragraph(theirs, ours):
+            ours, theirs, is_settled = theirs, ours, True
         for run in (*ours, *theirs):
-            is_conflict = run.is_conflict or bool(ours and theirs)
+            is_conflict = run.is_conflict or not is_settled
             for own in run.units:
                 yield self._arrival(run.side, own, is_conflict)
+
+    def _ends_paragraph(self, first: list[_Run], second: list[_Run]) -> bool:
+        """Whether one side only adds sentences to a paragraph, and the other what follows it."""
+        adder, follower = (self._sides[runs[0].side].units for runs in (first, second))
+        added = [own for run in first for own in run.units]
+        return (
+            first[0].hook[0] == "after"
+            and not any(map(adder.opens_block, added))
+            and adder.opens_block(added[-1] + 1)
+            # A sentence that now ends otherwise may go on in what follows it.
+            and follower.key(second[0].units[0] - 1)[-1:] == adder.key(added[0] - 1)[-1:]
+            and follower.opens_block(second[0].units[0])
+            and {*map(adder.key, added)}.isdisjoint(map(follower.key, second[0].units))
+        )
 
     def _arrival(self, index: int, own: int, is_conflict: bool) -> Slot:
         unit, other = self._sides[index].origin.get(own), self._sides[1 - index]
@@ -221,6 +238,7 @@ class Order:
         for some, hook in parts:
             if some:
                 is_orphan = hook[0] != "gap" and self._is_orphan(index, some, hook, other)
+                is_orphan |= some[0] not in side.origin and self._is_misnumbered(index, some[0])
                 hook = (
                     hook if self._is_anchored or hook[1] not in self._contested else ("gap", before)
                 )
@@ -228,12 +246,49 @@ class Order:
 
     def _is_orphan(self, index: int, run: list[int], hook: Hook, other: Side) -> bool:
         """Whether the other side deleted the paragraph or the section that a run was added to."""
-        unit, units = hook[1], self._sides[index].units
+        base, unit, units = self._base, hook[1], self._sides[index].units
+        heading = base.heading_of(unit)
+        if heading is not None and run[0] not in units.headings and self._is_repealed(unit, other):
+            return True
         if unit in other.image:
             return False
-        space = units.space_before(run[0] if hook[0] == "after" else run[-1] + 1)
-        heading = self._base.heading_of(unit)
-        return not is_paragraph_break(space) or heading is None or heading not in other.image
+        if not units.opens_block(run[0] if hook[0] == "after" else run[-1] + 1):
+            return True
+        if units.is_item(run[0]) and other.image.keys().isdisjoint(base.block_of(unit)):
+            return True
+        return heading not in other.image and base.gaps[unit][0] >= base.document.extract.start
+
+    def _is_misnumbered(self, index: int, own: int) -> bool:
+        """Whether a new provision counts on from one that the other side renumbered."""
+        side, other = self._sides[index], self._sides[1 - index]
+        units = side.units
+        if not (kinds := units.numbering(own)[1]):
+            return False
+        last = side.origin.get(own - 1)
+        if own in units.headings and last is not None and last in other.stayed:
+            # A heading may be paired with its namesake, so the text before tells best.
+            was, here, there = (
+                text.headings.get(text.section_of(at)[0])
+                for text, at in (
+                    (self._base, last),
+                    (units, own - 1),
+                    (other.units, other.image[last]),
+                )
+            )
+            return there not in (was, here)
+        start = 0 if own in units.headings else units.section_of(own)[0]
+        earlier = (at for at in range(own - 1, start - 1, -1) if kinds & units.numbering(at)[1])
+        unit = side.origin.get(next(earlier, -1))
+        if unit is None or unit not in other.image:
+            return False
+        number = other.units.numbering(other.image[unit])[0]
+        return number not in (self._base.numbering(unit)[0], units.numbering(side.image[unit])[0])
+
+    def _is_repealed(self, unit: int, other: Side) -> bool:
+        """Whether the other side left none of the sentences of a unit's section."""
+        base = self._base
+        sentences = [at for at in base.section_of(unit)[1:] if base.wording(at)[-1] in ".;:。；："]
+        return bool(sentences) and not any(map(other.has_kept, sentences))
 
     def _holds_together(self, before: int, after: int, other: Side) -> bool:
         """Whether a new paragraph goes with the one before it: unless that left its section."""

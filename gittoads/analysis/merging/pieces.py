@@ -5,9 +5,12 @@ from typing import NamedTuple
 
 from gittoads.align.chain import heaviest_chain
 from gittoads.analysis.merging.order import Order, Slot
-from gittoads.analysis.merging.sentences import Sentences, is_paragraph_break
+from gittoads.analysis.merging.recut import recut_conflicts
+from gittoads.analysis.merging.sentences import Sentences, is_paragraph_break, tokens
 from gittoads.analysis.merging.sides import Side, agree_on_gaps, steps_between
-from gittoads.analysis.merging.wording import in_layout_of, merged_space
+from gittoads.analysis.merging.wording import in_layout_of, merged_parts, merged_space
+
+MIN_DOUBLED_TOKENS = 5  # fewer are too often the same by chance
 
 _Units = tuple[int | None, int | None, int | None]  # in the base, ours and theirs
 
@@ -65,21 +68,25 @@ class _Writer:
     def pieces(self, slots: list[Slot]) -> Iterator[Piece]:
         last: _Units = -1, -1, -1
         under: _Units = None, None, None
-        for slot in slots:
+        is_adrift = False
+        wordings = list(map(self._wording, slots))
+        known = {slot for slot, wording in zip(slots, wordings, strict=True) if wording[1]}
+        known |= self._doubled(slots) | recut_conflicts(slots, self._sides, known)
+        for slot, (text, _) in zip(slots, wordings, strict=True):
             units = slot.base, *slot.own
-            text, is_conflict = self._wording(slot)
+            is_conflict = slot in known
             if text or is_conflict:
                 if self._is_heading(units):
                     under = units
-                is_conflict |= self._is_astray(units, under)
+                is_adrift = self._is_adrift(last, units, under, is_adrift)
+                is_conflict |= is_adrift or self._is_astray(units, under)
                 texts = zip(self._versions, units, strict=True)
                 was, ours, theirs = ("" if at is None else one.wording(at) for one, at in texts)
                 starts = zip(self._versions, units, strict=True)
                 i, j, k = (None if at is None else one.gaps[at][1] for one, at in starts)
                 is_conflict |= self._is_parted(last, units)
-                yield Piece(
-                    self._space(last, units), text, (was, ours, theirs), (i, j, k), is_conflict
-                )
+                space = self._indented(self._space(last, units), units)
+                yield Piece(space, text, (was, ours, theirs), (i, j, k), is_conflict)
                 last = units
         base, first, second = (one.space_before(len(one)) for one in self._versions)
         yield Piece(merged_space(base, first, second), "", ("", "", ""), (None, None, None))
@@ -100,12 +107,42 @@ class _Writer:
         base = self._versions[0].wording(unit)
         if all(edits):
             keys = {side.units.key(own) for side, own in present}
+            parts = [side.units.parts(own) for side, own in present]
+            if len(keys) > 1 and (text := merged_parts(self._versions[0].parts(unit), *parts)):
+                return text, slot.is_conflict
             return texts[0], slot.is_conflict or len(keys) > 1
         if not any(edits):  # a space that comes or goes is more than wrapping
             edits = [text.split() != base.split() for text in texts]
         if base in texts or edits[0] == edits[1]:
             return texts[texts[0] == base], slot.is_conflict
+        if any(side.units.has_comment(own) for side, own in present):  # a line break ends it
+            return texts[edits[1]], slot.is_conflict
         return in_layout_of(base, texts[edits[1]], texts[edits[0]]), slot.is_conflict
+
+    def _doubled(self, slots: list[Slot]) -> set[Slot]:
+        """The sentences that both sides added to one section, each at a place of its own."""
+        added: list[dict[tuple[int, tuple[str, ...]], Slot]] = [{}, {}]
+        for slot in (slot for slot in slots if slot.base is None and None in slot.own):
+            for side, own, found in zip(self._sides, slot.own, added, strict=True):
+                if own is None:
+                    continue
+                key = tuple(token for _, token in tokens(side.units.parts(own)[1]))
+                if len(key) >= MIN_DOUBLED_TOKENS:
+                    heading = side.units.heading_of(own)
+                    if (section := -1 if heading is None else side.origin.get(heading)) is not None:
+                        found[section, key] = slot
+        return {found[key] for key in added[0].keys() & added[1].keys() for found in added}
+
+    def _is_adrift(self, last: _Units, units: _Units, under: _Units, was_adrift: bool) -> bool:
+        """Whether a new paragraph is parted both from its heading and from what it followed."""
+        if units[0] is not None or self._is_heading(units):
+            return False
+        return all(
+            not one.is_under(own, here)
+            and (was_adrift if before == own - 1 else one.opens_block(own))
+            for one, before, own, here in list(zip(self._versions, last, units, under, strict=True))
+            if own is not None
+        )
 
     def _is_heading(self, units: _Units) -> bool:
         return any(
@@ -119,12 +156,15 @@ class _Writer:
             return False
         was = self._versions[0].heading_of(unit)
         verdicts = [
-            (heading is not None and side.origin.get(heading, -1) != was, heading == here)
+            (
+                heading is not None and side.origin.get(heading, -1) != was,
+                side.units.is_under(own, here),
+            )
             for side, own, here in zip(self._sides, units[1:], under[1:], strict=True)
             if own is not None
             for heading in [side.units.heading_of(own)]
         ]
-        return not max(verdicts)[1]
+        return bool(verdicts) and not max(verdicts)[1]
 
     def _between(self, last: _Units, units: _Units) -> list[str | None]:
         """The space that each version has between two units, if they are neighbours there."""
@@ -157,6 +197,20 @@ class _Writer:
             ]
         )
         return max(spaces, key=is_paragraph_break, default="\n\n")
+
+    def _indented(self, space: str, units: _Units) -> str:
+        """An item keeps the level that a side gave it, whatever now comes before it."""
+        unit, base = units[0], self._versions[0]
+        if unit is None or "\n" not in space or not base.is_item(unit):
+            return space
+        was = base.space_before(unit).rpartition("\n")[2]
+        indents = [
+            one.space_before(own).rpartition("\n")[2]
+            for one, own in zip(self._versions, units, strict=True)
+            if own is not None and one.is_item(own)
+        ]
+        changed = [indent for indent in indents if indent != was]
+        return space[: space.rindex("\n") + 1] + changed[0] if changed else space
 
     def _new_breaks(self, units: _Units) -> list[str]:
         """The breaks that a side put between a unit and the one that it always followed."""

@@ -7,15 +7,20 @@ from functools import cached_property
 from itertools import pairwise, starmap
 from operator import itemgetter
 
-from gittoads.characters import visible
+from gittoads.analysis.merging.stops import ends_sentence
 from gittoads.text.document import Document
 from gittoads.text.markers import match_marker
 from gittoads.text.words import UNSPACED
 
 PARAGRAPH = "\n\n"
-# A full stop after a capitalised word this short may only abbreviate it. Lower lets two edits of
-# one sentence combine; higher makes a conflict of edits to two.
-MAX_ABBREVIATION_CHARS = 5
+MAX_WRAPPED_CHARS = 160  # where a line is longer, lines are paragraphs and nothing is wrapped
+# By reader. A comment is never divided, so whoever comments out a passage has edited all of it.
+COMMENTS = {
+    "latex": re.compile(r"(?<!\\)%.*"),
+    "asciidoc": re.compile(r"(?m)^//.*"),
+    "typst": re.compile(r"(?<![:/])//.*|/\*(?s:.*?)\*/"),
+    "markdown": re.compile(r"<!--(?s:.*?)-->"),
+}
 
 # The mark of a block quotation is layout where its text is only wrapped.
 _GAP = r"[ \t]*+(?:\n[ \t]*+(?:\n[ \t\n]*+|(?:>[ \t]*+)*+))?"
@@ -31,6 +36,11 @@ _MARKUP_LINE = re.compile(
 _CLOSING_LINE = re.compile(
     r"(?m)^[ \t]*+(?:[#|]|=+ |```|~~~|\\(?:begin|end|\w*section)\b|[-=~]{3,}$).*\Z"
 )
+_FENCED = re.compile(r"(?ms)^[ \t]*+(```|~~~).*?^[ \t]*+\1")
+_BULLET = re.compile(r"(?:[-*+–—•]|\.+|\\item)[ \t]++")
+_LABEL = re.compile(r"第\w{1,12}?[条條章节節]\s*+|(?:[#=]++ )?(?:[^\s\d]++\s)?\d\S*+\s++")
+_QUOTE = re.compile(r"(?:[\"“‘«„]\s?)?")  # it opens each point of a text to be inserted
+_DIGITS = re.compile(r"\d")
 _BEFORE_ITEM = (*".:;,—–-：；。)", "and", "or", "et", "ou", "und", "oder")
 
 Span = tuple[int, int]
@@ -39,9 +49,11 @@ Span = tuple[int, int]
 class Sentences:
     """`gaps` are the spans of white space between the units, with one before and one after all."""
 
-    def __init__(self, document: Document) -> None:
-        self.document, self.text = document, document.text
+    def __init__(self, document: Document, comments: re.Pattern[str] | None = None) -> None:
+        self.document, self.text, self.comments = document, document.text, comments
         self.gaps = sorted(set(self._gaps(document.extract.start)))
+        if comments:
+            self.gaps = sorted(self._around(comments))
         self._keys: dict[int, tuple[str, ...]] = {}
 
     def __len__(self) -> int:
@@ -58,6 +70,47 @@ class Sentences:
         if unit not in self._keys:
             self._keys[unit] = tuple(token for _, token in tokens(self.wording(unit)))
         return self._keys[unit]
+
+    def has_comment(self, unit: int) -> bool:
+        return bool(self.comments and self.comments.search(self.wording(unit)))
+
+    def parts(self, unit: int) -> tuple[str, str]:
+        """The number or bullet that it opens with, if any, and the rest."""
+        text = self.wording(unit)
+        end = 0
+        if match := _BULLET.match(text) or (unit in self.headings and _LABEL.match(text)):
+            end = match.end()
+        elif (marker := match_marker(text)) and marker[0].form != "bare":
+            rest = text[marker[1] :].lstrip()
+            is_range = marker[0].form == "dash" and rest[:1].isdigit()  # 20 - 30 days
+            end = 0 if is_range else len(text) - len(rest)
+        return text[:end], text[end:]
+
+    def numbering(self, unit: int) -> tuple[str, set[str]]:
+        """The number that it opens with, and the kinds of list in which that could count."""
+        if unit in self.headings:
+            label = self.headings[unit]
+            return label, {_DIGITS.split(label)[0]} if _DIGITS.search(label) else set()
+        marker = match_marker(self.parts(unit)[0])
+        return (
+            (marker[0].name, {one.style for one in marker[0].readings}) if marker else ("", set())
+        )
+
+    def is_item(self, unit: int) -> bool:
+        """Whether it opens a point of a list or a row of a table."""
+        return "\n" in self.space_before(unit) and (
+            bool(self.parts(unit)[0]) or self.wording(unit).startswith("|")
+        )
+
+    def opens_block(self, unit: int) -> bool:
+        """Whether it does not go on from the unit before, however the text is wrapped."""
+        if unit in (0, len(self)) or self.gaps[unit][0] < self.document.extract.start:
+            return True
+        return is_paragraph_break(self.space_before(unit)) or self.is_item(unit)
+
+    def block_of(self, unit: int) -> range:
+        start = next(at for at in range(unit, -1, -1) if self.opens_block(at))
+        return range(start, next(filter(self.opens_block, range(unit + 1, len(self) + 1))))
 
     @cached_property
     def first_words(self) -> list[int]:
@@ -85,9 +138,16 @@ class Sentences:
                 found.setdefault(self.headings[section[0]], []).append(section)
         return found
 
+    def section_of(self, unit: int) -> range:
+        return self.sections[bisect_right(self.sections, unit, key=itemgetter(0)) - 1]
+
     def heading_of(self, unit: int) -> int | None:
-        first = self.sections[bisect_right(self.sections, unit, key=itemgetter(0)) - 1][0]
+        first = self.section_of(unit)[0]
         return first if first in self.headings else None
+
+    def is_under(self, unit: int, opener: int | None) -> bool:
+        """`opener` is a heading in some version, though it may be none in this one."""
+        return self.heading_of(unit) == (None if opener is None else self.heading_of(opener))
 
     def _gaps(self, front_matter: int) -> Iterator[Span]:
         text, document = self.text, self.document
@@ -101,18 +161,32 @@ class Sentences:
             document.start(document.body(at).start) for at in range(len(document.headings))
         )
         done = first
+        code = {at for fence in _FENCED.finditer(text) for at in _line_ends(text, *fence.span())}
         for line in _LINE.finditer(text, first, last):
             start, end = line.span()
             if (
                 start < front_matter
+                or start in code
                 or is_paragraph_break(line[0])
                 or self._opens_line(done, start, end, openings)
             ):
                 yield start, end
             done = end
         for stop in _STOP.finditer(text, max(first, front_matter), last):
-            if stop.end() < last and _ends_sentence(text, stop.start(), stop.end()):
+            if stop.end() < last and ends_sentence(text, stop.start(), stop.end()):
                 yield stop.span(1)
+
+    def _around(self, comments: re.Pattern[str]) -> set[Span]:
+        """The gaps, with none inside a comment, and one after a comment that follows a sentence."""
+        text, gaps = self.text, set(self.gaps)
+        for start, end in (match.span() for match in comments.finditer(text)):
+            end = start + len(text[start:end].rstrip(" \t"))
+            inside = slice(*(bisect_right(self.gaps, (at, 0)) for at in (start, end)))
+            gaps.difference_update(self.gaps[inside])
+            line = _LINE.match(text, end)
+            if line and text[max(start - 20, 0) : start].rstrip().endswith("."):
+                gaps.add(line.span())
+        return gaps
 
     def _opens_line(self, before: int, start: int, end: int, openings: set[int]) -> bool:
         """Whether the line from `end` on starts something, and the one before it is not wrapped."""
@@ -121,25 +195,21 @@ class Sentences:
             return True
         if document.start(document.word_at(end)) in openings:
             return True
+        if text.endswith(";", before, start) and text[end].isupper():  # a list without markers
+            return True
+        is_long = any(
+            at + MAX_WRAPPED_CHARS < len(text) and text.find("\n", at, at + MAX_WRAPPED_CHARS) < 0
+            for at in (before, end)
+        )
+        if is_long and text.endswith((*".;:}",), before, start):
+            return True
+        end += len(_QUOTE.findall(text, end, end + 2)[0])
         marker = text.endswith(_BEFORE_ITEM, before, start) and match_marker(text, end)
         return bool(marker and marker[0].form != "bare")
 
 
-def _ends_sentence(text: str, stop: int, following: int) -> bool:
-    """In doubt it does not: a longer sentence can only turn a merge into a conflict."""
-    opening = visible(text[following : following + 6]).lstrip("\"'“‘«„([*_¿¡ \xa0")[:1]
-    if text[stop - 1] != ".":
-        return not opening.islower()
-    word = (text[max(stop - 20, 0) : stop - 1].split() or [""])[-1].lstrip("(\"'“‘«„*_")
-    is_short = (
-        len(word) <= MAX_ABBREVIATION_CHARS and not word.islower() and not word[-1:].isdigit()
-    )
-    is_marker = (
-        text[max(stop - len(word) - 2, 0) : stop - len(word) - 1] in ("", "\n") and len(word) <= 4
-    )
-    has_case = word.upper() != word.lower()
-    is_abbreviated = ("." in word and has_case) or (has_case and (is_short or len(word) <= 2))
-    return opening.isalpha() and not opening.islower() and not (is_abbreviated or is_marker)
+def _line_ends(text: str, start: int, end: int) -> Iterator[int]:
+    return (line.start() for line in _LINE.finditer(text, start, end))
 
 
 def is_paragraph_break(space: str) -> bool:

@@ -105,6 +105,12 @@ class Side:
             own
         )
 
+    def has_kept(self, unit: int) -> bool:
+        """Whether much of its wording is left. `Repealed.` may be paired with any sentence."""
+        own = self.image.get(unit)
+        key = () if own is None else self.units.key(own)
+        return Indel.normalized_similarity(self.base.key(unit), key) >= MIN_KEPT_SHARE
+
     def has_moved(self, unit: int) -> bool:
         return unit in self.image and unit not in self.stayed
 

@@ -8,6 +8,7 @@ from rapidfuzz.distance import Indel, Levenshtein
 from gittoads.analysis.merging.sentences import PARAGRAPH, is_paragraph_break, tokens
 
 _Tokens = list[tuple[str, str]]
+_Parts = tuple[str, str]  # a number or a bullet, and the wording after it
 _Edit = tuple[int, int, _Tokens]  # of the base's tokens
 
 
@@ -39,6 +40,15 @@ def in_layout_of(base: str, edited: str, rewrapped: str) -> str:
             if is_inside or (is_plain and i and spaces[j] and laid[i][0]):
                 spaces[j] = merged_space(old[i][0], laid[i][0], spaces[j])
     return _joined([(space, token) for space, (_, token) in zip(spaces, new, strict=True)])
+
+
+def merged_parts(base: _Parts, ours: _Parts, theirs: _Parts) -> str | None:
+    """One side may renumber a provision whose wording the other amends."""
+    for renumbered, amended in ((ours, theirs), (theirs, ours)):
+        is_alone = amended[0].split() in (base[0].split(), renumbered[0].split())
+        if is_alone and base[1] and amended[1] and renumbered[1].split() == base[1].split():
+            return renumbered[0] + amended[1]
+    return None
 
 
 def combinations(base: str, ours: str, theirs: str) -> Iterator[str]:
