@@ -33,7 +33,8 @@ def manner_of(session: Session) -> Manner:
     names_only = flags.name_only or flags.name_status or flags.quiet
     # Tracked changes and amendments lead from one text to one other.
     both_sides = session.command == "diff" and (names_only or view_of(session) != "docx")
-    return Manner(flags.reversed, flags.merge_base, names_only, both_sides)
+    by_stage = both_sides and not names_only and view_of(session) in ("csv", "backtrace")
+    return Manner(flags.reversed, flags.merge_base, names_only, both_sides, by_stage)
 
 
 def listener_of(session: Session) -> Listener:

@@ -79,6 +79,8 @@ def render(session: Session, changeset: Changeset) -> Iterator[str]:
             yield from render_redline(session.screen, file, options, view == "side-by-side")
     for other in changeset.untouched if view in TERMINAL_FORMATS else ():
         yield from render_untouched(session.screen, other.path, other.stale)
-    if view in TERMINAL_FORMATS and len(changeset.files) > 1:
-        title = [("file", f"total, {len(changeset.files):,} files")]
+    # A text in conflict is shown twice.
+    count = len({file.summary.path for file in changeset.files}) if view in TERMINAL_FORMATS else 0
+    if count > 1:
+        title = [("file", f"total, {count:,} files")]
         yield stats_text(session.screen, title, changeset.total, options)

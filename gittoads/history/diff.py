@@ -16,7 +16,7 @@ from gittoads.git.loose import LooseFiles
 from gittoads.git.merges import merge_base
 from gittoads.git.repository import Repository, blob_path, commit_id, empty_tree, resolve, two_sides
 from gittoads.git.tracked import TrackedTexts
-from gittoads.history.conflicts import both_sides
+from gittoads.history.conflicts import side_pairs, with_sides
 from gittoads.history.neighbours import texts_after, with_references_in
 from gittoads.history.versions import blob_source, working_source
 from gittoads.options import Options
@@ -34,6 +34,7 @@ class Manner(NamedTuple):
     merge_base: bool = False
     names_only: bool = False  # a text is then compared only where its name needs that
     both_sides: bool = False  # of a text in conflict, which is otherwise an error
+    by_stage: bool = False  # those sides are told apart by their names
 
 
 _USUAL = Manner()
@@ -151,7 +152,10 @@ def _between(
     unmerged = {entry.paths[0] for entry in texts if entry.unmerged and manner.both_sides}
     pairs = [tracked.sources.pair(entry) for entry in texts if entry.paths[0] not in unmerged]
     changeset = with_references_in(compare_pairs(pairs, reader), tracked, reader, revisions, paths)
-    changeset = changeset._replace(files=[*both_sides(tracked, unmerged, reader), *changeset.files])
+    if sides := list(side_pairs(tracked, unmerged, manner.by_stage)):
+        if manner.reverse:
+            sides = [pair._replace(old=pair.new, new=pair.old) for pair in sides]
+        changeset = with_sides(changeset, sides, reader)
     read += [file.path for file in changeset.untouched]
     inputs = [os.path.join(repository.top, path) for path in read]
     if section is None:

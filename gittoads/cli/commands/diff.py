@@ -142,7 +142,7 @@ def _present(session: Session, difference: Difference, exit_code: bool = False) 
     flags, errors = session.flags, difference.changeset.errors
     if not flags.quiet:
         (_write_names if flags.name_only or flags.name_status else _write)(session, difference)
-    for error in errors:
+    for error in dict.fromkeys(errors):  # the two sides of a conflict may share one
         warn(f"error: {error}")
     if errors:
         return ERROR
