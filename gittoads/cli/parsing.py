@@ -5,6 +5,8 @@ from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
 
+from gittoads.git.config import is_off
+
 
 def _without_types(parameters: list[Any]) -> list[Any]:
     """typer labels a switch `<bool>` and an argument `<list[str]>`, and has no setting for it."""
@@ -23,13 +25,36 @@ class Command(TyperCommand):
     def get_params(self, ctx: Any) -> list[Any]:
         return _without_types(super().get_params(ctx))
 
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Git's `--color` needs no value, and git has `--no-color`."""
+        with_value, spelt = self._with_value(), list(args)
+        at = 0
+        while "--color" in with_value and at < len(args) and args[at] != "--":
+            name = args[at]
+            if name == "--no-color":
+                spelt[at] = "--color=never"
+            elif name == "--color" and self._is_bare_color(args[at + 1 : at + 2]):
+                spelt[at] = "--color=always"
+            at += 2 if spelt[at] in with_value else 1
+        return super().parse_args(ctx, spelt)
+
+    def _is_bare_color(self, following: list[str]) -> bool:
+        return all(word.startswith("-") for word in following)
+
+    def _with_value(self) -> set[str]:
+        options: list[Any] = [each for each in self.params if each.param_type_name == "option"]
+        return {name for option in options if not option.is_flag for name in option.opts}
+
 
 class CommandWithPaths(Command):
     """Keeps what follows `--` apart, as git does. The parser would merge it with the revisions."""
 
+    def _is_bare_color(self, following: list[str]) -> bool:
+        """A revision may follow it."""
+        return not any(word in ("auto", "always", "true") or is_off(word) for word in following)
+
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        options: list[Any] = [each for each in self.params if each.param_type_name == "option"]
-        with_value = {name for option in options if not option.is_flag for name in option.opts}
+        with_value = self._with_value() - {"--color"}
         spelt: list[str] = []
         is_value = False
         for at, argument in enumerate(args):

@@ -122,3 +122,14 @@ def test_what_does_not_go_together(changed):
 def test_help_names_no_python_type(folder):
     for command in ([], ["diff"], ["install"], ["batch"]):
         assert not re.search(r"<(bool|list|str|int)", folder.toads(*command, "--help"))
+
+
+def test_color_is_spelt_as_in_git(repo):
+    repo.commit({"bill.md": "The fee is due in May.\n"})
+    repo.commit({"bill.md": "The fee is due in June.\n"})
+    coloured = repo.toads("diff", "--color", "always", "HEAD~")
+    assert "\x1b[" in coloured
+    assert repo.toads("diff", "--color", "HEAD~") == coloured
+    assert repo.toads("diff", "HEAD~", "--color", "--", "bill.md") == coloured
+    repo.git("config", "color.ui", "always")
+    assert "\x1b[" not in repo.toads("log", "--no-color")
