@@ -1,6 +1,7 @@
 """Run a merge for a person or for git, and say what came of it."""
 
 import os
+import re
 import shutil
 from collections.abc import Sequence
 
@@ -16,6 +17,13 @@ from gittoads.git.tracked import is_code
 from gittoads.history.merge_file import Merged, merge_file
 from gittoads.records import Source, check_size
 from gittoads.render.wording import stale_place, stale_text
+
+# A pattern such as `laws/**` takes these in too. Their lines and indentation have a meaning.
+_NOT_PROSE = re.compile(
+    r"(?i)(?:^|[./])(?:bat|bib|c|cfg|cls|cmake|conf|cpp|cs|css|csv|do|go|h|ini|ipynb|java|jl|jsx?"
+    r"|jsonl?|lock|lua|mk|php|pl|properties|ps1|py|r|rb|rs|scss|sh|sql|sty|svg|toml|tsx?|tsv|ttl"
+    r"|xsd|xslt?|ya?ml|dockerfile|makefile|gitattributes|gitignore|gitmodules|gittoads)$"
+)
 
 
 def conflict_style(session: Session) -> str:
@@ -59,15 +67,19 @@ def drive_merge(arguments: Sequence[str]) -> int:
         warn(f"error: the merge driver takes git's 8 arguments, not {len(arguments)}")
         return ERROR
     *files, size, name = arguments[:5]
-    if is_code(name):
+    if is_code(name) or _NOT_PROSE.search(name):
         return BY_GIT
     ours, base, theirs = (
         default if label in ("%X", "%S", "%Y") else label
         for label, default in zip(arguments[5:], Markers().labels, strict=True)
     )
     session = Session("driver")
-    markers = Markers((ours, base, theirs), int(size), conflict_style(session))
-    result = merged(session, files, name, markers)
+    try:
+        style, _ = conflict_style(session), session.options
+    except GittoadsError as error:  # a bad setting
+        report(name, Merged(b"", why_by_lines=str(error)))
+        return BY_GIT
+    result = merged(session, files, name, Markers((ours, base, theirs), int(size), style))
     report(name, result)  # first: once ours is written, no failure may send git to merge it again
     overwrite(files[0], result.data)
     return CLEAN if result.is_clean else CONFLICTS

@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import dropwhile
 from pathlib import Path
 
 from gittoads.errors import GittoadsError
@@ -18,7 +19,9 @@ _BLOCK = re.compile(
     re.MULTILINE,
 )
 _MARKS = re.compile(rf"^[^#\n]*\sdiff={DRIVER}\b", re.MULTILINE)
-_EXCEPTS = re.compile(rf" (?:-merge|merge=(?!{DRIVER}$)\S+)$")
+_EXCEPTS = re.compile(rf" (?:-merge|merge|merge=(?!{DRIVER}$)\S+)$")
+_UNMARKS = re.compile(r"[-!]diff|diff(?:=.*)?")
+_MERGE_RULE = re.compile(r"[-!]merge|merge(?:=.*)?|binary")
 _PATTERN = re.compile(r'"(?:\\.|[^"\\])*"|\S+')
 
 
@@ -65,15 +68,48 @@ def merge_by_words(path: Path, team_file: Path | None) -> bool:
     """Give the merge driver the texts that the block marks, or else those of the team's file."""
     block = _BLOCK.search(_read(path))
     known = block["lines"].splitlines() if block else []
-    marked = [line for line in known if _MARKS.search(line)]
-    if team_file and not marked:
-        marked = list(filter(_MARKS.search, _read(team_file).splitlines()))
-    heavy = _default_lines(name for name, kind in EXTENSIONS.items() if kind not in MERGED_READERS)
-    patterns = (_PATTERN.findall(line)[0] for line in marked if line not in heavy)
-    new = [line for pattern in patterns if (line := f"{pattern} merge={DRIVER}") not in known]
-    # Before the exceptions that `keep_merge_rules` made, since the last line that matches counts.
+    team = _read(team_file) if team_file and not team_file.is_symlink() else ""
+    marked = [line for line in known if _MARKS.search(line)] or team.splitlines()
+    new = [line for line in _merge_lines(marked) if line not in known]
+    # Before the exceptions, since the last line that matches counts.
     at = next((at for at, line in enumerate(known) if _EXCEPTS.search(line)), len(known))
-    return bool(new) and _write_block(path, [*known[:at], *new, *known[at:]])
+    rules = [line for line in _own_rules(_BLOCK.sub("", team).splitlines()) if line not in known]
+    return bool(new) and _write_block(path, [*known[:at], *new, *rules, *known[at:]])
+
+
+def _entries(lines: Iterable[str]) -> Iterator[list[str]]:
+    """Each line's pattern and attributes, without comments and the definitions of macros."""
+    entries = map(_PATTERN.findall, lines)
+    return (entry for entry in entries if entry and not entry[0].startswith(("#", "[attr]")))
+
+
+def _may_name_prose(pattern: str) -> bool:
+    extension = re.search(r"\.(\w+)$", pattern)
+    return not extension or EXTENSIONS.get(extension[1].lower()) in MERGED_READERS
+
+
+def _merge_lines(lines: Iterable[str]) -> list[str]:
+    """A line for each that marks texts, and for each that then takes some of them out again."""
+    heavy = _default_lines(name for name, kind in EXTENSIONS.items() if kind not in MERGED_READERS)
+    found: list[str] = []
+    for pattern, *attributes in _entries(line for line in lines if line not in heavy):
+        if f"diff={DRIVER}" in attributes:
+            found.append(f"{pattern} merge={DRIVER}")
+        elif found and _may_name_prose(pattern) and any(map(_UNMARKS.fullmatch, attributes)):
+            found.append(f"{pattern} !merge")
+    return found
+
+
+def _own_rules(lines: Iterable[str]) -> list[str]:
+    """The team's rules, such as `merge=union`, which have to hold for files yet to come too."""
+    spelt = {"binary": "-merge", "!merge": "merge"}
+    rules = [
+        f"{pattern} {spelt.get(rule, rule)}"
+        for pattern, *attributes in _entries(lines)
+        for rule in filter(_MERGE_RULE.fullmatch, attributes)
+        if _may_name_prose(pattern)
+    ]
+    return list(dropwhile(lambda line: line.endswith((" merge", f" merge={DRIVER}")), rules))
 
 
 def keep_merge_rules(path: Path, rules: dict[str, str]) -> None:

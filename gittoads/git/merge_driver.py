@@ -8,6 +8,8 @@ from gittoads.git.run import ask, fields, git
 from gittoads.git.tracked import DRIVER
 
 SECTION = f"merge.{DRIVER}"
+# Git first merges several common ancestors into one. A conflict there is not the user's to hear of.
+_FOR_ANCESTORS = f"{DRIVER}-ancestors"
 # The driver's exit statuses. Python can end with 0 or 1 without having merged anything.
 CLEAN, CONFLICTS, BY_GIT = 10, 11, 12
 # Git takes a driver that fails for one that found conflicts, and would leave our side unmarked.
@@ -25,8 +27,9 @@ def mark_for_merging(target: Path, team_file: Path | None, top: str | None) -> I
     """A file that has a rule of its own, such as `merge=union`, keeps it."""
     before = _merge_rules(top) if top else {}
     if merge_by_words(target, team_file):
-        after = _merge_rules(top) if top and before else {}
-        if lost := {file: rule for file, rule in before.items() if file not in after}:
+        after = _merge_rules(top) if top else {}
+        kept = {file: before.get(file, "text") for file in (*before, *after)}
+        if lost := {file: rule for file, rule in kept.items() if after.get(file) != rule}:
             keep_merge_rules(target, lost)
         yield f"marked the texts to be merged by words in {target}"
 
@@ -40,13 +43,20 @@ def _merge_rules(top: str) -> dict[str, str]:
 
 def install_merge_driver(scope: str, command: str) -> Iterator[str]:
     wanted = f"{command.replace('%', '%%')} {_SCRIPT}"
-    if ask("config", scope, f"{SECTION}.driver") != wanted:
-        git("config", scope, "--replace-all", f"{SECTION}.driver", wanted)
-        git("config", scope, "--replace-all", f"{SECTION}.name", "gittoads: merge laws by words")
+    settings = {
+        f"{SECTION}.driver": wanted,
+        f"{SECTION}.name": "gittoads: merge laws by words",
+        f"{SECTION}.recursive": _FOR_ANCESTORS,
+        f"merge.{_FOR_ANCESTORS}.driver": f"exec 2>/dev/null; {wanted}",
+    }
+    if any(ask("config", scope, key) != value for key, value in settings.items()):
+        for key, value in settings.items():
+            git("config", scope, "--replace-all", key, value)
         yield f"set {SECTION}.driver in the {scope[2:]} git config"
 
 
 def uninstall_merge_driver(scope: str) -> Iterator[str]:
     if has_merge_driver(scope):
         git("config", scope, "--remove-section", SECTION)
+        ask("config", scope, "--remove-section", f"merge.{_FOR_ANCESTORS}")
         yield f"removed {SECTION}.driver from the {scope[2:]} git config"

@@ -1,3 +1,6 @@
+import csv
+import re
+
 import pytest
 
 from tests.history.test_merge_file import BASE, NEW, SOONER, law, wrapped
@@ -104,3 +107,67 @@ def test_merge_file(folder):
     assert "\n<<<<<<< A\n" in marked and "\n>>>>>>> theirs.md\n" in marked
     assert "gone.md: no such file" in folder.error("merge-file", "ours.md", "gone.md", "theirs.md")
     assert ours.read_text() == result
+
+
+def test_the_sides_of_a_conflict_are_told_apart(repo):
+    branches(repo, law(1, 3, 4, 5, 2), law(2, 3, 4, 5, 1))
+    repo.git("merge", "senate", status=1)
+    shown = repo.toads("diff")
+    ours, theirs = shown.split("what their side did")
+    assert "moved 1" in ours and "moved 2" in theirs and "moved 1" not in theirs
+    assert "2 files" not in shown
+    anchors = re.findall(r' id="([^"]+)"', repo.toads("diff", "--format", "html"))
+    assert len(anchors) == len(set(anchors))
+    rows = csv.DictReader(repo.toads("diff", "--format", "csv").splitlines())
+    assert {row["new_path"] for row in rows} == {":2:bill.md", ":3:bill.md"}
+
+
+def test_a_conflict_in_reverse(repo):
+    branches(repo, LATER, SOONER)
+    repo.git("merge", "senate", status=1)
+    assert "[-14-]{+30+}" in repo.toads("diff", "-R")
+
+
+@pytest.mark.parametrize("name", ["rates.csv", "build.py", "Makefile"])
+def test_code_and_data_in_a_folder_of_texts_are_left_to_git(repo, name):
+    branches(repo, MOVED, SOONER, f"laws/{name}")
+    repo.toads("install", "--merge", "laws")
+    repo.git("merge", "senate", status=1)
+
+
+def test_a_bad_setting_leaves_the_file_to_git_and_says_so(repo):
+    file = branches(repo, MOVED, SOONER)
+    repo.toads("install", "--merge")
+    done = repo.run("git", "-c", "gittoads.cutoff=many", "merge", "senate", status=1)
+    assert "bill.md: merged by lines" in done.stderr and "gittoads.cutoff" in done.stderr
+    assert "<<<<<<< ours" in file.read_text()
+
+
+def test_a_conflict_between_common_ancestors_is_not_reported(repo):
+    file = branches(repo, LATER, SOONER)
+    repo.toads("install", "--merge")
+    repo.git("tag", "house")
+    for branch, other, text in (("main", "senate", "Fuel"), ("senate", "house", "Oil")):
+        repo.git("switch", "-q", branch)
+        repo.git("merge", other, status=1)
+        repo.commit({"bill.md": LATER.replace("Oil", text)})
+    repo.commit({"bill.md": LATER.replace("white", "red")})
+    assert "conflict" not in repo.run("git", "merge", "--no-edit", "main").stderr
+    assert file.read_text() == LATER.replace("white", "red").replace("Oil", "Fuel")
+
+
+@pytest.mark.parametrize("flags", [(), ("--shared", "*.md")])
+def test_the_teams_rules_hold_for_files_yet_to_come(repo, flags):
+    attributes = "*.md diff=gittoads\nlog/*.md merge=union\nsigned/** binary\n*.json merge=ours\n"
+    repo.commit({".gitattributes": attributes, "log/.gitattributes": "a.md merge\n"})
+    repo.commit({"log/a.md": NEW})
+    repo.toads("install", "--merge", *flags)
+    assert "nothing changed" in repo.toads("install", "--merge", *flags)
+    found = drivers(repo, "a.md", "log/new.md", "signed/new.md", "log/a.md")
+    assert found[:3] == ["gittoads", "union", "unset"] and found[3] in ("set", "text")
+
+
+def test_what_the_team_takes_out_of_the_texts_is_not_merged_by_words(repo):
+    repo.commit({".gitattributes": "* -diff\n*.md diff=gittoads\nREADME.md !diff\n"})
+    repo.toads("install", "--merge")
+    assert drivers(repo, "a.md", "README.md") == ["gittoads", "unspecified"]
