@@ -3,6 +3,7 @@
 import argparse
 import compileall
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -48,8 +49,8 @@ def run_once(command: Command) -> Cost:
         check=True,
     )
     seconds, peak, status = done.stdout.split()
-    # The driver exits with 0 whatever happens, so anything on stderr is a failure too.
-    if int(status) not in command.statuses or "gittoads:" in done.stderr:
+    # The driver exits with 0 whatever happens, so a warning is a failure too.
+    if int(status) not in command.statuses or re.search("gittoads: (?!note:)", done.stderr):
         sys.exit(f"{command.arguments} failed: {done.stderr}")
     return Cost(float(seconds), int(peak) / (1024**2 if sys.platform == "darwin" else 1024))
 
