@@ -47,9 +47,7 @@ def write_sample(repo):
         SCOPE.replace("harbour,", "harbour;"), shall, WASTE, LIGHTS
     )
     first = {"harbours.md": old, "ships.md": bill(staying, PILOTS), "tolls.md": prose(20, seed=3)}
-    first["map.md"] = b"\0\1 no text either"
     second = {
-        "map.md": b"\0\2 no text either",
         "harbours.md": new,
         "ships.md": bill(staying, travelling),
         "tolls.md": None,
@@ -60,6 +58,7 @@ def write_sample(repo):
     repo.commit(second, "Amend in committee", author="Transport Committee")
     # With the last commit undone in the index, `summary` sees as much as `show` does.
     repo.git("read-tree", "--reset", "-u", "HEAD~")
+    repo.stage({"scan.md": b"\0\3 still not a text"})  # deleting it would be no error
     repo.write(
         {
             "old.md": old,
