@@ -89,7 +89,7 @@ FILE = _group(
 )
 OUTPUT = FILE + _group(
     "Output",
-    ("--color", str, "WHEN", "auto (default), always or never."),
+    ("--color", str, "WHEN", "auto (default), always or never. Also --color and --no-color alone."),
     ("--width", int, "N", "Wrap at N columns, not at the terminal's width."),
     ("--no-pager", bool, "", "Do not use git's pager."),
 )

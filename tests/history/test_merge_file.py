@@ -133,6 +133,12 @@ def test_two_new_points_with_one_letter():
     assert conflicts(listed("dredgers."), listed("ferries."), listed()) == ["Article 4(c)"]
 
 
+def test_two_new_points_with_one_letter_out_of_sequence():
+    base = law(a4="These are exempt:\n\n" + points("lifeboats;", "warships;", "tugs;", "yachts."))
+    ours = base.replace("(b) war", "(e) dredgers;\n\n(b) war")
+    assert conflicts(ours, base.replace("yachts.", "yachts.\n\n(e) ferries."), base)
+
+
 def test_a_moved_article_whose_number_goes_to_another():
     theirs = law(a3=NEW, a4=LIGHTS, a5=WASTE, a6=PILOTS)
     assert conflicts(law(3, 1, 2, 4, 5), theirs)

@@ -8,6 +8,7 @@ from itertools import accumulate, pairwise
 from gittoads.analysis.merging.pieces import Piece
 from gittoads.analysis.merging.positions import ReadSource
 from gittoads.text.document import Document
+from gittoads.text.markers import match_marker
 
 _Name = tuple[str, ...]
 
@@ -18,7 +19,8 @@ def with_twins_in_conflict(
     """`merged` is the text of the pieces."""
     ends = list(accumulate(len(piece.space + piece.text) for piece in pieces))
     pieces = list(pieces)
-    for offset in map(merged.offset_of, _twins(merged.document, sides)):
+    twins = map(merged.offset_of, _twins(merged.document, sides))
+    for offset in [*twins, *_stray_twins(pieces, ends, merged)]:
         at = min(bisect_right(ends, offset), len(pieces) - 2)
         base, ours, theirs = pieces[at].versions
         if base.split() != pieces[at].text.split():
@@ -35,6 +37,23 @@ def with_twins_in_conflict(
 
 def _is_more_of(piece: Piece, ours: str, theirs: str) -> bool:
     return tuple(map(bool, piece.versions)) == (False, bool(ours), bool(theirs))
+
+
+def _stray_twins(pieces: list[Piece], ends: list[int], merged: ReadSource) -> Iterator[int]:
+    """The offsets of two new points with one marker, where one is too far astray to be an item."""
+    document = merged.document
+    added: dict[tuple[int, str], list[tuple[bool, int, bool]]] = defaultdict(list)
+    for piece, end in zip(pieces, ends, strict=True):
+        base, ours, theirs = piece.versions
+        if not base and bool(ours) != bool(theirs) and (marker := match_marker(piece.text)):
+            offset = end - len(piece.text)
+            word = merged.word_at(offset)
+            key = document.section_of(word), piece.text[: marker[1]].strip()
+            added[key].append((bool(ours), offset, document.tree.is_marker(word)))
+    for points in added.values():
+        is_ours, offsets, are_items = zip(*points, strict=True)
+        if len(set(is_ours)) > 1 and not all(are_items):
+            yield from offsets
 
 
 def _twins(merged: Document, sides: Sequence[Document]) -> Iterator[int]:
