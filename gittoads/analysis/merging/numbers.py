@@ -40,19 +40,21 @@ def _is_more_of(piece: Piece, ours: str, theirs: str) -> bool:
 
 
 def _stray_twins(pieces: list[Piece], ends: list[int], merged: ReadSource) -> Iterator[int]:
-    """The offsets of two new points with one marker, where one is too far astray to be an item."""
+    """The offsets of two new points with one marker, where one is too far astray for its list."""
     document = merged.document
-    added: dict[tuple[int, str], list[tuple[bool, int, bool]]] = defaultdict(list)
+    added: dict[tuple[int, str], list[tuple[bool, int, int]]] = defaultdict(list)
     for piece, end in zip(pieces, ends, strict=True):
         base, ours, theirs = piece.versions
         if not base and bool(ours) != bool(theirs) and (marker := match_marker(piece.text)):
             offset = end - len(piece.text)
             word = merged.word_at(offset)
             key = document.section_of(word), piece.text[: marker[1]].strip()
-            added[key].append((bool(ours), offset, document.tree.is_marker(word)))
+            item = document.tree.item_at(word)
+            depth = len(item.path) if item and word < item.text else 0
+            added[key].append((bool(ours), offset, depth))
     for points in added.values():
-        is_ours, offsets, are_items = zip(*points, strict=True)
-        if len(set(is_ours)) > 1 and not all(are_items):
+        is_ours, offsets, depths = zip(*points, strict=True)
+        if len(set(is_ours)) > 1 and (len(set(depths)) > 1 or 0 in depths):
             yield from offsets
 
 
