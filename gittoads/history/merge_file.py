@@ -79,13 +79,19 @@ def _by_words(
     pieces = with_misfits_in_conflict(merge_texts(was, first, second, options.cutoff), comments)
     text = "".join(piece.space + piece.text for piece in pieces)
     result = ReadSource(text, reader.read(saved(text)))
-    pieces = with_twins_in_conflict(pieces, result, [side.document for side in versions[1:]])
+    # Wrapping can change how items are read, but it adds no number and no reference.
+    amended = [side for side in texts[1:] if side.split() != texts[0].split()]
+    if len(amended) > 1:
+        pieces = with_twins_in_conflict(pieces, result, [side.document for side in versions[1:]])
+        # Each side's references are in its own numbering, which the other may have changed.
+        pairs = [Pair(saved(side), saved(text)) for side in amended]
+    else:
+        pairs = [Pair(saved(texts[0]), saved(side)) for side in amended]
     conflicts = list(_citations(pieces, versions))
-    # Each side's references are in its own numbering, which the other may have changed.
     stale = {
         (reference.word, reference.old): reference
-        for side in texts[1:]
-        for file in with_references(compare_pairs([Pair(saved(side), saved(text))], reader)).files
+        for pair in pairs
+        for file in with_references(compare_pairs([pair], reader)).files
         for reference in file.references.stale
     }
     data = form.save(with_markers(pieces, markers))

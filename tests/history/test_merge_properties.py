@@ -106,3 +106,26 @@ def test_nothing_is_lost_misplaced_or_one_sided(seed):
         assert merged.data == swapped.data
         assert traced(text) == wanted
         assert homes(text).items() <= (homes(ours) | homes(theirs)).items()
+
+
+class Citer(Drafter):
+    """At the start of a line, its references look like headings and points."""
+
+    def word(self):
+        cited = ["Article 3", "Article 4.", "point (a)", "or; (b)", "No. 2.", "Annex I", "so; 1."]
+        return self.rng.choice(cited) if self.rng.random() < 0.3 else super().word()
+
+    def article(self, number):
+        heading, paragraphs = super().article(number)
+        return heading.lstrip("# "), paragraphs
+
+
+@pytest.mark.parametrize("seed", SEEDS[:60])
+def test_a_rewrap_conflicts_with_nothing(seed):
+    drafter = Citer(seed)
+    bill = [drafter.article(number) for number in range(1, 7)]
+    base, theirs = drafter.text(bill), drafter.text(drafter.amended(drafter.amended(bill)))
+    ours = "\n\n".join(textwrap.fill(block, 25) for block in base.split("\n\n")) + "\n"
+    merged = merge(ours, base, theirs, "bill.txt")
+    assert merged.is_clean and not merged.why_by_lines
+    assert merged.data.decode().split() == theirs.split()

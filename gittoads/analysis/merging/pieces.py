@@ -38,6 +38,29 @@ def merge_texts(base: Sentences, ours: Sentences, theirs: Sentences, cutoff: int
     ]
     agree_on_gaps(base, aligned)
     first, second = (Side(base, side, steps) for side, steps in aligned)
+    pieces = _merged(base, first, second)
+    if any(piece.is_conflict for piece in pieces):
+        # Wrapping can change how a text is divided, but it conflicts with nothing.
+        was, *now = ([token for _, token in tokens(one.text)] for one in (base, ours, theirs))
+        if was in now:
+            slots = list(_in_order_of(first, second, wrapped=now.index(was)))
+            pieces = list(_Writer(base, (first, second)).pieces(slots))
+            return [piece._replace(is_conflict=False) for piece in pieces]
+    return pieces
+
+
+def _in_order_of(*sides: Side, wrapped: int) -> Iterator[Slot]:
+    """The units of the side that amended, each beside the re-wrapped one's, where that is plain."""
+    laid, amended = sides[wrapped], sides[1 - wrapped]
+    for own in range(len(amended.units)):
+        unit = amended.origin.get(own)
+        if unit is None or unit not in laid.image or laid.has_edited(unit):
+            yield Slot(None, (own, None) if wrapped else (None, own))
+        else:
+            yield Slot(unit, (own, laid.image[unit]) if wrapped else (laid.image[unit], own))
+
+
+def _merged(base: Sentences, first: Side, second: Side) -> list[Piece]:
     sides, others = zip(first.readings(second), second.readings(first), strict=True)
     pieces = list(_Writer(base, sides).pieces(Order(base, sides).slots()))
     if all(one.stayed == other.stayed for one, other in zip(sides, others, strict=True)):
