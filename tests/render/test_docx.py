@@ -11,7 +11,7 @@ from gittoads.render.docx.changes import changes_docx
 from gittoads.render.docx.revisions import Stamp
 from tests.ooxml import W, elements, faults, text_of, wording
 from tests.strategies import itemised_versions, versions
-from tests.support import BILL, DUES, LIGHTS, PILOTS, SCOPE, WASTE, bill, compared, points
+from tests.support import BILL, DUES, LIGHTS, PILOTS, SCOPE, TOADS, WASTE, bill, compared, points
 
 STAMP = Stamp("Drafting Office", "2030-01-31T09:00:00Z")
 
@@ -148,4 +148,4 @@ def test_a_setting_cannot_make_git_print_a_word_file(repo):
     repo.commit({"bill.md": BILL})
     repo.git("config", "gittoads.format", "docx")
     assert "gittoads.format" in repo.error("show")
-    assert "give -o FILE.docx" in repo.in_terminal("gittoads", "show", "--format", "docx")
+    assert "give -o FILE.docx" in repo.in_terminal(*TOADS, "show", "--format", "docx")
