@@ -7,6 +7,7 @@ from functools import lru_cache
 # 5 is (5,); 5a, 5 bis, 5-1 and 5¹ are (5, 1), and sort between 5 and 6.
 Number = tuple[int, ...]
 
+_SORTED_DIGITS = 12
 HAN_DIGITS = "〇零一二三四五六七八九十百千万两"
 RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 ROMAN = r"(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,4})(?:IX|IV|V?I{0,3})"
@@ -105,3 +106,9 @@ def comes_next(before: Number, number: Number) -> bool:
             return theirs == ours + 1 and max(number[at + 1 :], default=1) <= 1
     # What is inserted after 5 may be 5-1 or, counting 5 itself as the first, 5-2.
     return len(number) == len(before) + 1 and number[-1] <= 2
+
+
+def natural_order(name: str) -> list[str]:
+    """A key that sorts `chapter-8` before `chapter-10`."""
+    parts = re.split(r"(\d+)", name)
+    return [part.zfill(_SORTED_DIGITS) if at % 2 else part for at, part in enumerate(parts)]

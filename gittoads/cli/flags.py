@@ -11,6 +11,12 @@ from gittoads.options import Reader
 from gittoads.settings import Overrides
 
 Group = list[Parameter]
+OldVersion = Annotated[
+    str, typer.Argument(help="The earlier version: a file, a revision or REV:PATH.")
+]
+NewVersion = Annotated[
+    str, typer.Argument(metavar="NEW [-- PATH...]", help="The later version, likewise.")
+]
 _FIELDS = {"-R": "reversed", "-z": "null"}  # git has no long names for these
 _READERS = " or ".join(", ".join(get_args(Reader)[1:]).rsplit(", ", 1))
 

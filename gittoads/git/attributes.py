@@ -31,6 +31,11 @@ def _read(path: Path) -> str:
     return os.fsdecode(path.read_bytes()) if path.exists() else ""
 
 
+def _block_lines(path: Path) -> list[str]:
+    block = _BLOCK.search(_read(path))
+    return block["lines"].splitlines() if block else []
+
+
 def _line(pattern: str, attribute: str = f"diff={DRIVER}") -> str:
     if not pattern.strip() or pattern.startswith("!") or not pattern.isprintable():
         raise GittoadsError(f"bad pattern '{pattern}': git's attributes cannot hold it")
@@ -54,9 +59,7 @@ def mentions_driver(path: Path) -> bool:
 
 def add_patterns(path: Path, patterns: Sequence[str]) -> bool:
     """Add the patterns, or the default ones if the block is new. Return whether it changed."""
-    text = _read(path)
-    block = _BLOCK.search(text)
-    known = block["lines"].splitlines() if block else []
+    known = _block_lines(path)
     if known and not patterns and all(line in known for line in _default_lines(_FIRST_DEFAULTS)):
         lines = [*(line for line in _default_lines(EXTENSIONS) if line not in known), *known]
     else:
@@ -66,8 +69,7 @@ def add_patterns(path: Path, patterns: Sequence[str]) -> bool:
 
 def merge_by_words(path: Path, team_file: Path | None) -> bool:
     """Give the merge driver the texts that the block marks, or else those of the team's file."""
-    block = _BLOCK.search(_read(path))
-    known = block["lines"].splitlines() if block else []
+    known = _block_lines(path)
     team = _read(team_file) if team_file and not team_file.is_symlink() else ""
     marked = [line for line in known if _MARKS.search(line)] or team.splitlines()
     new = [line for line in _merge_lines(marked) if line not in known]
@@ -114,8 +116,7 @@ def _own_rules(lines: Iterable[str]) -> list[str]:
 
 def keep_merge_rules(path: Path, rules: dict[str, str]) -> None:
     """Give files back the `merge` attribute that they had before our block overruled it."""
-    block = _BLOCK.search(_read(path))
-    lines = block["lines"].splitlines() if block else []
+    lines = _block_lines(path)
     for file, rule in rules.items():
         literal = re.sub(r"[][*?\\]", r"\\\g<0>", file)
         lines.append(_line(f"/{literal}", "-merge" if rule == "unset" else f"merge={rule}"))

@@ -1,6 +1,5 @@
 """Which provisions changed in which revision, in the order of the latest text."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -12,6 +11,7 @@ from gittoads.git.changes import Version
 from gittoads.git.commits import Change
 from gittoads.history.lineage import Identity, lineage, named_before
 from gittoads.history.revision import Revision
+from gittoads.numerals import natural_order
 from gittoads.text.document import Document
 from gittoads.text.mark import PREAMBLE
 
@@ -50,7 +50,12 @@ def heat_of(
     busiest = sorted(cells, key=lambda key: (-len(cells[key]), -cells[key].total()))[:MAX_HEAT_ROWS]
     places = _places(busiest, history, changes, read)
     busiest.sort(
-        key=lambda key: (_natural(key.path), key.path, places[key], _natural(key.citation))
+        key=lambda key: (
+            natural_order(key.path),
+            key.path,
+            places[key],
+            natural_order(key.citation),
+        )
     )
     rows = [HeatRow(key, dict(cells[key])) for key in busiest]
     return Heat(_by_file(rows), len(rows), len(cells) - len(rows))
@@ -107,8 +112,3 @@ def _places(
                 elif key.path == path and (at := place(key)) is not None:
                     before, since = at, 0
     return places
-
-
-def _natural(name: str) -> list[str]:
-    """`title-9` before `title-10`."""
-    return [part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", name)]

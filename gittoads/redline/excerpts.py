@@ -241,7 +241,7 @@ class _Provisions:
         if not is_note and _is_heading(document, document.section_of(words.start), words):
             return HEADING
         item = document.tree.item_at(words.start)
-        return len(item.path) - item.path[0][0].isdigit() if item else 0
+        return item.level if item else 0
 
     @cached_property
     def _chosen_flags(self) -> set[Flag]:
@@ -307,10 +307,8 @@ def _parted(whole: Excerpt, paragraphs: list[Paragraph]) -> list[Excerpt]:
 
 
 def _is_heading(document: Document, section: int, words: range) -> bool:
-    return bool(document.headings[section].words) and (
-        words.stop <= document.body(section).start
-        or words.stop <= title_words(document, section).stop
-    )
+    has_heading = bool(document.headings[section].words)
+    return has_heading and words.stop <= title_words(document, section).stop
 
 
 def _united(pieces: list[Piece]) -> list[Piece]:

@@ -51,11 +51,10 @@ class FlatText:
         if word == document.size or self.starts[word] > self.text.find("\n", offset):
             return Style()
         section = document.section_of(word)
-        heading_end = max(title_words(document, section).stop, document.body(section).start)
-        if self.word_at(self.text.find("\n", offset)) <= heading_end:
+        if self.word_at(self.text.find("\n", offset)) <= title_words(document, section).stop:
             return Style(heading=document.tree.depth(section) + 1)
         item = document.tree.item_at(word)
-        return Style(depth=len(item.path) - item.path[0][0].isdigit()) if item else Style()
+        return Style(depth=item.level) if item else Style()
 
     @cached_property
     def _is_unwrapped(self) -> bool:

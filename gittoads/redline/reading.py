@@ -1,11 +1,11 @@
 """A change arranged to be read as a law: whole texts, with their titles, outlines and folds."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.flags import Flag
+from gittoads.numerals import natural_order
 from gittoads.options import Context
 from gittoads.redline.contents import Entry, contents_of
 from gittoads.redline.excerpts import FileRedline, redline
@@ -15,7 +15,6 @@ from gittoads.redline.title import title_of
 
 FIXED_ANCHORS = ("concordance", "flags", "stale")
 SAMPLE_CHARS = 20_000
-MAX_DIGITS = 12  # of a number in a file's name
 
 
 class Reading(NamedTuple):
@@ -34,14 +33,8 @@ class Reading(NamedTuple):
 def readings(files: Sequence[Comparison], context: Context, terms: Sequence[str]) -> list[Reading]:
     """A unit of context is what stays unfolded. A number leaves the rest of the text out."""
     anchors = Anchors(FIXED_ANCHORS)
-    in_order = sorted(files, key=_order)
+    in_order = sorted(files, key=lambda file: natural_order(file.summary.path))
     return [_reading(file, context, terms, anchors, len(files) > 1) for file in in_order]
-
-
-def _order(file: Comparison) -> list[str]:
-    """`chapter-8` before `chapter-10`."""
-    parts = re.split(r"([0-9]+)", file.summary.path)
-    return [part.zfill(MAX_DIGITS) if at % 2 else part for at, part in enumerate(parts)]
 
 
 def _reading(

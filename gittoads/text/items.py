@@ -52,6 +52,11 @@ class Item(NamedTuple):
     path: tuple[str, ...]  # the markers from the outermost on, without brackets
     repeat: int = 1  # 2 in a paragraph's second list with the same markers
 
+    @property
+    def level(self) -> int:
+        """How far it is indented: 0 for a numbered paragraph, and from 1 for a point."""
+        return len(self.path) - self.path[0][0].isdigit()
+
 
 class _Line(NamedTuple):
     """The start of a paragraph, or a possible marker."""

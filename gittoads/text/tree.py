@@ -88,12 +88,13 @@ class Tree:
         item = self.item_at(word)
         return item is not None and word < item.text
 
-    def depth(self, section: int) -> int:
-        """How many headings stand over a section."""
-        depth = 0
+    def ancestors(self, section: int) -> Iterator[int]:
+        """The headings that stand over a section, the nearest first."""
         while (section := self._parents[section]) >= 0:
-            depth += 1
-        return depth
+            yield section
+
+    def depth(self, section: int) -> int:
+        return len(list(self.ancestors(section)))
 
     def role(self, section: int) -> Role:
         return self._roles[section]

@@ -36,19 +36,23 @@ class _Run(NamedTuple):
     is_conflict: bool = False
 
 
+def _moved_without_heading(side: Side) -> set[int]:
+    headings = side.base.headings
+    return {unit for unit, block in side.blocks.items() if not any(at in headings for at in block)}
+
+
 class Order:
     def __init__(self, base: Sentences, sides: Sequence[Side]) -> None:
         self._base, self._sides = base, sides
         self._contested: set[int] = set()  # each side has these at a place of its own
         self._is_anchored = True
+        self._passages = [_moved_without_heading(side) for side in sides]
         # The side that moved a passage within or out of a section that the other moved whole.
         self._nested = {
             unit: index
-            for index, (inner, outer) in enumerate((sides, sides[::-1]))
-            for unit, block in inner.blocks.items()
-            if unit in outer.blocks
-            and not any(at in base.headings for at in block)
-            and self._base.heading_of(unit) in outer.blocks[unit]
+            for index, outer in enumerate(sides[::-1])
+            for unit in self._passages[index]
+            if unit in outer.blocks and base.heading_of(unit) in outer.blocks[unit]
         }
 
     def slots(self) -> list[Slot]:
@@ -93,15 +97,7 @@ class Order:
 
     def _lone_passages(self) -> set[int]:
         """Moved units without a heading, from sections in which the other side moved no such."""
-        base = self._base
-        passages = [
-            {
-                unit
-                for unit, block in side.blocks.items()
-                if not any(at in base.headings for at in block)
-            }
-            for side in self._sides
-        ]
+        base, passages = self._base, self._passages
         first, second = (set(map(base.heading_of, units)) for units in passages)
         shared = first & second
         return {unit for units in passages for unit in units if base.heading_of(unit) not in shared}

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
 from gittoads.analysis.places import Place
@@ -106,7 +106,7 @@ class Index:
         for part in headings:
             found, decimals = self._bearers(part)
             if sections:
-                found = [at for at in found if set(sections) & set(self._ancestors(at))]
+                found = [at for at in found if set(sections) & set(self._tree.ancestors(at))]
             if not (sections := found):
                 break
         if len(headings) == 1 or len(sections) > 1:
@@ -131,22 +131,18 @@ class Index:
         for outer in () if home is None or len(in_body) == len(sections) == 1 else self._up(home):
             is_annexed = self._tree.role(outer) == "annex" or not self._is_open(outer)
             near = sections if is_annexed else in_body
-            if found := [at for at in near if outer in self._ancestors(at)]:
+            if found := [at for at in near if outer in self._tree.ancestors(at)]:
                 return found
         return in_body
 
     def _up(self, section: int) -> tuple[int, ...]:
-        return section, *self._ancestors(section)
-
-    def _ancestors(self, section: int) -> Iterator[int]:
-        while (section := self._tree.parent(section)) >= 0:
-            yield section
+        return section, *self._tree.ancestors(section)
 
     def _is_open(self, section: int) -> bool:
         """Whether it is outside the annexes. One that holds the whole act does not count."""
         return not any(
             self._tree.role(outer) == "annex" and outer > self._first_provision
-            for outer in self._ancestors(section)
+            for outer in self._tree.ancestors(section)
         )
 
     @cached_property
@@ -158,7 +154,7 @@ class Index:
         """The paragraphs of a schedule may be sections that print only their number."""
         found = self._sections.get((BARE, number_of(marker)), [])
         is_annex = self._tree.role(annex) == "annex" and marker[0].isdigit()
-        return [at for at in found if is_annex and annex in self._ancestors(at)]
+        return [at for at in found if is_annex and annex in self._tree.ancestors(at)]
 
     def _relative(self, mention: Mention, markers: list[str], word: int) -> Levels:
         """A paragraph is looked for from the section down, and a point from its own list up."""
@@ -168,7 +164,9 @@ class Index:
             first.unit.family == "subsection" or (markers[0][0].isdigit() and not is_bracketed)
         )
         if is_paragraph and self._document.headings[section].kind == BARE:
-            annex = next((a for a in self._ancestors(section) if self._tree.role(a) == "annex"), -1)
+            annex = next(
+                (a for a in self._tree.ancestors(section) if self._tree.role(a) == "annex"), -1
+            )
             if annex >= 0 and (inner := self._numbered_in(annex, markers[0])):
                 return [[Place(annex)], *self._items(inner[0], (), markers[1:])]
         paths, item = self._paths_of(section), self._tree.item_at(word)

@@ -329,8 +329,8 @@ class SpacedReader:
         found = pointer and self._word(pointer.end())
         if not pointer or not found or found[0].family in ("regulation", "rule"):
             return None
-        if self._named(joint, pointer.end()):  # du même article 5
-            return self._named(joint, pointer.end())
+        if named := self._named(joint, pointer.end()):  # du même article 5
+            return named
         return [Term(Joint.OF, found[0], (), elsewhere=not pointer["this"])], found[1].end(1)
 
     def _ordinal(self, joint: Joint, at: int) -> _Read | None:

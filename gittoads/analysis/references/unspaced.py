@@ -4,13 +4,12 @@ import re
 from collections.abc import Iterator
 
 from gittoads.analysis.references import words
+from gittoads.analysis.references.spaced import GAP
 from gittoads.analysis.references.terms import Chain, Joint, Part, Term
 from gittoads.analysis.references.vocabulary import Unit
-from gittoads.characters import INVISIBLE
 from gittoads.numerals import HAN_DIGITS
 
 SIGNS = ("第", "제")
-_GAP = rf"[\s{INVISIBLE}]*+"
 _COUNT = rf"[{HAN_DIGITS}\d]{{1,9}}"
 _RANKS = {word: rank for rank, units in words.UNSPACED_UNITS.items() for word in units}
 _TERM = re.compile(
@@ -19,8 +18,8 @@ _TERM = re.compile(
 )
 _JOINT = re.compile(
     r"(?:まで|까지|(?:の規定|的?规定)(?=[及並又若和或])|本文|ただし書|[前後]段|各号|[イロハニホヘト]"
-    rf"|（[^（）\n]{{1,200}}）)*+{_GAP}"
-    rf"(?:(?P<to>{words.UNSPACED_TO})|(?P<and>{words.UNSPACED_AND}))?{_GAP}"
+    rf"|（[^（）\n]{{1,200}}）)*+{GAP}"
+    rf"(?:(?P<to>{words.UNSPACED_TO})|(?P<and>{words.UNSPACED_AND}))?{GAP}"
 )
 
 

@@ -1,11 +1,10 @@
 """`amendments`."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Annotated
-
-import typer
+from typing import TYPE_CHECKING
 
 from gittoads.cli.boundary import ERROR, OK
+from gittoads.cli.flags import NewVersion, OldVersion
 from gittoads.cli.session import Session
 
 if TYPE_CHECKING:
@@ -14,15 +13,7 @@ if TYPE_CHECKING:
 FORMATS = ("table", "markdown", "html", "docx", "csv", "json")
 
 
-def amendments(
-    session: Session,
-    old: Annotated[
-        str, typer.Argument(help="The earlier version: a file, a revision or REV:PATH.")
-    ],
-    new: Annotated[
-        str, typer.Argument(metavar="NEW [-- PATH...]", help="The later version, likewise.")
-    ],
-) -> int:
+def amendments(session: Session, old: OldVersion, new: NewVersion) -> int:
     """List the changes as numbered amendments, with the old and new wording side by side."""
     from gittoads.history.amendments import amendments as find_amendments
 

@@ -1,27 +1,17 @@
 """`concordance`."""
 
 from collections.abc import Iterator
-from typing import Annotated
-
-import typer
 
 from gittoads.analysis.links import CorrelationTable
 from gittoads.cli.boundary import ERROR, OK
+from gittoads.cli.flags import NewVersion, OldVersion
 from gittoads.cli.session import Session
 from gittoads.history.concordance import concordance as find_concordance
 
 FORMATS = ("table", "json", "csv", "html")
 
 
-def concordance(
-    session: Session,
-    old: Annotated[
-        str, typer.Argument(help="The earlier version: a file, a revision or REV:PATH.")
-    ],
-    new: Annotated[
-        str, typer.Argument(metavar="NEW [-- PATH...]", help="The later version, likewise.")
-    ],
-) -> int:
+def concordance(session: Session, old: OldVersion, new: NewVersion) -> int:
     """Show where each provision went, as the correlation table of a recast does."""
     view = session.format(FORMATS)
     table, inputs = find_concordance(".", old, new, session.paths or (), session.options)

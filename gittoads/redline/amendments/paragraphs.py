@@ -86,11 +86,10 @@ class Paragraphs:
         return section >= 0 and self.document.section_starts[section] in words
 
     def is_heading(self, paragraph: int) -> bool:
-        document, section = self.document, self.place(paragraph).section
-        if section < 0:
-            return False
-        end = max(title_words(document, section).stop, document.body(section).start)
-        return self.words(paragraph).stop <= end
+        section = self.place(paragraph).section
+        return (
+            section >= 0 and self.words(paragraph).stop <= title_words(self.document, section).stop
+        )
 
     def provision_end(self, paragraph: int) -> int:
         """The word after the largest section or item that a paragraph opens, if it opens one."""

@@ -47,7 +47,7 @@ def _cell(cell: Cell) -> str:
 
 
 def _entry(entry: Entry) -> Iterator[str]:
-    yield f"\n#### {_phrase(' · '.join(filter(None, (entry.title, entry.citation))))}\n\n"
+    yield f"\n#### {_phrase(entry.heading)}\n\n"
     yield f"| {' | '.join(entry.columns)} |\n| --- | --- |\n"
     for row in entry.rows:
         yield f"| <ins>{_phrase(row.heading)}</ins> | |\n" if row.heading else ""

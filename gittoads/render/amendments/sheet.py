@@ -48,6 +48,10 @@ class Entry(NamedTuple):
     remarks: Sequence[str] = ()
     holds_citations: bool = False  # in its cells, and no wording
 
+    @property
+    def heading(self) -> str:
+        return " · ".join(filter(None, (self.title, self.citation)))
+
 
 class Chapter(NamedTuple):
     path: str  # empty where the title names the file

@@ -32,8 +32,7 @@ def _said(screen: Screen, style: str, text: str, indent: int = 0) -> str:
 
 
 def _entry(screen: Screen, entry: Entry) -> Iterator[str]:
-    title = " · ".join(filter(None, (entry.title, entry.citation)))
-    yield "\n" + _said(screen, "heading", title)
+    yield "\n" + _said(screen, "heading", entry.heading)
     if screen.width >= MIN_WIDTH_FOR_COLUMNS:
         yield from _side_by_side(screen, *([[("faint", name)]] for name in entry.columns))
     for row in entry.rows:

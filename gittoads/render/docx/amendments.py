@@ -29,8 +29,7 @@ def _body(w: WordML, sheet: Sheet) -> Iterator[Element]:
             yield _phrase(w, path, "Heading1")
         yield from (_phrase(w, note, "Note") for note in notes)
         for entry in entries:
-            title = " · ".join(filter(None, (entry.title, entry.citation)))
-            yield _phrase(w, title, "Heading2")
+            yield _phrase(w, entry.heading, "Heading2")
             yield _table(w, entry)
             yield from (_phrase(w, remark, "Note") for remark in entry.remarks)
     yield w("p")  # Word does not let a table end the body
