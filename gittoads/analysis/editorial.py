@@ -10,7 +10,6 @@ from gittoads.analysis.capitals import Recased, recased
 from gittoads.analysis.itemised import opens
 from gittoads.analysis.structure import Paragraphs, Structure, find_structure, structure_between
 from gittoads.text.document import Document
-from gittoads.text.equality import recurs
 from gittoads.text.words import signature
 
 LONG_STRETCH_WORDS = 400
@@ -171,7 +170,7 @@ def _inside(
     """Halve the stretch until the differences are found, so equal text costs one comparison."""
     ours, theirs = old.extent(i, i + size), new.extent(j, j + size)
     is_as_long = ours[1] - ours[0] == theirs[1] - theirs[0]
-    if is_as_long and recurs(old.plain, *ours, new.plain, theirs[0]):
+    if is_as_long and old.recurs(*ours, new, theirs[0], plain=True):
         return
     if size <= LONG_STRETCH_WORDS:
         a, b = old.plain[ours[0] : ours[1]], new.plain[theirs[0] : theirs[1]]

@@ -12,7 +12,6 @@ from typing import Literal, NamedTuple
 
 from gittoads.align.model import Step
 from gittoads.text.document import Document
-from gittoads.text.equality import recurs
 
 Structure = Literal["split", "joined", "indented", "outdented"]
 
@@ -195,7 +194,7 @@ def _differing(
     """Short stretches of a step, each with the gap before it, that are not written alike."""
     i, j = step.old + first, step.new + first
     low, high, start, end = old.end(i), old.end(i + size), new.end(j), new.end(j + size)
-    if high - low == end - start and recurs(old.text, low, high, new.text, start):
+    if high - low == end - start and old.recurs(low, high, new, start, plain=False):
         return
     if not any(
         old.text.find(sign, low, high) >= 0 or new.text.find(sign, start, end) >= 0

@@ -16,6 +16,7 @@ from gittoads.records import MAX_FILE_BYTES, MergedFile, Pair, Source, check_siz
 
 UNMERGED = "unmerged; `gittoads diff` shows what each side did"
 _CONTAINERS = (b"PK\x03\x04", b"%PDF-")
+REMEMBERED_BLOBS = 4  # one commit's old version is the next one's new version
 KEPT_MESSAGES = 16
 LAST_WORDS_SECONDS = 1  # an ssh that git started may keep the pipe open
 
@@ -67,14 +68,15 @@ class _Batch:
     def read(self, blob: str) -> bytes:
         """After an error, the process has died or still holds the blob."""
         process = self._process
-        data, size = b"", -1
+        size = -1
         with suppress(ValueError, OSError):
             process.stdin.write(f"{blob}\n".encode())
             process.stdin.flush()
             size = int(process.stdout.readline().rpartition(b" ")[2])
-            data = process.stdout.read(size + 1) if size <= MAX_FILE_BYTES else b""
-        if size >= 0 and len(data) == size + 1:
-            return data[:-1]
+            if 0 <= size <= MAX_FILE_BYTES:
+                data = process.stdout.read(size)
+                if process.stdout.read(1):  # the line end after it
+                    return data
         check_size(size)
         with suppress(OSError):
             process.stdin.close()
@@ -92,6 +94,7 @@ def _drain(descriptor: int, said: deque[bytes]) -> None:
 class Sources:
     def __init__(self, top: str) -> None:
         self._top = top
+        self._recent: deque[tuple[str, bytes]] = deque(maxlen=REMEMBERED_BLOBS)
 
     @cached_property
     def _batch(self) -> _Batch:
@@ -109,12 +112,20 @@ class Sources:
         with open(os.path.join(self._top, version.path), "rb") as file:
             return as_stored(Source(version.path, file.read(MAX_FILE_BYTES + 1)), version.checkout)
 
-    def _stored(self, version: Version) -> Source:
+    def _blob(self, blob: str) -> bytes:
+        for known, data in self._recent:
+            if known == blob:
+                return data
         try:
-            data = self._batch.read(version.id)
+            data = self._batch.read(blob)
         except UnreadableError:
             del self._batch
             raise
+        self._recent.append((blob, data))
+        return data
+
+    def _stored(self, version: Version) -> Source:
+        data = self._blob(version.id)
         if not version.checkout.filtered:
             return Source(version.path, data)
         # The batch mode does not report a filtered blob's size. With the filter comes all the rest.

@@ -10,9 +10,9 @@ from gittoads.characters import FILLER, tidy
 from gittoads.labels import MAX_HEADING_CHARS, Heading
 from gittoads.notes import LEAD, Notes
 from gittoads.numerals import Number, comes_next
-from gittoads.text.blocks import Layout
 from gittoads.text.captions import is_caption
 from gittoads.text.headings import is_title, opens_in_lower_case
+from gittoads.text.layout import Layout
 from gittoads.text.mark import Evidence, Mark, Marks, mark_of
 from gittoads.text.quotations import quotations
 

@@ -9,8 +9,8 @@ from operator import attrgetter
 
 from gittoads.labels import Heading
 from gittoads.numerals import is_first
-from gittoads.text.blocks import Layout
 from gittoads.text.headings import opens_in_lower_case
+from gittoads.text.layout import Layout
 from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, mark_of
 from gittoads.text.markers import match_marker
 from gittoads.text.words import count_words

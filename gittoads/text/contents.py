@@ -8,7 +8,7 @@ from itertools import count, pairwise
 from operator import attrgetter
 
 from gittoads.numerals import comes_next
-from gittoads.text.blocks import Layout
+from gittoads.text.layout import Layout
 from gittoads.text.mark import Evidence, Mark, Marks, unprinted
 
 MIN_OPENING_WORDS = 300  # a table of contents starts within these, or the first tenth

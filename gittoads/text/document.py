@@ -1,9 +1,7 @@
 """One version of a text: its words, where they lie, and its sections."""
 
 import re
-from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable
 from functools import cached_property
 from itertools import accumulate, count
 from operator import add
@@ -12,24 +10,17 @@ from gittoads import edges
 from gittoads.characters import INVISIBLE, tidy
 from gittoads.formats.extract import Extract
 from gittoads.labels import is_numbered
-from gittoads.text.blocks import Columns, Layout, Lexicon, without_breakpoints
-from gittoads.text.equality import recurs
+from gittoads.text.blocks import Lexicon, without_breakpoints
+from gittoads.text.equality import recurs, stretches
+from gittoads.text.layout import Layout
 from gittoads.text.sections import find_sections
 from gittoads.text.tree import Tree
 from gittoads.text.words import STANDARD, is_unspaced
 
 MAX_SUBTITLE_WORDS = 20
+LONG_SPAN_CHARS = 10_000  # speed only: a longer span is compared by its blocks
 # What follows a space and leans on the next word: an opening bracket, a quote, a bullet.
 _LEAD = re.compile(rf"(?:\s+(?:[«(\[“„‘¿¡‹][\s{INVISIBLE}]*)+\S*|\s+\S*|[(\[（《「『“【〔]\S*)\Z")
-
-
-def _agreeing(limit: int, agree: Callable[[int, int], bool]) -> int:
-    """How many items agree from the first on, found by halving; `agree` tests a range of them."""
-    low, high = 0, limit
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if agree(low, middle) else (low, middle - 1)
-    return low
 
 
 class Document:
@@ -48,22 +39,12 @@ class Document:
         self._masked = extract.text if extract.masked is None else extract.masked
         self._is_masked = lexicon.tokenizer is STANDARD
         self._forms = lexicon.forms
-        head, start, stop, tail = self._shared_ends(earlier)
-        middle = lexicon.blocks(self.text[start:stop], self._masked[start:stop], extract.syntax)
-        self._columns: Columns = Columns(middle)
-        columns = self._columns
-        if earlier:
-            columns.surround(earlier._columns, head, tail)
-        blocks = self._blocks = columns.blocks
-        self._offsets = list(accumulate(columns.sizes, initial=extract.start))
-        self.paragraph_starts = list(accumulate(columns.words, initial=0))
-        self.paragraphs = columns.paragraphs
-        self.size = self.paragraph_starts[-1]
-        self.ids = array("I", columns.ids)
-        self.edges = bytearray(columns.edges)
-        self.edges.append(edges.SECTION)
+        layout = self._layout = self._laid_out(lexicon, earlier)
+        self._blocks, self._offsets = layout.blocks, layout.offsets
+        self.paragraphs, self.paragraph_starts = layout.paragraphs, layout.firsts
+        self.size, self.ids = layout.firsts[-1], layout.ids
+        self.edges = grades = layout.edges + bytes([edges.SECTION])
 
-        layout = self._layout = Layout(blocks, self._offsets, self.paragraph_starts, columns.signs)
         plain = self._masked if self._is_masked else self.text
         # The text with its markup blanked. Offsets hold for both.
         self.plain = without_breakpoints(plain) if layout.has_breakpoints(plain) else plain
@@ -71,7 +52,7 @@ class Document:
         self.section_starts = sorted(sections)
         self.headings = list(map(sections.__getitem__, self.section_starts))
         for start in self.section_starts:
-            self.edges[start] = edges.SECTION
+            grades[start] = edges.SECTION
         self.section_starts.append(self.size)
 
     @cached_property
@@ -83,33 +64,31 @@ class Document:
     def label_keys(self) -> frozenset[str]:
         return frozenset(heading.key for heading in self.headings)
 
-    def _shared_ends(self, other: "Document | None") -> tuple[int, int, int, int]:
-        """How many first and last blocks another version has too, and the span between them."""
-        text, start = self.text, self.extract.start
-        if other is None or other.extract.syntax != self.extract.syntax:
-            return 0, start, len(text), 0
-        offsets, shift = other._offsets, start - other.extract.start
+    def _laid_out(self, lexicon: Lexicon, earlier: "Document | None") -> Layout:
+        text, masked, syntax = self.text, self._masked, self.extract.syntax
+        layout = Layout(self.extract.start)
+        if earlier is None or earlier.extract.syntax != syntax:
+            start = self.extract.start
+            layout.add(lexicon.blocks(text[start:], masked[start:], syntax))
+            return layout
+        # Markup elsewhere can change how a paragraph reads, so its mask must agree too.
+        versions = (earlier.text, earlier._masked), (text, masked)
+        for start, end, same in stretches(*versions, earlier._offsets, self.extract.start):
+            if same:
+                layout.take(earlier._layout, same.start, same.stop)
+            else:
+                layout.add(lexicon.blocks(text[start:end], masked[start:end], syntax))
+        return layout
 
-        def has(low: int, high: int) -> bool:
-            """Markup elsewhere can change how a paragraph reads, so its mask must agree too."""
-            return recurs(other.text, low, high, text, low + shift) and recurs(
-                other._masked, low, high, self._masked, low + shift
-            )
-
-        head = _agreeing(len(other._blocks) - 1, lambda a, b: has(offsets[a], offsets[b]))
-        start, shift = offsets[head] + shift, len(text) - len(other.text)
-
-        def ends_agree(a: int, b: int) -> bool:
-            # With the character before the blank line, since a longer break would split otherwise.
-            low, high = offsets[-1 - b] - 3, offsets[-1 - a]
-            inside = low >= other.extract.start and low + shift >= start
-            return inside and has(low, high)
-
-        tail = _agreeing(len(other._blocks) - 1 - head, ends_agree)
-        while tail and other.text[offsets[-1 - tail] - 3] == "\n":
-            tail -= 1
-        stop = offsets[-1 - tail] - 2 + shift
-        return head, start, stop, tail
+    def recurs(self, start: int, end: int, other: "Document", at: int, plain: bool) -> bool:
+        """Whether a span of `text`, or of `plain`, stands in another version at some offset."""
+        ours, theirs = (self.plain, other.plain) if plain else (self.text, other.text)
+        if end - start < LONG_SPAN_CHARS:
+            return theirs.startswith(ours[start:end], at)
+        low, high = self._layout.shared(start, end, other._layout, at)
+        return recurs(ours, start, low, theirs, at) and recurs(
+            ours, high, end, theirs, at + high - start
+        )
 
     def span(self, word: int) -> tuple[int, int]:
         return self._layout.span(word)
@@ -160,7 +139,7 @@ class Document:
         """All of `plain`: gap, word, gap, ..., word, gap."""
         cuts = [self.extract.start]
         for block, offset in zip(self._blocks, self._offsets, strict=False):
-            cuts += [offset + bound for bound in block.bounds[:-1]]
+            cuts += [offset + bound for bound in block.bounds]
         return list(map(self.plain.__getitem__, map(slice, cuts, [*cuts[1:], None])))
 
     def folded(self, first: int, stop: int) -> list[str]:

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from itertools import compress, count
 from operator import eq
 
-from gittoads.text.blocks import Layout
+from gittoads.text.layout import Layout
 from gittoads.text.mark import PREAMBLE, Marks
 from gittoads.text.markers import match_marker
 from gittoads.text.nesting import has_text

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from gittoads.label_words import Role
 from gittoads.numerals import is_first
-from gittoads.text.blocks import Layout
+from gittoads.text.layout import Layout
 from gittoads.text.mark import Mark
 
 MAX_TITLE_WORDS = 25  # in lines of their own, below a heading

@@ -7,7 +7,7 @@ from itertools import compress, count, groupby
 from operator import attrgetter, ge
 
 from gittoads.numerals import comes_next, is_first
-from gittoads.text.blocks import Layout
+from gittoads.text.layout import Layout
 from gittoads.text.mark import Evidence, Mark, Marks, merged
 from gittoads.text.quotations import quotations_among
 

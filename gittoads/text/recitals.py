@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from gittoads.characters import tidy
 from gittoads.label_words import RECITAL_OPENERS
 from gittoads.numerals import Number, comes_next, number_of
-from gittoads.text.blocks import Block, Layout
+from gittoads.text.blocks import Block
+from gittoads.text.layout import Layout
 from gittoads.text.mark import Mark, Marks, unprinted
 
 MAX_BLOCKS_BEFORE_RECITALS = 300
@@ -40,7 +41,7 @@ def recitals(found: Marks, layout: Layout) -> Iterator[tuple[int, Mark]]:
 def _opens_recitals(block: Block) -> bool:
     if block.words != 1 and ":" not in block.plain[-9:]:
         return False
-    last_words = block.plain[: block.bounds[-2]][-60:] if block.words else ""
+    last_words = block.plain[: block.bounds[-1]][-60:] if block.words else ""
     return tidy(last_words).lower().endswith(RECITAL_OPENERS)
 
 

@@ -11,9 +11,9 @@ from gittoads.formats.extract import Extract
 from gittoads.formats.limits import PATTERN_SECONDS
 from gittoads.labels import BREAKPOINT, MAX_HEADING_CHARS, Heading
 from gittoads.text.bare_sections import bare_sections
-from gittoads.text.blocks import Layout
 from gittoads.text.captions import cross_headings, with_captions
 from gittoads.text.contents import without_contents
+from gittoads.text.layout import Layout
 from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, mark_of, merged, unprinted
 from gittoads.text.marked_headings import one_for_each_provision
 from gittoads.text.quoted_headings import with_own_quoted, without_quoted
@@ -60,12 +60,7 @@ def _from_markup(extract: Extract, layout: Layout) -> Marks:
 
 def _from_wording(extract: Extract, layout: Layout, marked: Marks) -> Marks:
     text = extract.text if extract.masked is None else extract.masked
-    marks = [block.marks for block in layout.blocks]
-    found = {
-        first + mark.word: mark
-        for first, some in zip(compress(layout.firsts, marks), filter(None, marks), strict=True)
-        for mark in some
-    }
+    found = dict(zip(layout.mark_starts, layout.marks, strict=True))
     is_quoted = map(is_, map(attrgetter("evidence"), found.values()), repeat(Evidence.QUOTED))
     quoted = {start: found.pop(start) for start in list(compress(found, is_quoted))}
     found = one_for_each_provision(merged(found, marked), layout)

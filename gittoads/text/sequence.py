@@ -9,9 +9,9 @@ from operator import attrgetter
 from gittoads.label_words import Role
 from gittoads.labels import is_labelled
 from gittoads.numerals import RAISED_DIGITS, Number, comes_next, is_first
-from gittoads.text.blocks import Layout
 from gittoads.text.captions import is_caption
 from gittoads.text.headings import MAX_LABEL_CHARS
+from gittoads.text.layout import Layout
 from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, merged, relabelled
 from gittoads.text.nesting import has_text
 

@@ -12,8 +12,8 @@ from gittoads.characters import tidy
 from gittoads.label_words import AFTER, BEFORE, NO_HEADINGS, SAME_WORD, Role
 from gittoads.labels import Heading
 from gittoads.numerals import ROMAN, roman_value
-from gittoads.text.blocks import Layout
 from gittoads.text.captions import MAX_LINES_ABOVE, is_caption
+from gittoads.text.layout import Layout
 from gittoads.text.mark import Evidence, Mark, Marks, mark_of, merged
 from gittoads.text.words import count_words
 

@@ -10,9 +10,9 @@ from typing import Literal, NamedTuple
 
 from gittoads.label_words import Role
 from gittoads.labels import read_label
-from gittoads.text.blocks import Layout
 from gittoads.text.citations import Names, counted, counts_anew, readings, with_markers
 from gittoads.text.items import Item, find_items
+from gittoads.text.layout import Layout
 from gittoads.text.mark import PREAMBLE, Mark, label_key
 from gittoads.text.nesting import parents_of, roles_of
 
