@@ -14,7 +14,7 @@ _UNSEEN = re.compile(f"[{INVISIBLE}]")
 
 def visible(text: str) -> str:
     """The text without markup fillers and other characters that have no shape."""
-    return text if text.isascii() else _UNSEEN.sub("", text)
+    return text if text.isascii() or text.isprintable() else _UNSEEN.sub("", text)
 
 
 def tidy(text: str) -> str:

@@ -104,7 +104,9 @@ _AROUND = (
 )
 _UNSPACED_ANNEX = rf"({UNSPACED_ANNEXES})(?: ?第?({_COUNT}(?:[之の의]{_COUNT})*))?(?=\s|$|[（(：:])"
 _RANGE = r"([^\s.\d]+)\.? ?(\d\w*)(?:(?: \w{1,4} |, | ?[-–] ?)\d\w*)+(?=$|[.:]| ?[(\[–—-])"
-_TITLE_OF_ALONE = re.compile(r" [-:–] |—|(?<=[則칙]) ?[<（(〔]|\.(?= |$)")
+_TITLE_OF_ALONE = r" [-:–] |—|(?<=[則칙]) ?[<（(〔]|\.(?= |$)"
+_OPENING_CHARS = 2  # those of the shortest label without a number
+_OPENS_ALONE = frozenset(phrase.split()[0][:_OPENING_CHARS] for phrase in ALONE)
 SEPARATOR = re.compile(r"(?:\s*(?:\.(?!\d)|[:：።፤۔।]|[-–—―]+(?!\d)))+\s*")
 _BARE = re.compile(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)")
 
@@ -112,11 +114,10 @@ _BARE = re.compile(r"\d+[A-Za-z]{0,2}(?:\.\d+)*(?=\.?\s)")
 @lru_cache(maxsize=16)  # several steps ask about one line in turn
 def match_label(line: str) -> Label | None:
     """The label that a line opens with, whether or not its word is known."""
-    alone = _TITLE_OF_ALONE.split(line[:30], 1)[0].rstrip()
-    role = ALONE.get(alone.replace("İ", "i").casefold())
-    is_apart = role == "provision" or alone.isupper() or line[len(alone) :][:1] != "."
-    if role and is_apart:
-        return Label(alone, alone.casefold().replace(" ", ""), (), role, alone > "\u3000")
+    word, _, rest = line.partition(" ")
+    first = word.replace("İ", "i").casefold()
+    if first[:_OPENING_CHARS] in _OPENS_ALONE and (label := _alone(line)):
+        return label
     if line.startswith(("第", "제")) and (match := re.match(_AROUND, line)):
         word, number = match["word"], number_of(f"{match['main']} {match['more']}")
         return Label(match[0], word, number, AROUND.get(word, ""), runs_in=True)
@@ -124,12 +125,21 @@ def match_label(line: str) -> Label | None:
         return Label(match[0], match[1], number_of(match[2] or ""), "annex", runs_in=True)
     if (plural := plural_of(line)) and (match := re.match(_RANGE, line)):
         return Label(match[0], plural, number_of(match[2]), "provision")
-    word, _, rest = line.partition(" ")
-    first = word.replace("İ", "i").casefold()
     if first in PREFIXES and (inner := listed_label(rest[:MAX_PREFIXED_CHARS])):
         return inner._replace(text=f"{word} {inner.text}", kind=f"{first} {inner.kind}")
+    if word[:1].isdecimal():
+        return _number_first(line)
     is_ordinal = first == "the" or first.rstrip(".:-–") in ORDINALS
     return (is_ordinal and _ordinal_first(line)) or _word_first(line) or _number_first(line)
+
+
+def _alone(line: str) -> Label | None:
+    alone = re.split(_TITLE_OF_ALONE, line[:30], maxsplit=1)[0].rstrip()
+    role = ALONE.get(alone.replace("İ", "i").casefold())
+    is_apart = role == "provision" or alone.isupper() or line[len(alone) :][:1] != "."
+    if role and is_apart:
+        return Label(alone, alone.casefold().replace(" ", ""), (), role, alone > "\u3000")
+    return None
 
 
 def plural_of(line: str) -> str:
@@ -162,19 +172,15 @@ def _word_first(line: str) -> Label | None:
         options.insert(options[0][0] in BEFORE or first not in BEFORE, (first, words.end(1)))
     for word, end in options:
         role = BEFORE.get(word, "")
-        match = _THEN_NUMBER.match(line, end)
-        if (
-            match
-            and role
-            and match["spelt"]
-            and (spelt := spelt_number(line[match.start("spelt") :]))
-        ):
+        if not (match := _THEN_NUMBER.match(line, end)):
+            continue
+        if role and match["spelt"] and (spelt := spelt_number(line[match.start("spelt") :])):
             stop = match.start("spelt") + spelt[1]
             added = "".join(re.findall(rf"(?i)^ (?:{LATIN}|transitorio)\b", line[stop:]))
             text = line[:stop] + added
             return Label(text, SAME_WORD.get(word, word), (spelt[0], *number_of(added)), role)
-        number = match and (role or not match["sign"]) and _number(match, bool(role))
-        if match and number and (role or (len(word) > 1 and word not in NO_HEADINGS)):
+        number = (role or not match["sign"]) and _number(match, bool(role))
+        if number and (role or (len(word) > 1 and word not in NO_HEADINGS)):
             return Label(line[: match.end()], SAME_WORD.get(word, word), number, role)
     return None
 

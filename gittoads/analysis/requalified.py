@@ -1,7 +1,6 @@
 """Sections whose citation changed, though they did not: a namesake or a division came or went."""
 
 from collections import Counter
-from operator import attrgetter
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.text.document import Document
@@ -12,7 +11,7 @@ FEW_HEADINGS = 200
 
 
 def _namesakes(document: Document, keys: set[str]) -> Counter[str]:
-    return Counter(filter(keys.__contains__, map(attrgetter("key"), document.headings)))
+    return Counter([heading.key for heading in document.headings if heading.key in keys])
 
 
 def is_quick_to_cite(file: Comparison) -> bool:

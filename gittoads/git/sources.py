@@ -74,7 +74,7 @@ class _Batch:
             process.stdin.flush()
             size = int(process.stdout.readline().rpartition(b" ")[2])
             if 0 <= size <= MAX_FILE_BYTES:
-                data = process.stdout.read(size)
+                data: bytes = process.stdout.read(size)
                 if process.stdout.read(1):  # the line end after it
                     return data
         check_size(size)

@@ -13,7 +13,7 @@ from gittoads.numerals import Number, comes_next
 from gittoads.text.captions import is_caption
 from gittoads.text.headings import is_title, opens_in_lower_case
 from gittoads.text.layout import Layout
-from gittoads.text.mark import Evidence, Mark, Marks, mark_of
+from gittoads.text.mark import Evidence, Mark, Marks
 from gittoads.text.quotations import quotations
 
 MAX_GAP = 5  # numbers that may be missing between two sections
@@ -112,7 +112,7 @@ def _lines(text: str, layout: Layout, stop: int) -> Iterator[_Line]:
             opens = not text[max(match.start() - 2, start) : match.start()].strip()
             evidence = Evidence.OPENS_PARAGRAPH if opens else Evidence.IN_SENTENCE
             heading = Heading(label, title, role="provision", notes=Notes(match["lead"] or ""))
-            mark = mark_of(heading, evidence, 0, title != rest)
+            mark = Mark(heading, evidence, 0, title != rest)
             weight = LIKELY if is_likely else PLAIN
             yield _Line(word, mark, weight, has_subsections, has_dot, has_parts)
 

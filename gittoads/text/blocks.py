@@ -12,14 +12,15 @@ from gittoads.characters import FILLER
 from gittoads.formats.extract import Syntax
 from gittoads.labels import BREAKPOINT
 from gittoads.text.headings import find_headings
-from gittoads.text.mark import Mark, mark_of
-from gittoads.text.quotations import OPENS_LINE
+from gittoads.text.mark import Mark
+from gittoads.text.quotations import QUOTATION_MARKS
 from gittoads.text.words import STANDARD, Tokenizer, edge_of
 
 MAX_REMEMBERED_BLOCKS = 300_000
 # Noted once for each block, so that no version of a long law is searched for them again.
 ENDS_WITH_COLON, OPENS_QUOTATION, HAS_CAPITALS, HAS_DOTS, HAS_BREAKPOINT = 1, 2, 4, 8, 16
 _BLANK = f" \t\n\xa0{FILLER}"
+_BEFORE_QUOTATION = f" \t>{FILLER}"
 _Key = TypeVar("_Key")
 _T = TypeVar("_T")
 _Wording = str | tuple[str, str]  # a block's source, with its masked form if that differs
@@ -101,10 +102,10 @@ class Lexicon:
         words = parts[1::2]
         ids = array("I", list(map(self._id, words))).tobytes()
         block = Block(plain, parts, ids, self._grade(parts, words), signs | _signs(masked))
-        if found := list(find_headings(source, masked, markdown)):
+        if found := find_headings(source, masked, markdown):
             block.marks = [
-                mark_of(heading, evidence, word, runs_in)
-                for start, heading, evidence, runs_in in found
+                Mark(heading, evidence, word, runs_in)
+                for start, (heading, evidence, runs_in) in found
                 if (word := block.word_at(start)) < block.words
             ]
         return block
@@ -126,9 +127,10 @@ class Lexicon:
 
 
 def _signs(masked: str) -> int:
-    return (
-        ENDS_WITH_COLON * masked.rstrip(_BLANK).endswith((":", "：", "—"))
-        | OPENS_QUOTATION * bool(OPENS_LINE.search(masked))
-        | HAS_CAPITALS * any(map(str.isupper, masked.split("\n")))
-        | HAS_DOTS * ("......" in masked)
-    )
+    signs = ENDS_WITH_COLON if masked.rstrip(_BLANK).endswith((":", "：", "—")) else 0
+    for line in masked.split("\n"):
+        if line.isupper():
+            signs |= HAS_CAPITALS
+        if line.lstrip(_BEFORE_QUOTATION)[:1] in QUOTATION_MARKS:
+            signs |= OPENS_QUOTATION
+    return signs | HAS_DOTS if "......" in masked else signs

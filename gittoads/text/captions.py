@@ -3,15 +3,14 @@
 import re
 import unicodedata
 from bisect import bisect_left
-from collections.abc import Iterator
-from itertools import chain, islice, pairwise, takewhile
-from operator import attrgetter
+from collections.abc import Iterable, Iterator
+from itertools import islice, takewhile
 
 from gittoads.labels import Heading
 from gittoads.numerals import is_first
 from gittoads.text.headings import opens_in_lower_case
 from gittoads.text.layout import Layout
-from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, mark_of
+from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks
 from gittoads.text.markers import match_marker
 from gittoads.text.words import count_words
 
@@ -57,35 +56,36 @@ def cross_headings(found: Marks, layout: Layout) -> Iterator[tuple[int, Mark]]:
                 is_own_title = mark.runs_in and len(titles) == 1 and is_caption(line)
                 is_own_title &= not (is_first(mark.number) and mark.kind == above.kind)
                 if is_apart and line.isupper() and not is_own_title:
-                    yield first, mark_of(Heading(line, role="division"), Evidence.STANDS_APART)
+                    yield first, Mark(Heading(line, role="division"), Evidence.STANDS_APART)
 
 
 def with_captions(found: Marks, layout: Layout) -> Marks:
-    sample = islice(pairwise(found.items()), SAMPLED_HEADINGS)
-    is_habit = len(list(_captions(sample, layout, True))) >= MIN_SAMPLED_CAPTIONS
-    if not is_habit and not any(map(attrgetter("runs_in"), found.values())):
-        return found
-    captions = list(_captions(pairwise(chain([(0, PREAMBLE)], found.items())), layout, is_habit))
+    starts, marks = [0, *found], [PREAMBLE, *found.values()]
+    sample = range(len(marks))[2 : 2 + SAMPLED_HEADINGS]
+    is_habit = len(list(_captions(sample, starts, marks, layout, True))) >= MIN_SAMPLED_CAPTIONS
+    places = [at for at, mark in enumerate(marks) if is_habit or mark.runs_in]
+    captions = list(_captions(places, starts, marks, layout, is_habit))
     if not captions:
         return found
     moved = {}
     for start, first, line in captions:
         mark, title = found[start], line.strip("（）")
         words = count_words(title) + mark.words
-        moved[start] = first, mark._replace(label_words=0, words=words, title=title)
+        moved[start] = first, mark.but(label_words=0, words=words, title=title)
     return dict(moved.get(start, (start, mark)) for start, mark in found.items())
 
 
 def _captions(
-    pairs: Iterator[tuple[tuple[int, Mark], tuple[int, Mark]]], layout: Layout, is_habit: bool
+    places: Iterable[int], starts: list[int], marks: list[Mark], layout: Layout, is_habit: bool
 ) -> Iterator[tuple[int, int, str]]:
-    """Each heading's start, with its caption's first word and text."""
-    for (previous, above), (start, mark) in pairs:
-        if not (is_habit or mark.runs_in) or mark.role != "provision" or mark.title or not start:
+    """The start of each of these headings that has a caption, with its first word and text."""
+    for at in places:
+        start, mark, above = starts[at], marks[at], marks[at - 1]
+        if mark.role != "provision" or mark.title or not start:
             continue
         lines = layout.lines_before(start)
         first, line = next(lines)
-        floor = previous + above.words
+        floor = starts[at - 1] + above.words
         if first < floor or not is_caption(_NUMBER.sub("", line) if mark.runs_in else line):
             continue
         if line[0] == "（":

@@ -3,7 +3,6 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from operator import attrgetter
 
 from gittoads.label_words import Role
 from gittoads.labels import is_numbered
@@ -91,7 +90,7 @@ class Names:
         """Namesakes that nothing else tells apart go by their titles, or are counted."""
         marks = self._marks
         twins = Counter(
-            zip(self._qualifiers, map(attrgetter("key"), marks), strict=True)
+            zip(self._qualifiers, [mark.key for mark in marks], strict=True)
             if "annex" in self._roles
             else ()
         )

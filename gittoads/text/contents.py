@@ -4,8 +4,7 @@ import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
-from itertools import count, pairwise
-from operator import attrgetter
+from itertools import pairwise
 
 from gittoads.numerals import comes_next
 from gittoads.text.layout import Layout
@@ -81,16 +80,17 @@ def _at_the_opening(found: Marks, layout: Layout) -> Iterator[int]:
     total = layout.firsts[-1]
     starts, marks = [*found, total], list(found.values())
     opening = bisect_right(starts, max(total // 10, MIN_OPENING_WORDS), hi=len(marks))
+    markup = Evidence.MARKUP
+    if all(mark.evidence == markup for mark in marks):
+        return
     last_seen: dict[str, int] = {}
     first = 0
     while first < opening:
         series = _series(starts, marks, first, layout)
         # Title I, Chapter 1 and Article 1 also stand together, but a list repeats a kind.
         repeats = len(series) > 1 and len({_kind(marks[at]) for at in series}) < len(series)
-        if repeats and any(marks[at].evidence < Evidence.MARKUP for at in series):
-            last_seen = last_seen or dict(
-                zip(map(str.casefold, map(attrgetter("label"), marks)), count(), strict=False)
-            )
+        if repeats and any(marks[at].evidence < markup for at in series):
+            last_seen = last_seen or {mark.label.casefold(): at for at, mark in enumerate(marks)}
             listed = _listed(marks, series, last_seen)
             provisions = [at for at in listed if marks[at].role != "division"][:MAX_CHECKED]
             if not any(_has_own_text(at, starts, marks, layout) for at in provisions):
@@ -141,10 +141,12 @@ def _listed(marks: list[Mark], series: range, last_seen: dict[str, int]) -> list
 def _series(starts: list[int], marks: list[Mark], first: int, layout: Layout) -> range:
     """The headings from `first` on that have at most a title between them."""
     stop = first + 1
-    while stop < len(marks) and marks[stop].label.casefold() != marks[first].label.casefold():
+    while stop < len(marks):
         before = marks[stop - 1]
         text = starts[stop] - starts[stop - 1] - before.words
         if text > (0 if before.title else MAX_CONTENTS_LINE_WORDS):
+            break
+        if marks[stop].label.casefold() == marks[first].label.casefold():
             break
         block = layout.blocks[bisect_right(layout.firsts, starts[stop] - 1) - 1]
         is_below = not block.marks or not (before.title or before.runs_in)

@@ -20,7 +20,7 @@ from gittoads.text.words import STANDARD, is_unspaced
 MAX_SUBTITLE_WORDS = 20
 LONG_SPAN_CHARS = 10_000  # speed only: a longer span is compared by its blocks
 # What follows a space and leans on the next word: an opening bracket, a quote, a bullet.
-_LEAD = re.compile(rf"(?:\s+(?:[«(\[“„‘¿¡‹][\s{INVISIBLE}]*)+\S*|\s+\S*|[(\[（《「『“【〔]\S*)\Z")
+_LEAD = rf"(?:\s+(?:[«(\[“„‘¿¡‹][\s{INVISIBLE}]*)+\S*|\s+\S*|[(\[（《「『“【〔]\S*)\Z"
 
 
 class Document:
@@ -161,7 +161,7 @@ class Document:
             return start
         if self.edges[word] >= edges.PARAGRAPH and "\n" in gap:
             return start + gap.rindex("\n\n" if "\n\n" in gap else "\n")
-        lead = _LEAD.search(gap, max(len(gap) - 40, 0))
+        lead = re.compile(_LEAD).search(gap, max(len(gap) - 40, 0))
         return start + lead.start() if lead else end
 
     def section_of(self, word: int) -> int:

@@ -57,6 +57,13 @@ def _common_break(
         paragraph = low + (high - low) * quarters // 4
         anchor = old[max(offsets[paragraph] - ANCHOR_CHARS, offsets[low]) : offsets[paragraph]]
         # Amid more line breaks, it depends on the first which two of them divide paragraphs.
-        if anchor[-3:-2].strip("\n") and (at := new.find(anchor, start, end)) >= 0:
+        if not anchor[-3:-2].strip("\n"):
+            continue
+        # Most often all the changes are on one side of it.
+        near = offsets[paragraph] - len(anchor)
+        for at in (start + near - offsets[low], end + near - offsets[high] + 2):
+            if at >= start and new.startswith(anchor, at, end):
+                return paragraph, at + len(anchor) - 2
+        if (at := new.find(anchor, start, end)) >= 0:
             return paragraph, at + len(anchor) - 2
     return None

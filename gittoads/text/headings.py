@@ -1,7 +1,6 @@
 """Find the lines of one paragraph that may be headings, and weigh each by its neighbours."""
 
 import re
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -40,9 +39,6 @@ MAX_SHORT_LINE_CHARS = 25  # no wrapping leaves a line so short
 
 
 class Found(NamedTuple):
-    """A heading and where it starts in its paragraph."""
-
-    start: int
     heading: Heading
     evidence: Evidence
     runs_in: bool = False
@@ -157,28 +153,28 @@ def _unmarked(line: str, before: str, after: str) -> Found | None:
     evidence = min(found.evidence, Evidence.OPENS_PARAGRAPH) if is_doubtful else found.evidence
     heading = found.heading._replace(notes=Notes(lead, note)) if lead or note else found.heading
     runs_in = len(line) > len(heading.label + heading.title) + MAX_SEPARATOR_CHARS
-    return Found(0, heading, evidence, runs_in)
+    return Found(heading, evidence, runs_in)
 
 
 def _weighed(label: Label, line: str, before: str, after: str) -> Found | None:
     part = label.role and _NAMES_PARTS.fullmatch(line, len(label.text))
     if part and re.match(rf"{part[1]} [^a-zß-ÿ]", after):  # that paragraph follows
-        return Found(0, Heading(label.text, part[0].strip()), Evidence.STANDS_APART)
+        return Found(Heading(label.text, part[0].strip()), Evidence.STANDS_APART)
     if not (read := _title(label, line, after)):
         return _of_amendment(label, line, before, after)
     title, has_form = read
     heading = Heading(label.text, title)
     is_alone = len(line) <= len(label.text) + 1
     if opens_in_lower_case(line):
-        return Found(0, heading, Evidence.IN_SENTENCE) if has_form and not before else None
+        return Found(heading, Evidence.IN_SENTENCE) if has_form and not before else None
     if (has_form or (is_alone and not before)) and (
         (label.runs_in and not is_alone) or _stands_apart(line, title, before, after)
     ):
-        return Found(0, heading, Evidence.STANDS_APART)
+        return Found(heading, Evidence.STANDS_APART)
     if _follows_break(line, before):
-        return Found(0, heading, Evidence.OPENS_PARAGRAPH)
+        return Found(heading, Evidence.OPENS_PARAGRAPH)
     ends_sentence = is_alone and line.endswith(".") and not after
-    return None if ends_sentence or _refers(before) else Found(0, heading, Evidence.IN_SENTENCE)
+    return None if ends_sentence or _refers(before) else Found(heading, Evidence.IN_SENTENCE)
 
 
 def _of_amendment(label: Label, line: str, before: str, after: str) -> Found | None:
@@ -188,9 +184,9 @@ def _of_amendment(label: Label, line: str, before: str, after: str) -> Found | N
         return None
     heading = Heading(label.text, rest.strip())
     if not _follows_break(line, before):
-        return None if _refers(before) else Found(0, heading, Evidence.IN_SENTENCE)
+        return None if _refers(before) else Found(heading, Evidence.IN_SENTENCE)
     is_plain = (not before and not after and rest.count(" ") == 2) or _REFERENCE.match(rest[1:])
-    return Found(0, heading, Evidence.STANDS_APART if is_plain else Evidence.OPENS_PARAGRAPH)
+    return Found(heading, Evidence.STANDS_APART if is_plain else Evidence.OPENS_PARAGRAPH)
 
 
 def _emphasised(source: str) -> Found | None:
@@ -207,7 +203,7 @@ def _emphasised(source: str) -> Found | None:
     elif not title and is_title(rest := rest.lstrip(".:-–— ")) and not re.match(r"\(?\d", rest):
         heading = heading._replace(title=rest)
     evidence = Evidence.MARKUP if label.role else Evidence.STANDS_APART
-    return Found(0, heading, evidence, runs_in=bool(rest) and heading.title != rest)
+    return Found(heading, evidence, runs_in=bool(rest) and heading.title != rest)
 
 
 def _quoted(line: str, before: str, after: str) -> Found | None:
@@ -232,7 +228,7 @@ def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Fo
     if underlined or (first == "#" and _ATX.match(raw)):
         level = 1 + (after[0] == "-") if underlined else raw.lstrip().index(raw.lstrip(" #")[:1])
         heading = split_heading(tidy(line[:MAX_HEADING_CHARS]).lstrip("# "))
-        return Found(0, heading._replace(level=level), Evidence.MARKUP) if heading.label else None
+        return Found(heading._replace(level=level), Evidence.MARKUP) if heading.label else None
     if first in "*_" and (found := _emphasised(raw[:MAX_HEADING_CHARS])):
         return found
     text = line.lstrip()
@@ -251,8 +247,12 @@ def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Fo
     return found._replace(evidence=Evidence.IN_SENTENCE) if found and first == ">" else found
 
 
-def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
-    """Yield what may be headings in a paragraph; `plain` is `source` with its markup blanked."""
+def find_headings(source: str, plain: str, markdown: bool) -> list[tuple[int, Found]]:
+    """What may be headings in a paragraph, each after where it starts.
+
+    `plain` is `source` with its markup blanked.
+    """
+    headings = []
     start, before = 0, ""
     for raw, after in pairwise([*source.split("\n"), ""]):
         line, first = plain[start : start + len(raw)], raw.lstrip()[:1]
@@ -268,7 +268,8 @@ def find_headings(source: str, plain: str, markdown: bool) -> Iterator[Found]:
             )
         )
         if not ruled_out and (found := _heading(raw, line, before, after, markdown)):
-            yield found._replace(start=start)
+            headings.append((start, found))
             # The text of a run-in heading goes on as any other does.
             line = line if found.runs_in or found.evidence < Evidence.STANDS_APART else ""
         start, before = start + len(raw) + 1, line
+    return headings

@@ -2,11 +2,9 @@
 
 from enum import IntEnum
 from functools import lru_cache
-from typing import NamedTuple
 
 from gittoads.label_words import Role
 from gittoads.labels import Heading, read_label
-from gittoads.numerals import Number
 from gittoads.text.words import count_words, signature
 
 
@@ -20,19 +18,51 @@ class Evidence(IntEnum):
     MARKUP = 3
 
 
-class Mark(NamedTuple):
-    word: int  # within its block
-    label_words: int  # with a publisher's mark before it
-    words: int  # of label and title
-    label: str
-    title: str
-    evidence: Evidence
-    key: str  # the label as it is looked up
-    kind: str = ""  # the labels of one series share it
-    number: Number = ()
-    role: Role = ""
-    level: int = 0
-    runs_in: bool = False  # its text starts on its line
+class Mark:
+    """Versions share their marks, so none is ever changed.
+
+    It is no named tuple, whose fields are several times slower to read: every version of a law
+    has all its marks read a dozen times.
+    """
+
+    __slots__ = (
+        "evidence",
+        "key",
+        "kind",
+        "label",
+        "label_words",
+        "level",
+        "number",
+        "role",
+        "runs_in",
+        "title",
+        "word",
+        "words",
+    )
+
+    def __init__(
+        self, heading: Heading, evidence: Evidence, word: int = 0, runs_in: bool = False
+    ) -> None:
+        label, title, level, role, (lead, note) = heading
+        size, known = count_words(lead + label), read_label(label)
+        self.word = word  # within its block
+        self.label_words = size  # with a publisher's mark before it
+        # Of label and title.
+        self.words = (count_words(lead + label + note) if note else size) + count_words(title)
+        self.label, self.title, self.evidence = label, title, evidence
+        self.key = label_key(label)  # the label as it is looked up
+        self.kind = known.kind  # the labels of one series share it
+        self.number = known.number
+        self.role: Role = "annex" if known.role == "annex" else role or known.role
+        self.level = level
+        self.runs_in = runs_in  # its text starts on its line
+
+    def but(self, **fields: object) -> "Mark":
+        """A copy with some other values."""
+        copy = object.__new__(Mark)
+        for name in self.__slots__:
+            setattr(copy, name, fields[name] if name in fields else getattr(self, name))
+        return copy
 
 
 Marks = dict[int, Mark]  # by the first word of each section, in order
@@ -44,36 +74,17 @@ def label_key(label: str) -> str:
     return signature(label.replace(". ", " ")).casefold().replace("*", "").rstrip(".")
 
 
-def mark_of(heading: Heading, evidence: Evidence, word: int = 0, runs_in: bool = False) -> Mark:
-    label, title, level, role, (lead, note) = heading
-    size, known = count_words(lead + label), read_label(label)
-    return Mark(
-        word,
-        size,
-        (count_words(lead + label + note) if note else size) + count_words(title),
-        label,
-        title,
-        evidence,
-        label_key(label),
-        known.kind,
-        known.number,
-        "annex" if known.role == "annex" else role or known.role,
-        level,
-        runs_in,
-    )
-
-
 def merged(found: Marks, more: Marks) -> Marks:
     return dict(sorted((found | more).items())) if more else found
 
 
 def relabelled(mark: Mark, label: str) -> Mark:
-    return mark._replace(label=label, key=label_key(label), number=read_label(label).number)
+    return mark.but(label=label, key=label_key(label), number=read_label(label).number)
 
 
 def unprinted(label: str, words: int = 0) -> Mark:
     """A section under a name of ours. `words` is how many of the text stand for it."""
-    return mark_of(Heading(label), Evidence.MARKUP)._replace(label_words=words, words=words)
+    return Mark(Heading(label), Evidence.MARKUP).but(label_words=words, words=words)
 
 
 PREAMBLE = unprinted("(preamble)")

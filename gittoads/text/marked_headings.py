@@ -13,8 +13,9 @@ from gittoads.text.nesting import has_text
 def one_for_each_provision(found: Marks, layout: Layout) -> Marks:
     # Only those without a label's word can be markers or titles, and a code has few of them.
     unnamed = [start for start, mark in found.items() if mark.kind in ("", "#")]
-    _drop_markers(found, unnamed)
-    _join_titles(found, unnamed)
+    if unnamed:
+        _drop_markers(found, unnamed)
+        _join_titles(found, unnamed)
     return _without_repeats(found, layout)
 
 
@@ -46,7 +47,7 @@ def _join_titles(found: Marks, unnamed: list[int]) -> None:
         is_number = mark.kind and not (mark.title or is_holder or mark.role == "annex")
         is_title = not (title.kind or title.role) and not 0 < title.level < mark.level
         if is_number and is_title and below == start + mark.words:
-            found[start] = mark._replace(title=title.label, words=mark.words + title.words)
+            found[start] = mark.but(title=title.label, words=mark.words + title.words)
             del found[below]
 
 
@@ -65,7 +66,7 @@ def _without_repeats(found: Marks, layout: Layout) -> Marks:
         is_same = (mark.kind, mark.number) == (again.kind, again.number)
         if (is_same or mark.key.endswith(again.key)) and not has_text(mark, start, below, layout):
             title, words = mark.title or again.title, below - start + again.words
-            found[start] = mark._replace(title=title, words=words)
+            found[start] = mark.but(title=title, words=words)
             for word in range(start + 1, below + 1):
                 found.pop(word, None)
     return found

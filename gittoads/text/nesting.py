@@ -5,10 +5,10 @@ a chapter titles differs by country, but the first of the inner kind always foll
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import groupby, pairwise
-from operator import attrgetter
+from itertools import compress, count, pairwise, starmap
+from operator import ne
 from typing import NamedTuple
 
 from gittoads.label_words import Role
@@ -40,33 +40,37 @@ def has_text(mark: Mark, start: int, stop: int, layout: Layout) -> bool:
 
 def roles_of(marks: Sequence[Mark], starts: Sequence[int], layout: Layout) -> list[Role]:
     """`Section 1` is a provision in England, and holds articles in France."""
-    seen, holding = Counter(map(attrgetter("kind"), marks)), Counter[str]()
-    for at, (mark, following) in enumerate(pairwise(marks)):
-        if mark.role in ("provision", "") and following.kind not in ("", mark.kind):
+    kinds = [mark.kind for mark in marks]
+    holding: dict[str, int] = defaultdict(int)
+    for at in _changes(kinds):
+        mark, following = marks[at - 1], marks[at]
+        if mark.role in ("provision", "") and following.kind:
             is_inner = following.role in ("provision", "") or is_first(following.number)
-            holding[mark.kind] += is_inner and not has_text(
-                mark, starts[at], starts[at + 1], layout
-            )
+            if is_inner and not has_text(mark, starts[at - 1], starts[at], layout):
+                holding[mark.kind] += 1
+    seen = Counter(kinds if holding else ())
+    divisions = {kind for kind, times in holding.items() if 2 * times > seen[kind]}
+    return [
+        mark.role
+        if mark.role in ("annex", "division") or not (mark.label_words or mark.words)
+        else "division"
+        if mark.kind in divisions or not (mark.kind or mark.role)
+        else "provision"
+        for mark in marks
+    ]
 
-    divisions = {kind for kind, count in holding.items() if 2 * count > seen[kind]}
 
-    def role(mark: Mark) -> Role:
-        if mark.role in ("annex", "division") or not mark.label_words + mark.words:
-            return mark.role
-        holds = mark.kind in divisions
-        return "division" if holds or not (mark.kind or mark.role) else "provision"
-
-    return list(map(role, marks))
+def _changes(values: Sequence[object]) -> Iterator[int]:
+    """The places of the values that differ from the one before."""
+    return compress(count(1), map(ne, values, values[1:]))
 
 
 def _inner_kinds(marks: Sequence[Mark], roles: Sequence[Role]) -> dict[str, set[str]]:
     """The kinds below each kind, at any depth. The commoner of two contrary orders is right."""
     opened = Counter(
-        (mark.kind, following.kind)
-        for (mark, following), (role, next_role) in zip(
-            pairwise(marks), pairwise(roles), strict=True
-        )
-        if mark.kind != following.kind and role == next_role and is_first(following.number)
+        (marks[at - 1].kind, marks[at].kind)
+        for at in _changes([mark.kind for mark in marks])
+        if roles[at - 1] == roles[at] and is_first(marks[at].number)
     )
     below: dict[str, set[str]] = defaultdict(set)
     for (outer, inner), _ in opened.most_common(MAX_ORDERS):
@@ -79,9 +83,9 @@ def _inner_kinds(marks: Sequence[Mark], roles: Sequence[Role]) -> dict[str, set[
 def parents_of(marks: Sequence[Mark], roles: Sequence[Role]) -> list[int]:
     """The number of each heading's parent, or -1."""
     inner_kinds = _inner_kinds(marks, roles)
-    restarts = Counter(mark.kind for mark in marks if mark.number == (1,))
+    restarts = Counter([mark.kind for mark in marks if mark.number == (1,)])
 
-    @cache  # a code has thousands of headings, but only a few shapes
+    @cache
     def holds(a: _Shape, b: _Shape) -> bool:
         if a.level and b.level and a.level != b.level:
             return a.level < b.level
@@ -95,17 +99,23 @@ def parents_of(marks: Sequence[Mark], roles: Sequence[Role]) -> list[int]:
             return is_inner and restarts[b.kind] > 1
         return is_inner or not (is_outer or (a.level and b.level))
 
+    @cache  # a code has thousands of headings, but only a few shapes
+    def opened(outers: tuple[int, ...], own: int) -> tuple[int, tuple[int, ...]]:
+        """How many of the open shapes hold a heading, and those that are open after it."""
+        depth = next(
+            (at for at, outer in enumerate(outers) if not holds(shapes[outer], shapes[own])),
+            len(outers),
+        )
+        return depth, outers[:depth] + (own,) * bool(shapes[own].role)
+
+    numbers: dict[tuple[int, str, Role], int] = defaultdict(count().__next__)
+    row = [numbers[mark.level, mark.kind, role] for mark, role in zip(marks, roles, strict=True)]
+    shapes = list(starmap(_Shape, numbers))
     parents: list[int] = []
-    path: list[tuple[int, _Shape]] = []
-    levels, kinds = (map(attrgetter(field), marks) for field in ("level", "kind"))
+    path, outers = [-1], tuple[int, ...]()
     # Headings of one shape that follow each other are siblings.
-    for fields, siblings in groupby(zip(levels, kinds, roles, strict=True)):
-        shape = _Shape(*fields)
-        for at, (_, outer) in enumerate(path):
-            if not holds(outer, shape):
-                del path[at:]
-                break
-        parents += [path[-1][0] if path else -1] * len(list(siblings))
-        if shape.role:
-            path.append((len(parents) - 1, shape))
+    for first, stop in pairwise([0, *_changes(row), len(row)] if row else []):
+        depth, outers = opened(outers, row[first])
+        parents += [path[depth]] * (stop - first)
+        path[depth + 1 :] = [stop - 1]
     return parents

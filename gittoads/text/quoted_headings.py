@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from itertools import compress, count, groupby
-from operator import attrgetter, ge
+from operator import ge
 
 from gittoads.numerals import comes_next, is_first
 from gittoads.text.layout import Layout
@@ -37,7 +37,7 @@ def with_own_quoted(found: Marks, quoted: Marks) -> Marks:
         run: Marks = {}
         for start, mark in group:
             if mark.role == "provision" and _is_next(last, mark):
-                run[start] = last = mark._replace(evidence=Evidence.STANDS_APART)
+                run[start] = last = mark.but(evidence=Evidence.STANDS_APART)
                 if _is_next(mark, following) or (not at and mark.label.lower().endswith("único")):
                     own |= run
                     break
@@ -51,8 +51,11 @@ def _is_next(before: Mark | None, mark: Mark | None) -> bool:
 
 
 def _between_marks(found: Marks, text: str, layout: Layout) -> Iterator[int]:
+    spans = _joined(quotations_among(text, layout.with_quotation_marks()))
+    if not spans:
+        return
     starts, marks = list(found), list(found.values())
-    for span in _joined(quotations_among(text, layout.with_quotation_marks())):
+    for span in spans:
         first, stop = (bisect_left(starts, layout.word_at(offset)) for offset in span)
         if first == stop or not first or not marks[first - 1].number:
             continue  # a whole law may stand in quotation marks
@@ -87,7 +90,7 @@ def _out_of_sequence(found: Marks, layout: Layout) -> Iterator[int]:
     starts, marks = list(found), list(found.values())
     suspects = {bisect_left(starts, word) for word in layout.after_colons() if word in found}
     # Where the numbers fall, a quotation of higher ones has ended or one of lower ones begun.
-    numbers = list(map(attrgetter("number"), marks))
+    numbers = [mark.number for mark in marks]
     for at in compress(count(1), map(ge, numbers, numbers[1:])):
         before, mark = marks[at - 1], marks[at]
         if mark.key == before.key:
@@ -166,7 +169,7 @@ def _is_far_back(marks: list[Mark], at: int) -> bool:
     outer, mark = marks[at - 1], marks[at]
     is_far = mark.kind == outer.kind and () < mark.number < (sum(outer.number[:1]) - MAX_SLIP,)
     is_plain = mark.evidence < Evidence.MARKUP
-    return is_far and is_plain and mark.key in map(attrgetter("key"), marks[:at])
+    return is_far and is_plain and mark.key in [other.key for other in marks[:at]]
 
 
 def _is_introduced(mark: Mark, line: str) -> bool:

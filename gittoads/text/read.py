@@ -1,6 +1,7 @@
 """Read files into Documents that can be compared with each other."""
 
 from collections import deque
+from functools import cached_property
 
 from gittoads.errors import UnreadableError
 from gittoads.formats.extract import Extract
@@ -44,9 +45,13 @@ class DocumentReader:
         earlier = self._recent[-1][1] if self._recent else None
         return Document(extract, self._lexicon, pattern, earlier)
 
+    @cached_property
+    def _empty(self) -> Document:
+        return Document(Extract(""), self._lexicon)
+
     def _read(self, source: Source | None, options: Options, other: bytes = b"") -> Document:
         if source is None or not source.data:
-            return self.build(Extract(""))
+            return self._empty
         for known, document in self._recent:
             if known == (source, options):
                 return document

@@ -67,4 +67,4 @@ def _numbered(
                 last = number
                 word = layout.firsts[index] + block.word_at(line.start(1))
                 mark = unprinted(f"Recital {match[form]}", 1)
-                yield word, mark._replace(kind="recital", number=number)
+                yield word, mark.but(kind="recital", number=number)

@@ -2,8 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import compress, repeat
-from operator import attrgetter, is_
 
 from gittoads.characters import tidy
 from gittoads.errors import UnreadableError
@@ -14,7 +12,7 @@ from gittoads.text.bare_sections import bare_sections
 from gittoads.text.captions import cross_headings, with_captions
 from gittoads.text.contents import without_contents
 from gittoads.text.layout import Layout
-from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, mark_of, merged, unprinted
+from gittoads.text.mark import PREAMBLE, Evidence, Mark, Marks, merged, unprinted
 from gittoads.text.marked_headings import one_for_each_provision
 from gittoads.text.quoted_headings import with_own_quoted, without_quoted
 from gittoads.text.recitals import recitals
@@ -53,7 +51,7 @@ def _from_markup(extract: Extract, layout: Layout) -> Marks:
         start = layout.firsts[block]
         # `(Including transfer of funds)` only adds to the heading above it.
         if start > end or not re.fullmatch(r"\(\D{8,}\)", heading.label):
-            found[start] = mark_of(heading, Evidence.MARKUP)
+            found[start] = Mark(heading, Evidence.MARKUP)
             end = start + found[start].words
     return found
 
@@ -61,8 +59,10 @@ def _from_markup(extract: Extract, layout: Layout) -> Marks:
 def _from_wording(extract: Extract, layout: Layout, marked: Marks) -> Marks:
     text = extract.text if extract.masked is None else extract.masked
     found = dict(zip(layout.mark_starts, layout.marks, strict=True))
-    is_quoted = map(is_, map(attrgetter("evidence"), found.values()), repeat(Evidence.QUOTED))
-    quoted = {start: found.pop(start) for start in list(compress(found, is_quoted))}
+    in_quotes = Evidence.QUOTED
+    quoted = {start: mark for start, mark in found.items() if mark.evidence is in_quotes}
+    for start in quoted:
+        del found[start]
     found = one_for_each_provision(merged(found, marked), layout)
     found = without_contents(found, text, layout)
     # Quoted headings break the sequence, and stray lines hide where it resumes after them.
@@ -99,7 +99,7 @@ def _from_pattern(extract: Extract, layout: Layout, pattern: str) -> list[Placed
                 label = tidy((named.get("label") or match[0])[:MAX_HEADING_CHARS]).strip("#*_ ")
                 if label:
                     heading = Heading(label, tidy(named.get("title") or "")[:MAX_HEADING_CHARS])
-                    found.append((layout.word_at(match.start()), mark_of(heading, Evidence.MARKUP)))
+                    found.append((layout.word_at(match.start()), Mark(heading, Evidence.MARKUP)))
             return found
         except (TimeoutError, MemoryError):
             _too_slow.add(pattern)

@@ -4,7 +4,6 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, pairwise, takewhile
-from operator import attrgetter
 
 from gittoads.label_words import Role
 from gittoads.labels import is_labelled
@@ -24,9 +23,11 @@ MAX_PARAGRAPHS_PER_ARTICLE = 6
 def in_sequence(found: Marks, layout: Layout) -> Marks:
     """Drop the doubtful lines that break their series, and the series that number no provisions."""
     apart, markup = Evidence.STANDS_APART, Evidence.MARKUP  # an enum's members are slow to reach
-    doubtful = dict.fromkeys(
-        mark.kind for mark in found.values() if mark.evidence < (apart if mark.role else markup)
-    )
+    doubtful = {
+        mark.kind: None
+        for mark in found.values()
+        if mark.evidence < (apart if mark.role else markup)
+    }
     if not doubtful:
         return found
     series: dict[str, Marks] = {kind: {} for kind in doubtful}
@@ -36,9 +37,7 @@ def in_sequence(found: Marks, layout: Layout) -> Marks:
             # The only article of a chapter has no second to bear it out.
             opens = mark.number == (1,) and mark.role == "provision" and before.role == "division"
             is_sure = opens and mark.evidence == Evidence.OPENS_PARAGRAPH
-            series[mark.kind][start] = (
-                mark._replace(evidence=Evidence.STANDS_APART) if is_sure else mark
-            )
+            series[mark.kind][start] = mark.but(evidence=Evidence.STANDS_APART) if is_sure else mark
         before = mark
     unlisted = []
     strays: Marks = {}
@@ -55,7 +54,7 @@ def in_sequence(found: Marks, layout: Layout) -> Marks:
         role = _role(members, found, layout)
         for start, mark in members.items():
             if role:
-                found[start] = mark._replace(role=role)
+                found[start] = mark.but(role=role)
             else:
                 del found[start]
     return _with_misspelt(found, strays)
@@ -63,6 +62,8 @@ def in_sequence(found: Marks, layout: Layout) -> Marks:
 
 def _with_misspelt(found: Marks, strays: Marks) -> Marks:
     """`Artide 5` is a heading between Article 4 and Article 6."""
+    if not strays:
+        return found
     starts, marks = list(found), list(found.values())
     misspelt = {}
     for start, mark in strays.items():
@@ -71,7 +72,7 @@ def _with_misspelt(found: Marks, strays: Marks) -> Marks:
             before, after = marks[at - 1], marks[at]
             is_missing = before.kind == after.kind and not comes_next(before.number, after.number)
             if is_missing and before.number < mark.number < after.number:
-                misspelt[start] = mark._replace(kind=before.kind, role=before.role)
+                misspelt[start] = mark.but(kind=before.kind, role=before.role)
     return merged(found, misspelt)
 
 
@@ -106,7 +107,7 @@ def _out_of_order(series: Marks) -> Iterator[int]:
             limit = marks[sure].number if sure < len(marks) else ()
             number = _unfused(last, number)
             following = list(takewhile(lambda m: m.number != (1,), marks[at + 1 : at + 4]))
-            if not _fits(last, mark._replace(number=number), following, limit):
+            if not _fits(last, mark.but(number=number), following, limit):
                 yield start
                 continue
         last = number
@@ -176,8 +177,7 @@ def _role(series: Marks, found: Marks, layout: Layout) -> Role:
 
 def without_paragraph_signs(found: Marks, layout: Layout) -> Marks:
     """In Poland and Brazil `§` numbers the paragraphs of an article, anew in each."""
-    kinds = [mark.kind for mark in found.values()]
-    if "§" not in kinds:
+    if not [mark for mark in found.values() if mark.kind == "§"]:
         return found
     signs: Marks = {}
     articles = openings = late = 0
@@ -221,7 +221,7 @@ def _is_appended(start: int, found: Marks, layout: Layout) -> bool:
 def without_note_marks(found: Marks) -> Marks:
     """`Art. 63²⁴` after `Art. 62` has a footnote; `Art. 63¹` after `Art. 63` was inserted."""
     raised = tuple(RAISED_DIGITS)
-    labels = "".join(map(attrgetter("label"), found.values()))
+    labels = "".join([mark.label for mark in found.values()])
     if not any(digit in labels for digit in raised):
         return found
     last: dict[str, Number] = {}

@@ -14,7 +14,7 @@ from gittoads.labels import Heading
 from gittoads.numerals import ROMAN, roman_value
 from gittoads.text.captions import MAX_LINES_ABOVE, is_caption
 from gittoads.text.layout import Layout
-from gittoads.text.mark import Evidence, Mark, Marks, mark_of, merged
+from gittoads.text.mark import Evidence, Mark, Marks, merged
 from gittoads.text.words import count_words
 
 MAX_LABEL_WORDS = 5
@@ -56,8 +56,8 @@ def _opening(line: str) -> str:
 def _mark(label: str, line: str, kind: str, number: int, role: Role) -> Mark:
     title = line[len(label) :].lstrip(" .:–—-")
     heading = Heading(label, title if title and is_caption(title) else "", role=role)
-    mark = mark_of(heading, Evidence.STANDS_APART, runs_in=heading.title != title)
-    return mark._replace(kind=kind, number=(number,))
+    mark = Mark(heading, Evidence.STANDS_APART, runs_in=heading.title != title)
+    return mark.but(kind=kind, number=(number,))
 
 
 def _by_shared_word(lines: list[_Line]) -> Iterator[tuple[str, list[_Line]]]:

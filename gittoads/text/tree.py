@@ -217,7 +217,7 @@ class Tree:
 
     @cached_property
     def _first_annex(self) -> int:
-        return [*map(attrgetter("role"), self._marks), "annex"].index("annex")
+        return ([mark.role for mark in self._marks] + ["annex"]).index("annex")
 
     @cached_property
     def _roles(self) -> list[Role]:

@@ -45,6 +45,7 @@ _WORD = re.compile(
 )
 
 _STYLES = {
+    **{code: chr(code) for code in range(0x100)},  # a missing character is slow to translate
     **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # full-width ASCII
     **{code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)},
     **{ord(char): "" for char in INVISIBLE + " \t\n"},
@@ -52,7 +53,7 @@ _STYLES = {
     **{ord(char): "'" for char in APOSTROPHES + QUOTES + '"'},
     **str.maketrans({"º": "°", "œ": "oe", "Œ": "OE", "ĳ": "ij", "Ĳ": "IJ", "…": "..."}),
 }
-_DOUBLED = re.compile(r"([-'])\1+")
+_DOUBLED = r"([-'])\1+"
 
 
 def is_unspaced(text: str) -> bool:
@@ -70,12 +71,13 @@ def spelling(word: str) -> str:
 
 def fold(word: str) -> str:
     """The form in which words are matched."""
-    return spelling(word).casefold()
+    return word.lower() if word.isascii() and word.isalnum() else spelling(word).casefold()
 
 
 def signature(text: str) -> str:
     """Text without layout or typography. Where signatures differ, an editor changed something."""
-    return _DOUBLED.sub(r"\1", "".join(spelling(text).split()))
+    text = "".join(spelling(text).split())
+    return re.sub(_DOUBLED, r"\1", text) if "--" in text or "''" in text else text
 
 
 def edge_of(gap: str) -> int:
@@ -97,7 +99,7 @@ STANDARD = Tokenizer(_WORD.split, fold)
 
 
 def count_words(text: str) -> int:
-    return len(_WORD.findall(text))
+    return len(_WORD.findall(text)) if text else 0
 
 
 def original_tokenizer() -> Tokenizer:
