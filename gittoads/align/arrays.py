@@ -1,4 +1,4 @@
-"""Whole-array steps that numpy lacks."""
+"""Whole-array steps that numpy lacks, or is slow at."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +12,8 @@ Choice = NDArray[np.bool_]
 def ranges(starts: Positions, sizes: Positions) -> Positions:
     """All of range(start, start + size), end to end."""
     offsets: Positions = np.repeat(starts - (np.cumsum(sizes) - sizes), sizes)
-    return offsets + np.arange(len(offsets))
+    offsets += np.arange(len(offsets))
+    return offsets
 
 
 def heads(ordered: Hashes | Positions) -> Positions:
@@ -20,6 +21,19 @@ def heads(ordered: Hashes | Positions) -> Positions:
     differs = np.ones(len(ordered), dtype=np.bool_)
     np.not_equal(ordered[1:], ordered[:-1], out=differs[1:])
     return np.flatnonzero(differs)
+
+
+def distinct(parts: list[Positions]) -> Positions:
+    """Each value once, in order. `np.unique` is slower, and imports `numpy.ma`."""
+    ordered = np.sort(np.concatenate(parts))
+    return ordered[heads(ordered)]
+
+
+def marked(keys: Positions, chosen: Positions) -> Choice:
+    """Which keys are among the chosen. The keys are in order, and include those."""
+    found = np.zeros(len(keys), dtype=np.bool_)
+    found[keys.searchsorted(chosen)] = True
+    return found
 
 
 def highest(groups: Positions, values: Floats, size: int) -> Floats:

@@ -5,12 +5,14 @@ each other, so the work grows with the words and there is no table of all pairs.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 from zlib import crc32
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gittoads.align.arrays import Choice, Floats, Hashes, Positions, heads, highest, ranges
+from gittoads.align.arrays import Choice, Floats, Hashes, Positions, heads, ranges
 from gittoads.align.model import Span, Words
 
 # Cutting words stands in for a stemmer in any language. Higher parts `notify` from `notified`;
@@ -22,8 +24,12 @@ MAX_TERM_PAIRS = 400
 # Bounds time and memory: beyond so many pairs in all, fewer common terms are used.
 MAX_PAIRS = 3_000_000
 MAX_PAIRS_PER_TERM_USE = 2
+# Speed only. The products that are summed at a time. Higher takes more memory; lower loops more.
+BLOCK_PRODUCTS = 50_000
+MAX_REMEMBERED_STEMS = 100_000
 
 _ROW_BITS = np.uint64(24)
+_ROW_MASK = (np.uint64(1) << _ROW_BITS) - np.uint64(1)
 _WEIGHT_BITS = 20  # products are added as integers, so that their order cannot change a sum
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 
@@ -31,7 +37,7 @@ _MIXER = np.uint64(0x9E3779B97F4A7C15)
 class Passages(NamedTuple):
     """The stems of several passages, end to end."""
 
-    stems: Hashes
+    stems: NDArray[np.uint32]
     sizes: Positions
 
 
@@ -47,67 +53,131 @@ class Cosines(NamedTuple):
     def where(self, chosen: Choice) -> "Cosines":
         return self._replace(old=self.old[chosen], new=self.new[chosen], value=self.value[chosen])
 
-    def near_best(self, share: float) -> "Cosines":
-        """The pairs that have such a share of the best cosine of either passage."""
-        lower = np.minimum(self.best_of_old[self.old], self.best_of_new[self.new])
-        return self.where((self.value >= share * lower) & (self.value > 0))
-
     def listed(self) -> Iterator[tuple[int, int, float]]:
         return zip(self.old.tolist(), self.new.tolist(), self.value.tolist(), strict=True)
 
 
 def passages(texts: Sequence[Words], spans: Sequence[tuple[int, Span]]) -> Passages:
     """Each span is given with the number of its text. The texts share a vocabulary."""
-    data = b"".join([texts[text].ids[start:end].tobytes() for text, (start, end) in spans])
-    ids = np.frombuffer(data, dtype=np.uint32)
+    data = b"".join([texts[text].ids[start:end] for text, (start, end) in spans])
+    ids = np.frombuffer(data, dtype=np.uint32).astype(np.int64)
     words = list(texts[0].vocabulary)
     used = np.flatnonzero(np.bincount(ids))
-    stems = np.zeros(len(words), dtype=np.uint64)
-    stems[used] = [_stem(words[word]) for word in used.tolist()]
+    stems = np.zeros(len(words), dtype=np.uint32)
+    stems[used] = list(map(_stem, map(words.__getitem__, used.tolist())))
     return Passages(stems[ids], np.array([end - start for _, (start, end) in spans], np.int64))
 
 
+@lru_cache(MAX_REMEMBERED_STEMS)
 def _stem(word: str) -> int:
     """A number that is the same on any run. Figures change with each renumbering, and have 0."""
     word = word[word.find("'", 0, 3) + 1 :]  # l'acte, qu'il
     return 0 if word[:1].isdigit() else crc32(word[:STEM_LETTERS].encode(errors="replace")) | 1
 
 
-def cosines(old: Passages, new: Passages) -> Cosines:
-    """Those of all the pairs that share a term."""
+def cosines(old: Passages, new: Passages, least: float = 0, share_of_best: float = 0) -> Cosines:
+    """The pairs with a cosine of at least so much, and such a share of the best of either."""
+    best_of_old, best_of_new = np.zeros(len(old.sizes)), np.zeros(len(new.sizes))
+
+    def wanted(pairs: Cosines) -> Cosines:
+        lower = np.minimum(best_of_old[pairs.old], best_of_new[pairs.new])
+        value = pairs.value
+        return pairs.where((value > 0) & (value >= least) & (value >= share_of_best * lower))
+
+    # A best cosine only rises, so a pair that falls short of it now can be forgotten at once.
+    blocks = []
+    for i, j, values in _products(old, new):
+        np.maximum.at(best_of_old, i, values)
+        np.maximum.at(best_of_new, j, values)
+        blocks.append(wanted(Cosines(i, j, values, best_of_old, best_of_new))[:3])
+    i, j, values = map(np.concatenate, zip(*blocks, strict=True))
+    return wanted(Cosines(i, j, values, best_of_old, best_of_new))
+
+
+class _Terms(NamedTuple):
+    """The telling terms of both versions. Each has a list of old passages, and then of new."""
+
+    rows: Positions  # the new passages are numbered on from the old
+    weights: Floats
+    firsts: Positions  # where each term's list starts
+    in_old: Positions
+    in_new: Positions
+
+
+def _products(old: Passages, new: Passages) -> Iterator[tuple[Positions, Positions, Floats]]:
+    """The cosines of all the pairs that share a term, for a few old passages at a time."""
+    rows, weights, firsts, in_old, in_new = _terms(old, new)
+    ours = ranges(firsts, in_old)
+    order = np.sort(rows[ours] << 32 | np.arange(len(ours))) & 2**32 - 1
+    ours = ours[order]
+    starts, partners = np.repeat(firsts + in_old, in_old)[order], np.repeat(in_new, in_old)[order]
+    passage_starts = heads(rows[ours])
+    work = (np.cumsum(partners) - partners)[passage_starts]
+    cuts = passage_starts[heads(work // BLOCK_PRODUCTS)].tolist()
+    bits = (len(old.sizes) + len(new.sizes)).bit_length()
+    for block in map(slice, [0, *cuts[1:]], [*cuts[1:], None]):
+        theirs = ranges(starts[block], partners[block])
+        keys, sums = _sums(
+            np.repeat(rows[ours[block]] << bits, partners[block]) | rows[theirs],
+            np.repeat(weights[ours[block]], partners[block]) * weights[theirs],
+        )
+        yield keys >> bits, (keys & 2**bits - 1) - len(old.sizes), sums
+
+
+def _terms(old: Passages, new: Passages) -> _Terms:
     olds, total = len(old.sizes), len(old.sizes) + len(new.sizes)
-    stems, sizes = np.concatenate([old.stems, new.stems]), np.concatenate([old.sizes, new.sizes])
-    rows, counts, firsts = _postings(stems, sizes)
-    uses = np.diff(firsts, append=len(rows))
+    rows, counts, firsts = _postings(_uses(old, new))
+    uses = _lengths(firsts, len(rows))
     in_old = np.add.reduceat(rows < olds, firsts, dtype=np.int64) if len(rows) else uses
     pairs = in_old * (uses - in_old)
     is_telling = pairs <= _most_pairs(pairs, len(rows))
-    weights = (1 + np.log(counts)) * np.repeat(np.log((total + 1) / uses) * is_telling, uses)
-    weights /= np.sqrt(np.bincount(rows, weights**2, total) + 1e-9)[rows]
-
+    weights = np.log(counts)
+    del counts
+    weights += 1
+    weights *= np.repeat(np.log((total + 1) / uses) * is_telling, uses)
+    lengths = np.sqrt(np.bincount(rows, weights**2, total) + 1e-9)
     shared = np.flatnonzero(is_telling & (pairs > 0))
-    firsts, in_old, in_new = firsts[shared], in_old[shared], (uses - in_old)[shared]
-    partners = np.repeat(in_new, in_old)
-    ours = np.repeat(ranges(firsts, in_old), partners)
-    theirs = ranges(np.repeat(firsts + in_old, in_old), partners)
-    keys, sums = _sums(rows[ours] * total + rows[theirs], weights[ours] * weights[theirs])
-    i, j = np.divmod(keys, max(total, 1))
-    j -= olds
-    return Cosines(i, j, sums, highest(i, sums, olds), highest(j, sums, total - olds))
+    uses, in_old = uses[shared], in_old[shared]
+    at = ranges(firsts[shared], uses)
+    rows = rows[at]
+    return _Terms(rows, weights[at] / lengths[rows], np.cumsum(uses) - uses, in_old, uses - in_old)
 
 
-def _postings(stems: Hashes, sizes: Positions) -> tuple[Positions, Positions, Positions]:
+def _uses(old: Passages, new: Passages) -> Hashes:
+    """The uses of terms, sorted. Each is a hash with the passage's number in its low bits."""
+    stems, sizes = np.concatenate([old.stems, new.stems]), np.concatenate([old.sizes, new.sizes])
+    is_word = stems > 0
+    rows, stems = np.repeat(np.arange(len(sizes), dtype=np.uint32), sizes)[is_word], stems[is_word]
+    packed = np.concatenate([stems, stems[:-1]], dtype=np.uint64)
+    single, double = packed[: len(stems)], packed[len(stems) :]
+    double <<= np.uint64(32)
+    double |= single[1:]
+    for terms, places in ((single, rows), (double, rows[1:])):
+        terms ^= terms >> np.uint64(29)
+        terms *= _MIXER
+        terms &= ~_ROW_MASK
+        terms |= places
+    # The pairs of stems that span two passages are sorted last, and cut off.
+    crossing = np.flatnonzero(rows[1:] != rows[:-1])
+    double[crossing] = np.iinfo(np.uint64).max
+    packed.sort()
+    return packed[: len(packed) - len(crossing)]
+
+
+def _postings(uses: Hashes) -> tuple[Positions, Positions, Positions]:
     """Term by term: the passages that have it and how often. Then where each term's list starts."""
-    rows = np.repeat(np.arange(len(sizes), dtype=np.uint64), sizes)[stems > 0]
-    stems = stems[stems > 0]
-    adjacent = rows[1:] == rows[:-1]
-    terms = np.concatenate([stems, (stems[:-1] << np.uint64(32) | stems[1:])[adjacent]])
-    terms = (terms ^ terms >> np.uint64(29)) * _MIXER >> _ROW_BITS << _ROW_BITS
-    packed = np.sort(terms | np.concatenate([rows, rows[1:][adjacent]]))
-    starts = heads(packed)
-    counts, packed = np.diff(starts, append=len(packed)), packed[starts]
-    terms = packed >> _ROW_BITS
-    return (packed ^ terms << _ROW_BITS).astype(np.int64), counts, heads(terms)
+    starts, size = heads(uses), len(uses)
+    uses = uses[starts]
+    firsts = heads(uses >> _ROW_BITS)
+    uses &= _ROW_MASK
+    return uses.view(np.int64), _lengths(starts, size), firsts
+
+
+def _lengths(starts: Positions, end: int) -> Positions:
+    lengths = np.empty_like(starts)
+    np.subtract(starts[1:], starts[:-1], out=lengths[:-1])
+    lengths[-1:] = end - starts[-1:]
+    return lengths
 
 
 def _most_pairs(pairs: Positions, uses: int) -> int:

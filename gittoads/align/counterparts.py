@@ -4,8 +4,10 @@ Each function that pairs also returns whether it hit the work bound.
 """
 
 from array import array
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
 from itertools import pairwise, takewhile
+from typing import TypeVar
 
 from gittoads import edges
 from gittoads.align.chain import heaviest_chain
@@ -42,33 +44,35 @@ SAMPLE_WORDS = 1500
 MAX_PAIRS = 40_000
 MIN_BAND = 10
 
+_T = TypeVar("_T")
+
 
 class _SectionPart:
     """The words of one section that are free in a gap."""
-
-    __slots__ = ("end", "label", "mostly_free", "sample", "section", "side", "start", "title")
 
     def __init__(self, words: FreeWords, start: int, end: int) -> None:
         self.side = side = words.side
         self.start, self.end = start, end
         origin = words.locate(start)[0]
         self.section = section = side.section(origin)
-        self.sample = _sample(words, start, end)
-        has_label = origin == side.words.section_starts[section]
-        self.label = side.label(section) if has_label else b""
+        self.sample = words.ids[start : end if end - start < SAMPLE_WORDS else start + SAMPLE_WORDS]
+        self.label = side.label(section)
+        self.free_label = self.label if origin == side.words.section_starts[section] else b""
         self.title = side.words.bare_title(section)
         self.mostly_free = end - start >= MIN_FREE_SHARE * side.section_size(section)
+
+    @cached_property
+    def series(self) -> int | None:
+        return _series(self.side, self.section)
 
 
 def pair_sections(
     overlap: SectionOverlap, a: FreeWords, b: FreeWords
 ) -> tuple[list[tuple[Span, Span]], bool]:
     """Only sections that belong together are paired; the others are repealed or new."""
-    old = [_SectionPart(a, *span) for span in a.sections()]
-    new = [_SectionPart(b, *span) for span in b.sections()]
-    pairs, coarse = best_pairs(
-        len(old), len(new), lambda i, j: _section_weight(overlap, old[i], new[j])
-    )
+    old = [_SectionPart(a, *span) for span in a.sections]
+    new = [_SectionPart(b, *span) for span in b.sections]
+    pairs, coarse = best_pairs(old, new, partial(_section_weight, overlap))
     return _with_related_neighbours(overlap, old, new, pairs), coarse
 
 
@@ -78,22 +82,24 @@ def _section_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPar
         return _heading_weight(overlap, old, new)
     if overlap.related(old.section, new.section):
         return min(len(old.sample), len(new.sample)) + 1
-    if old.label and old.label == new.label:
+    if old.free_label and old.free_label == new.free_label:
         sections = old.section, new.section
         if overlap.share_run(*sections) or _same_provision(old.side, new.side, *sections):
             return shared_words(old.sample, new.sample, 0) + 1
         return shared_words(old.sample, new.sample, SIMILAR_SHARE_UNDER_ONE_LABEL)
     if old.mostly_free and new.mostly_free:
         shared = shared_words(old.sample, new.sample, SIMILAR_SHARE_UNDER_ONE_LABEL)
-        is_similar = 2 * shared > SIMILAR_SHARE * (len(old.sample) + len(new.sample))
-        if is_similar or (shared and overlap.are_versions(old.section, new.section)):
+        if shared and (
+            2 * shared > SIMILAR_SHARE * (len(old.sample) + len(new.sample))
+            or overlap.are_versions(old.section, new.section)
+        ):
             return shared
     return 0
 
 
 def _heading_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPart) -> int:
     """A division is the same if its title is, or if it was retitled where it stands."""
-    same_label = old.side.label(old.section) == new.side.label(new.section)
+    same_label = old.label == new.label
     if (
         titles_agree(old.title or [], new.title or [], same_label)
         or (same_label and _is_stub_in_place(overlap, old, new))
@@ -106,11 +112,10 @@ def _heading_weight(overlap: SectionOverlap, old: _SectionPart, new: _SectionPar
 
 def _are_akin(old: _SectionPart, new: _SectionPart) -> bool:
     """Whether neither has a number, or both are of one series and their titles are not unlike."""
-    series = _series(old.side, old.section)
-    if series != _series(new.side, new.section):
+    if old.series != new.series:
         return False
-    ours, theirs = set(old.title or ()), set(new.title or ())
-    return series is None or ours == theirs or not ours.isdisjoint(theirs)
+    ours, theirs = old.title or [], new.title or []
+    return old.series is None or ours == theirs or not set(ours).isdisjoint(theirs)
 
 
 def _series(side: Side, section: int) -> int | None:
@@ -123,7 +128,7 @@ def _is_stub_in_place(overlap: SectionOverlap, old: _SectionPart, new: _SectionP
     """Whether both follow the same text and one holds nothing, as a repealed chapter does."""
     return overlap.related(old.section - 1, new.section - 1) and any(
         part.section + 1 == len(part.side.words.headings)
-        or _series(part.side, part.section) == _series(part.side, part.section + 1)
+        or part.series == _series(part.side, part.section + 1)
         for part in (old, new)
     )
 
@@ -156,7 +161,9 @@ def titles_agree(old: list[int], new: list[int], same_label: bool) -> bool:
     """Whether two headings without text are versions of each other, by their telling words."""
     if old == new:
         return bool(old) or same_label
-    return shared_words(array("I", old), array("I", new), TITLE_SHARE) >= MIN_TITLE_WORDS
+    if set(old).isdisjoint(new):
+        return False
+    return shared_words(old, new, TITLE_SHARE) >= MIN_TITLE_WORDS
 
 
 def _same_provision(a: Side, b: Side, old: int, new: int) -> bool:
@@ -204,31 +211,30 @@ def _with_related_neighbours(
 
 
 def best_pairs(
-    rows: int, columns: int, weight: Callable[[int, int], float]
+    old: Sequence[_T], new: Sequence[_T], weight: Callable[[_T, _T], float]
 ) -> tuple[list[tuple[int, int]], bool]:
     """The heaviest pairs that keep their order. A weight of 0 rules a pair out."""
+    rows, columns = len(old), len(new)
+    if rows == columns == 1:
+        return [(0, 0)] if weight(old[0], new[0]) else [], False
     coarse = rows * columns > MAX_PAIRS
     band = max(MIN_BAND, MAX_PAIRS // (2 * rows), columns // rows) if coarse else columns
     # Columns descend within a row, so that an increasing chain uses each row at most once.
     found = [
         (i, j, value)
-        for i in range(rows)
+        for i, ours in enumerate(old)
         for centre in [i * columns // rows]
         for j in reversed(range(max(centre - band, 0), min(centre + band + 1, columns)))
-        if (value := weight(i, j))
+        if (value := weight(ours, new[j]))
     ]
     chain = heaviest_chain([j for _, j, _ in found], [value for _, _, value in found])
     return [found[index][:2] for index in chain], coarse
 
 
-def _sample(words: FreeWords, start: int, end: int) -> "array[int]":
-    return words.ids[start : min(end, start + SAMPLE_WORDS)]
-
-
-def shared_words(a: "array[int]", b: "array[int]", share: float) -> int:
+def shared_words(a: Sequence[int], b: Sequence[int], share: float) -> int:
     """The words in common and in order, or 0 unless they exceed a share of the mean length."""
     needed = int(share * (len(a) + len(b)) / 2) + 1
-    if needed > min(len(a), len(b)):
+    if needed > len(a) or needed > len(b):
         return 0
     from rapidfuzz.distance import LCSseq
 

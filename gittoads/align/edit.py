@@ -2,8 +2,13 @@
 
 from array import array
 from collections.abc import Hashable, Iterable, Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING, Literal
 
-from gittoads.align.model import Match
+from gittoads.align.model import ID_BYTES, Match, Span
+
+if TYPE_CHECKING:
+    from rapidfuzz.distance import Editops
 
 # The work bounds. Higher takes longer on a rewritten text; lower cuts more texts into chunks, which
 # can overstate the distance.
@@ -15,7 +20,9 @@ CHUNK_WORDS = 2000
 MAX_CELLS_TO_ALIGN_TWICE = 2000**2
 # Speed only. Higher builds sets that are seldom disjoint; lower imports rapidfuzz more often.
 TINY_CELLS = 100
-# Speed only. Higher copies more words beyond the first difference; lower loops more often.
+# Speed only. The words compared at a time. Higher copies more beyond the first difference, and at
+# last outgrows the processor's cache; lower loops more often.
+MIN_STRIDE, MAX_STRIDE = 32, 8192
 STRIDE_GROWTH = 4
 
 Block = tuple[int, int, int]  # of equal words: old, new, size
@@ -23,27 +30,31 @@ Block = tuple[int, int, int]  # of equal words: old, new, size
 
 def common_length(a: "array[int]", i: int, b: "array[int]", j: int, limit: int, back: bool) -> int:
     """Count equal words from i and j on, or before them. A growing stride keeps the loop in C."""
-    done, stride = 0, 1
+    done, stride = 0, MIN_STRIDE
     while done < limit:
-        stride = min(stride, limit - done)
-        at = -done - stride if back else done
-        if a[i + at : i + at + stride].tobytes() == b[j + at : j + at + stride].tobytes():
-            done += stride
-            stride *= STRIDE_GROWTH
-        elif stride == 1:
-            break
+        size = stride if done + stride < limit else limit - done
+        at = -done - size if back else done
+        ours, theirs = a[i + at : i + at + size], b[j + at : j + at + size]
+        if ours.tobytes() == theirs.tobytes():
+            done += size
+            stride = stride * STRIDE_GROWTH if stride < MAX_STRIDE else stride
+        elif size > MIN_STRIDE:
+            limit, stride = done + size, stride // STRIDE_GROWTH
         else:
-            limit, stride = done + stride, max(stride // STRIDE_GROWTH, 1)
+            # Read as numbers, their highest differing bit lies in the first differing word.
+            order: Literal["little", "big"] = "little" if back else "big"
+            bits = (int.from_bytes(ours, order) ^ int.from_bytes(theirs, order)).bit_length()
+            return done + size - 1 - (bits - 1) // (8 * ID_BYTES)
     return done
 
 
-def with_substitutions(blocks: Iterable[Block], old_size: int, new_size: int) -> list[Match]:
-    """Turn equal blocks into matches, setting the words between them against each other."""
+def with_substitutions(blocks: Iterable[Block], ours: Span, theirs: Span) -> list[Match]:
+    """Turn the equal blocks of two spans into matches, with the words between them one to one."""
     matches = []
-    i = j = 0
-    for old, new, size in (*blocks, (old_size, new_size, 0)):
-        if substituted := min(old - i, new - j):
-            matches.append(Match(i, j, substituted, equal=False))
+    i, j = ours[0], theirs[0]
+    for old, new, size in (*blocks, (ours[1], theirs[1], 0)):
+        if old > i and new > j:
+            matches.append(Match(i, j, old - i if old - i < new - j else new - j, False))
         if size:
             matches.append(Match(old, new, size))
         i, j = old + size, new + size
@@ -55,60 +66,68 @@ def cost(matches: list[Match], old_size: int, new_size: int) -> int:
     return old_size + new_size - sum(match.size * (1 + match.equal) for match in matches)
 
 
-def shifted(matches: Iterable[Match], old: int, new: int) -> list[Match]:
-    return [Match(match.old + old, match.new + new, match.size, match.equal) for match in matches]
-
-
-def align_words(a: "array[int]", b: "array[int]") -> tuple[list[Match], bool]:
+def align_words(a: "array[int]", old: Span, b: "array[int]", new: Span) -> tuple[list[Match], bool]:
     """Return the matches with the fewest operations, and whether the work bound was hit."""
-    shorter = min(len(a), len(b))
-    opening = common_length(a, 0, b, 0, shorter, back=False)
-    ending = common_length(a, len(a), b, len(b), shorter - opening, back=True)
-    blocks, coarse = _equal_blocks(a[opening : len(a) - ending], b[opening : len(b) - ending])
-    blocks = [
-        (0, 0, opening),
-        *((old + opening, new + opening, size) for old, new, size in blocks),
-        (len(a) - ending, len(b) - ending, ending),
-    ]
-    return with_substitutions(blocks, len(a), len(b)), coarse
+    (i, i_end), (j, j_end) = old, new
+    shorter = min(i_end - i, j_end - j)
+    opening = ending = 0
+    if shorter and a[i] == b[j]:
+        opening = common_length(a, i, b, j, shorter, back=False)
+    if shorter > opening and a[i_end - 1] == b[j_end - 1]:
+        ending = common_length(a, i_end, b, j_end, shorter - opening, back=True)
+    i, j, i_end, j_end = i + opening, j + opening, i_end - ending, j_end - ending
+    blocks, coarse = _equal_blocks(a[i:i_end], i, b[j:j_end], j)
+    blocks = [(old[0], new[0], opening), *blocks, (i_end, j_end, ending)]
+    return with_substitutions(blocks, old, new), coarse
 
 
 def equal_matches(a: Sequence[Hashable], b: Sequence[Hashable]) -> list[Match]:
     """The stretches that two sequences of any items share, in order."""
     numbers = {item: number for number, item in enumerate(dict.fromkeys([*a, *b]))}
-    matches, _ = align_words(*(array("I", map(numbers.__getitem__, side)) for side in (a, b)))
+    ours, theirs = (array("I", map(numbers.__getitem__, side)) for side in (a, b))
+    matches, _ = align_words(ours, (0, len(a)), theirs, (0, len(b)))
     return [match for match in matches if match.equal]
 
 
-def _equal_blocks(a: "array[int]", b: "array[int]") -> tuple[list[Block], bool]:
+def _equal_blocks(a: "array[int]", i: int, b: "array[int]", j: int) -> tuple[list[Block], bool]:
+    """Of two sequences that start at i and j in their texts."""
     cells = len(a) * len(b)
     if cells <= 1 or (cells < TINY_CELLS and set(a).isdisjoint(b)):
-        return [(0, 0, 1)] * (cells == 1 and a == b), False
+        return [(i, j, 1)] * (cells == 1 and a == b), False
     from rapidfuzz.distance import Indel, Levenshtein
 
     hint = None
     if cells > MAX_CELLS:
         hint = Levenshtein.distance(a, b, score_cutoff=MAX_BANDED_EDITS)
         if hint > MAX_BANDED_EDITS:
-            return _in_chunks(a, b), True
-    fewest = Levenshtein.editops(a, b, score_hint=hint)
-    blocks = [(block.a, block.b, block.size) for block in fewest.as_matching_blocks()[:-1]]
-    if cells <= MAX_CELLS_TO_ALIGN_TWICE:
+            return _in_chunks(a, i, b, j), True
+    elif cells <= MAX_CELLS_TO_ALIGN_TWICE:
         # Of two scripts that cost the same, the one that keeps more words reads better.
-        longest = [(m.a, m.b, m.size) for m in Indel.editops(a, b).as_matching_blocks()[:-1]]
-        if cost(with_substitutions(longest, len(a), len(b)), len(a), len(b)) <= len(fewest):
-            return longest, False
-    return blocks, False
+        longest = _placed(Indel.editops(a, b), i, j)
+        if _edits(longest, i, j) <= Levenshtein.distance(a, b):
+            return longest[:-1], False
+    return _placed(Levenshtein.editops(a, b, score_hint=hint), i, j)[:-1], False
 
 
-def _in_chunks(a: "array[int]", b: "array[int]") -> list[Block]:
+def _placed(script: "Editops", i: int, j: int) -> list[Block]:
+    """Its equal blocks, and then an empty one at the end."""
+    return [(block.a + i, block.b + j, block.size) for block in script.as_matching_blocks()]
+
+
+def _edits(blocks: list[Block], i: int, j: int) -> int:
+    """The operations up to the last block."""
+    edits = 0
+    for old, new, size in blocks:
+        edits += old - i if old - i > new - j else new - j
+        i, j = old + size, new + size
+    return edits
+
+
+def _in_chunks(a: "array[int]", i: int, b: "array[int]", j: int) -> list[Block]:
     """Set each part of one text against the same part of the other."""
     count = max(len(a), len(b)) // CHUNK_WORDS + 1
+    cuts = [(len(a) * chunk // count, len(b) * chunk // count) for chunk in range(count + 1)]
     blocks = []
-    for chunk in range(count):
-        i, j = len(a) * chunk // count, len(b) * chunk // count
-        found, _ = _equal_blocks(
-            a[i : len(a) * (chunk + 1) // count], b[j : len(b) * (chunk + 1) // count]
-        )
-        blocks += [(old + i, new + j, size) for old, new, size in found]
+    for (old, new), (old_end, new_end) in pairwise(cuts):
+        blocks += _equal_blocks(a[old:old_end], i + old, b[new:new_end], j + new)[0]
     return blocks

@@ -2,11 +2,11 @@
 
 from array import array
 from bisect import bisect_right
-from itertools import compress, count, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from gittoads import edges
-from gittoads.align.model import LABEL, MARKER, OPENS, Span
+from gittoads.align.model import LABEL, MARKER, ONLY_OPENS, OPENS, Span
 from gittoads.align.texts import Side
 
 
@@ -25,6 +25,22 @@ class Item(NamedTuple):
         return self.has_start and self.has_end
 
 
+def cut_into_items(roles: bytearray, start: int) -> list[Item]:
+    """The words from `start` on, given their roles and that of the word after them."""
+    opens, size = roles.translate(ONLY_OPENS), len(roles) - 1
+    items, low = [], 0
+    while low < size:
+        high = opens.find(OPENS, low + 1, size)
+        high = size if high < 0 else high
+        text = low
+        while text < high and roles[text] & MARKER:
+            text += 1
+        has_start, has_end, is_label = opens[low] > 0, opens[high] > 0, roles[low] & LABEL > 0
+        items.append(Item(start + low, start + text, start + high, has_start, has_end, is_label))
+        low = high
+    return items
+
+
 class FreeWords:
     """The free words of a range, end to end. Positions count from the first of them."""
 
@@ -40,45 +56,54 @@ class FreeWords:
             self.ids += side.ids[low:high]
             self.edges += side.edges[low:high]
             # The strongest edge among the words left out still divides those around them.
-            self.edges[self._starts[-1]] = max(side.edges[start : low + 1])
+            self.edges[self._starts[-1]] = side.strongest_edge(start, low)
             start = high
-        self.edges.append(max(side.edges[start : end + 1]))
+        self.edges.append(side.strongest_edge(start, end))
         self._starts.append(len(self.ids))
+        self.sections = self._sections()
+        self._known: dict[Span, tuple[bytearray, list[Item]]] = {}
 
     def locate(self, at: int) -> tuple[int, int]:
         """A word's place in the text, and how many words run on from there without a jump."""
         index = bisect_right(self._starts, at) - 1
         return self._origins[index] + at - self._starts[index], self._starts[index + 1] - at
 
-    def sections(self) -> list[Span]:
+    def _sections(self) -> list[Span]:
         cuts, at = [0], 0
         while (at := self.edges.find(edges.SECTION, at + 1, len(self.ids))) >= 0:
             cuts.append(at)
         return list(pairwise([*cuts, len(self.ids)]))
 
-    def items(self, start: int, end: int, at_every_break: bool = False) -> list[Item]:
-        """A blank line in mid-sentence divides no item, unless `at_every_break`."""
-        roles, at = self._roles(start, end), start - 1
-        while at_every_break and (at := self.edges.find(edges.PARAGRAPH, at + 1, end + 1)) >= 0:
+    def items(self, span: Span) -> list[Item]:
+        """A blank line in mid-sentence divides no item."""
+        return self._itemised(span)[1]
+
+    def lines(self, span: Span) -> list[Item]:
+        """As `items`, but divided at every blank line."""
+        (start, end), (known, items) = span, self._itemised(span)
+        roles, at = known.copy(), start - 1
+        while (at := self.edges.find(edges.PARAGRAPH, at + 1, end + 1)) >= 0:
             if at == start or not roles[at - start - 1] & MARKER:
                 roles[at - start] |= OPENS
-        cuts = [at for at in compress(count(), roles[:-1]) if at and roles[at] & OPENS]
-        items = []
-        for low, high in pairwise([0, *cuts, end - start]):
-            text = next((at for at in range(low, high) if not roles[at] & MARKER), high)
-            ends = bool(roles[low] & OPENS), bool(roles[high] & OPENS)
-            is_label = bool(roles[low] & LABEL)
-            items.append(Item(start + low, start + text, start + high, *ends, is_label))
-        return items
+        return items if roles == known else cut_into_items(roles, start)
+
+    def _itemised(self, span: Span) -> tuple[bytearray, list[Item]]:
+        if span not in self._known:
+            roles = self._roles(*span)
+            self._known[span] = roles, cut_into_items(roles, span[0])
+        return self._known[span]
 
     def _roles(self, start: int, end: int) -> bytearray:
         """As with edges, an item that opens among the words left out divides those around them."""
+        if len(self.ids) == self._range[1] - self._range[0]:
+            return self.side.roles(self._range[0] + start, self._range[0] + end)
         roles = bytearray()
         done = self.locate(start - 1)[0] + 1 if start else self._range[0]
         while start <= end:
             low, size = self.locate(start) if start < len(self.ids) else (self._range[1], 1)
             size = min(size, end + 1 - start)
-            found = self.side.words.roles(low, low + size - 1)
+            source = self.side if start + size > end else self.side.words
+            found = source.roles(low, low + size - 1)
             if done < low and self.side.divides(done, low):
                 found[0] |= OPENS
             roles += found

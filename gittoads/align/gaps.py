@@ -1,12 +1,13 @@
 """Align what lies between two runs: section with section, item with item, then words."""
 
+from array import array
 from collections.abc import Iterator
 from itertools import takewhile
 
 from gittoads import edges
 from gittoads.align.counterparts import pair_sections
-from gittoads.align.edit import align_words, cost, shifted
-from gittoads.align.free_words import FreeWords, Item
+from gittoads.align.edit import align_words, cost
+from gittoads.align.free_words import FreeWords, Item, cut_into_items
 from gittoads.align.items import (
     Link,
     linked_groups,
@@ -17,7 +18,7 @@ from gittoads.align.items import (
 from gittoads.align.model import Match, Span
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.splits import align_split
-from gittoads.align.texts import TextPair
+from gittoads.align.texts import Side, TextPair
 
 
 class GapAligner:
@@ -25,13 +26,19 @@ class GapAligner:
         self._texts, self._overlap = texts, overlap
         self.coarse = False  # some gap hit a work bound
 
-    def align(self, old: int, old_end: int, new: int, new_end: int) -> Iterator[Match]:
+    def align(self, old: int, old_end: int, new: int, new_end: int) -> list[Match]:
         """The matches among the free words of a gap."""
-        if (
-            self._texts.old.taken.find(0, old, old_end) < 0
-            or self._texts.new.taken.find(0, new, new_end) < 0
-        ):
-            return
+        a, b = self._texts.old, self._texts.new
+        if a.taken.find(0, old, old_end) < 0 or b.taken.find(0, new, new_end) < 0:
+            return []
+        # Most gaps lie in one item that a run has paired already, which leaves nothing to choose.
+        ours = _only_item(a, old, old_end)
+        theirs = ours and _only_item(b, new, new_end)
+        if ours and theirs and links_by_runs([ours], [theirs]):
+            return self._align_item(a.ids, ours, b.ids, theirs)
+        return list(self._align_sections(old, old_end, new, new_end))
+
+    def _align_sections(self, old: int, old_end: int, new: int, new_end: int) -> Iterator[Match]:
         a, b = FreeWords(self._texts.old, old, old_end), FreeWords(self._texts.new, new, new_end)
         if size := _heading_in_one_text(a, b):
             matches = list(_in_text_positions(a, b, [Match(0, 0, size)]))
@@ -47,13 +54,13 @@ class GapAligner:
 
     def _align_section(self, a: FreeWords, old: Span, b: FreeWords, new: Span) -> list[Match]:
         """Align item with item. A blank line in mid-sentence divides them if that keeps more."""
-        cheapest = self._align_words(a, old, b, new)
-        if not cost(cheapest, old[1] - old[0], new[1] - new[0]):
-            return cheapest
-        ours, theirs = a.items(*old), b.items(*new)
+        if a.ids[old[0] : old[1]] == b.ids[new[0] : new[1]]:
+            return [Match(old[0], new[0], old[1] - old[0])]
+        cheapest = self._align_words(a.ids, old, b.ids, new)
+        ours, theirs = a.items(old), b.items(new)
         matches = self._align_linked(a, ours, b, theirs, cheapest)
-        if edges.PARAGRAPH in a.edges[old[0] : old[1]] + b.edges[new[0] : new[1]]:
-            lines = a.items(*old, at_every_break=True), b.items(*new, at_every_break=True)
+        if a.edges.find(edges.PARAGRAPH, *old) >= 0 or b.edges.find(edges.PARAGRAPH, *new) >= 0:
+            lines = a.lines(old), b.lines(new)
             if lines != (ours, theirs):
                 return _better(matches, self._align_linked(a, lines[0], b, lines[1], cheapest))
         return matches
@@ -80,30 +87,41 @@ class GapAligner:
         matches: list[Match] = []
         for ours, theirs in linked_groups(old, new, links):
             if len(ours) == len(theirs) == 1:
-                matches += self._align_item(a, ours[0], b, theirs[0])
+                matches += self._align_item(a.ids, ours[0], b.ids, theirs[0])
             else:
                 found, coarse = align_split(a, ours, b, theirs)
                 matches += found
                 self.coarse |= coarse
         return links, matches
 
-    def _align_item(self, a: FreeWords, old: Item, b: FreeWords, new: Item) -> list[Match]:
+    def _align_item(self, a: "array[int]", old: Item, b: "array[int]", new: Item) -> list[Match]:
         """Marker with marker, and wording with wording."""
-        size = max(old.text - old.start, new.text - new.start)
-        i, j = old.start + size, new.start + size
-        if i <= old.end and j <= new.end and a.ids[old.start : i] == b.ids[new.start : j]:
-            markers = [Match(old.start, new.start, size)]  # even if only one text has it as such
-        else:
-            i, j = old.text, new.text
-            markers = self._align_words(a, (old.start, i), b, (new.start, j))
+        i, j, markers = old.start, new.start, []
+        if old.text > i or new.text > j:
+            size = max(old.text - i, new.text - j)
+            if size <= min(old.end - i, new.end - j) and a[i : i + size] == b[j : j + size]:
+                markers = [Match(i, j, size)]  # even if only one text has it as such
+                i, j = i + size, j + size
+            else:
+                markers = self._align_words(a, (i, old.text), b, (j, new.text))
+                i, j = old.text, new.text
         return markers + self._align_words(a, (i, old.end), b, (j, new.end))
 
-    def _align_words(self, a: FreeWords, old: Span, b: FreeWords, new: Span) -> list[Match]:
+    def _align_words(self, a: "array[int]", old: Span, b: "array[int]", new: Span) -> list[Match]:
         if old[0] == old[1] or new[0] == new[1]:
             return []
-        matches, coarse = align_words(a.ids[old[0] : old[1]], b.ids[new[0] : new[1]])
+        matches, coarse = align_words(a, old, b, new)
         self.coarse |= coarse
-        return shifted(matches, old[0], new[0])
+        return matches
+
+
+def _only_item(side: Side, start: int, end: int) -> Item | None:
+    """A range as an item, if all its words are free and nothing divides them."""
+    inner = side.edges[start + 1 : end]
+    if edges.PARAGRAPH in inner or edges.SECTION in inner or side.taken.find(1, start, end) >= 0:
+        return None
+    items = cut_into_items(side.roles(start, end), start)
+    return items[0] if len(items) == 1 else None
 
 
 def _heading_in_one_text(a: FreeWords, b: FreeWords) -> int:
@@ -121,15 +139,15 @@ def _with_shared_items(
     a: FreeWords, b: FreeWords, pairs: list[tuple[Span, Span]]
 ) -> list[tuple[Span, Span]]:
     """Add the item that a run starts or ends in, if its sections are otherwise unrelated."""
-    ours, theirs = a.sections(), b.sections()
+    ours, theirs = a.sections, b.sections
     if a.edges[0] < edges.SECTION > b.edges[0] and all(old[0] and new[0] for old, new in pairs[:1]):
-        old, new = a.items(*ours[0])[0], b.items(*theirs[0])[0]
+        old, new = a.items(ours[0])[0], b.items(theirs[0])[0]
         if not old.has_start and not new.has_start:
             pairs = [((0, old.end), (0, new.end)), *pairs]
     if a.edges[-1] < edges.SECTION > b.edges[-1] and all(
         old[1] < len(a.ids) and new[1] < len(b.ids) for old, new in pairs[-1:]
     ):
-        old, new = a.items(*ours[-1])[-1], b.items(*theirs[-1])[-1]
+        old, new = a.items(ours[-1])[-1], b.items(theirs[-1])[-1]
         if not old.has_end and not new.has_end:
             pairs = [*pairs, ((old.start, old.end), (new.start, new.end))]
     return pairs

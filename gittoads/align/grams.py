@@ -9,38 +9,60 @@ from gittoads.align.arrays import Hashes, Positions, ranges
 from gittoads.align.model import MAX_PARTNERS, Candidate, Run, Span
 from gittoads.align.texts import TextPair
 
-_MULTIPLIER = 0x9E3779B97F4A7C15
-_MIXING_SHIFT = 29
-# Of a sort key's 64. Higher leaves fewer for the hash, so more collide; lower fits fewer k-grams.
-_POSITION_BITS = 26
+_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
+_MIXING_SHIFT = np.uint64(29)
+# Of a sort key's 64. Higher leaves fewer for the hash, so more collide; lower fits fewer words.
+_POSITION_BITS = np.uint64(26)
+_POSITION_MASK = (np.uint64(1) << _POSITION_BITS) - np.uint64(1)
+# Speed only. Higher hashes more words at a time than the processor's cache holds; lower loops more.
+_CHUNK_WORDS = 16_384
 
 
 def hashes(ids: NDArray[np.uint32], k: int) -> Hashes:
-    """The hash of the k words from each position, by doubling the window."""
+    """The hash of the k words from each position."""
+    found = np.empty(max(len(ids) - k + 1, 0), dtype=np.uint64)
+    size = max(_CHUNK_WORDS, k)
+    for at in range(0, len(found), size):
+        found[at : at + size] = _by_doubling(ids[at : at + size + k - 1], k)
+    return found
+
+
+def _by_doubling(ids: NDArray[np.uint32], k: int) -> Hashes:
     result = ids.astype(np.uint64) + np.uint64(1)
     width = 1
     while width < k:
         step = min(width, k - width)
-        result *= np.uint64(_MULTIPLIER)
-        result ^= result >> np.uint64(_MIXING_SHIFT)
-        result = result[:-step] * np.uint64(2 * width + 1) + result[step:]
-        width += step
+        result *= _MULTIPLIER
+        result ^= result >> _MIXING_SHIFT
+        wider = result[:-step] * np.uint64(2 * width + 1)
+        wider += result[step:]
+        result, width = wider, width + step
     return result
 
 
-def _grams(ids: "array[int]", spans: list[Span], k: int) -> tuple[Hashes, Positions]:
-    """The k-grams inside the spans, sorted by hash and then by position."""
-    starts, ends = np.array(spans, dtype=np.int64).T
-    positions = ranges(starts, ends - starts)
-    found = hashes(np.frombuffer(ids, dtype=np.uint32)[positions], k)
-    inside = (positions + k <= np.repeat(ends, ends - starts))[: len(found)]
-    found, positions = found[inside], positions[: len(inside)][inside]
+def _grams(texts: TextPair, old: list[Span], new: list[Span], k: int) -> tuple[Hashes, Positions]:
+    """The k-grams inside the spans, sorted by hash and then by position.
+
+    The new text's positions go on from the end of the old one.
+    """
+    sides = (texts.old.ids, old), (texts.new.ids, new)
+    data = b"".join([ids[start:end] for ids, spans in sides for start, end in spans])
+    starts, ends = np.array(old + new, dtype=np.int64).T
+    sizes = ends - starts
+    starts[len(old) :] += texts.old.size
     # A position in the low bits makes one plain sort do the work of a stable argsort.
-    bits = np.uint64(_POSITION_BITS)
-    packed = np.sort(
-        ((found * np.uint64(_MULTIPLIER)) >> bits << bits) | np.arange(len(found), dtype=np.uint64)
-    )
-    return packed >> bits, positions[(packed & np.uint64(2**_POSITION_BITS - 1)).astype(np.int64)]
+    packed = hashes(np.frombuffer(data, dtype=np.uint32), k)
+    packed *= _MULTIPLIER
+    packed &= ~_POSITION_MASK
+    packed |= ranges(starts, sizes)[: len(packed)].view(np.uint64)
+    # The k-grams that would reach into the next span are sorted last, and cut off.
+    crossing = ranges(np.cumsum(sizes[:-1]) - k + 1, np.full(len(sizes) - 1, k - 1))
+    packed[crossing] = np.iinfo(np.uint64).max
+    packed.sort()
+    packed = packed[: len(packed) - len(crossing)]
+    positions = (packed & _POSITION_MASK).view(np.int64)
+    packed >>= _POSITION_BITS
+    return packed, positions
 
 
 def candidates(
@@ -50,19 +72,20 @@ def candidates(
 
     That is the share of the shared k-grams with more than `MAX_PARTNERS` old occurrences.
     """
-    old_hashes, old_at = _grams(texts.old.ids, old, k)
-    new_hashes, new_at = _grams(texts.new.ids, new, k)
-    first = np.searchsorted(old_hashes, new_hashes)
-    shared = np.flatnonzero(old_hashes[np.minimum(first, len(old_hashes) - 1)] == new_hashes)
-    if not len(shared):
+    keys, at = _grams(texts, old, new, k)
+    is_new = at >= texts.old.size
+    # Where the old occurrences of a shared k-gram end, and the new ones start.
+    middle = np.flatnonzero((keys[1:] == keys[:-1]) & is_new[1:] & ~is_new[:-1]) + 1
+    if not len(middle):
         return [], 0.0
-    first, wanted = first[shared], new_hashes[shared]
-    count = np.searchsorted(old_hashes, wanted, side="right") - first
+    in_old = middle - keys.searchsorted(keys[middle])
+    in_new = keys.searchsorted(keys[middle], "right") - middle
+    shared, middle, count = ranges(middle, in_new), middle.repeat(in_new), in_old.repeat(in_new)
     # The nth new occurrence of a much repeated k-gram meets only the old ones around the nth.
-    rank = shared - np.searchsorted(new_hashes, wanted)
     partners = np.minimum(count, MAX_PARTNERS)
-    first += np.clip(rank % count - MAX_PARTNERS // 2, 0, count - partners)
-    i, j = old_at[ranges(first, partners)], np.repeat(new_at[shared], partners)
+    skipped = np.clip((shared - middle) % count - MAX_PARTNERS // 2, 0, count - partners)
+    i = at[ranges(middle - count + skipped, partners)]
+    j = np.repeat(at[shared] - texts.old.size, partners)
     i, j, lengths = _join_diagonals(i, j, texts.old.size)
     sizes = lengths + k - 1
     ties = _off_diagonal(i, j, known)
@@ -98,9 +121,9 @@ class RepeatedPhrases:
 
     def __init__(self, old: "array[int]", new: "array[int]", k: int) -> None:
         self._k = k
-        grams = [hashes(np.frombuffer(ids, dtype=np.uint32), k) for ids in (old, new)]
-        self._old = grams[0]
-        ordered = np.sort(np.concatenate(grams))
+        self._old = hashes(np.frombuffer(old, dtype=np.uint32), k)
+        ordered = np.concatenate([self._old, hashes(np.frombuffer(new, dtype=np.uint32), k)])
+        ordered.sort()
         self._repeated = ordered[2:][ordered[2:] == ordered[:-2]]
 
     def stock_share(self, runs: list[Run]) -> float:

@@ -27,9 +27,10 @@ def free_markers(texts: TextPair, runs: list[Run]) -> list[Run]:
     """End no run just inside an item, whose wording may now stand under another marker."""
     for run in runs:
         if run.old_end < texts.old.size or run.new_end < texts.new.size:
+            wording = 0 if run.moved else MAX_END_WORDS
             words = max(
-                _words_into_item(side, end, run.size, 0 if run.moved else MAX_END_WORDS)
-                for side, end in ((texts.old, run.old_end), (texts.new, run.new_end))
+                _words_into_item(texts.old, run.old_end, run.size, wording),
+                _words_into_item(texts.new, run.new_end, run.size, wording),
             )
             if words and (not run.moved or run.size - words > texts.cutoff):
                 texts.resize(run, False, -words)
@@ -43,8 +44,8 @@ def _words_into_item(side: Side, end: int, size: int, wording: int) -> int:
     """The words since the last marker began, if there is no more wording than that after it."""
     if side.edges[end] == edges.SECTION:  # and neither section's items need be found
         return 0
-    *roles, after = side.words.roles(end - min(size, MAX_MARKER_WORDS + wording), end)
-    if after & OPENS:
+    roles = side.words.roles(end - min(size, MAX_MARKER_WORDS + wording), end)
+    if roles.pop() & OPENS or OPENS | MARKER not in roles:
         return 0
     for words, role in enumerate(reversed(roles), 1):
         wording -= not role & MARKER
@@ -107,12 +108,14 @@ def _with_free_words(side: Side, start: int, end: int) -> int:
 
 def _words_before_item(texts: TextPair, run: Run) -> int:
     """The last few words of an item with which a run starts."""
+    if edges.SECTION in (texts.old.edges[run.old], texts.new.edges[run.new]):
+        return 0
     limit = min(MAX_END_WORDS, run.size - 1)
-    ours, theirs = (
-        side.words.roles(at, at + limit)
-        for side, at in ((texts.old, run.old), (texts.new, run.new))
-    )
-    if any(roles[0] & (OPENS | MARKER) for roles in (ours, theirs)):
+    ours = texts.old.roles(run.old, run.old + limit)
+    if ours[0] or not any(ours):
+        return 0
+    theirs = texts.new.roles(run.new, run.new + limit)
+    if theirs[0]:
         return 0
     return next((at for at in range(limit + 1) if ours[at] & theirs[at] & OPENS), 0)
 

@@ -106,7 +106,7 @@ def _pair(a: FreeWords, old: list[Item], b: FreeWords, new: list[Item]) -> tuple
             return shared_words(*texts, 0) + min(map(len, texts)) / max(map(len, texts))
         return shared_words(*texts, SIMILAR_SHARE_UNDER_ONE_LABEL)
 
-    return best_pairs(len(old), len(new), weight)
+    return best_pairs(range(len(old)), range(len(new)), weight)
 
 
 def linked_groups(

@@ -29,7 +29,7 @@ STRIP_WORDS = 16_384
 def align(old: ItemisedWords, new: ItemisedWords, source: int = 0) -> Alignment:
     sizes = len(old.ids), len(new.ids)
     blocks = [block for block in _common_blocks(old.ids, new.ids, 0, 0) if block[2]]
-    matches = coalesce(with_substitutions(blocks, *sizes))
+    matches = coalesce(with_substitutions(blocks, (0, sizes[0]), (0, sizes[1])))
     writer = StepWriter(Side(old), Side(new), source)
     return Alignment(writer.write(matches, 0, sizes[0], 0, sizes[1]))
 

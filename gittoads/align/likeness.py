@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from gittoads.align.model import ID_BYTES, Span, Words
 
 if TYPE_CHECKING:
-    from gittoads.align.cosines import Cosines
+    from gittoads.align.cosines import Cosines, Passages
 
 # The unchanged provisions around a change that are measured too. They show which words are rare,
 # and are rivals for a chance resemblance. Higher takes longer over a small change to a long law.
@@ -39,18 +39,25 @@ class Likeness:
     @cached_property
     def provisions(self) -> tuple[list[Provision], list[Provision]]:
         """The old and the new ones, as `cosines` numbers them."""
-        ours, theirs = _wordings(self._olds), _wordings(self._news)
-        return _measured(ours, set(theirs.values())), _measured(theirs, set(ours.values()))
+        (old_places, ours), (new_places, theirs) = _wordings(self._olds), _wordings(self._news)
+        return _measured(old_places, ours, set(theirs)), _measured(new_places, theirs, set(ours))
 
     @cached_property
-    def cosines(self) -> "Cosines":
-        from gittoads.align.cosines import cosines, passages
+    def passages(self) -> "tuple[Passages, Passages]":
+        """The wordings of the old provisions, and of the new."""
+        from gittoads.align.cosines import passages
 
         old, new = (
             passages(texts, [(file, wording(texts[file], at)) for file, at, _ in provisions])
             for texts, provisions in zip((self._olds, self._news), self.provisions, strict=True)
         )
-        return cosines(old, new).near_best(MIN_SHARE_OF_BEST)
+        return old, new
+
+    @cached_property
+    def cosines(self) -> "Cosines":
+        from gittoads.align.cosines import cosines
+
+        return cosines(*self.passages, share_of_best=MIN_SHARE_OF_BEST)
 
     @cached_property
     def kin(self) -> dict[tuple[int, int], Kinship]:
@@ -65,7 +72,7 @@ class Likeness:
         }
 
     def kinship(self, old: int, new: int) -> Kinship:
-        return self.kin.get((old, new), Kinship())
+        return self.kin.get((old, new)) or Kinship()
 
 
 def wording(words: Words, section: int) -> Span:
@@ -75,22 +82,23 @@ def wording(words: Words, section: int) -> Span:
     return min(starts[section] + words.headings[section].label_words, end), end
 
 
-def _wordings(texts: Sequence[Words]) -> dict[tuple[int, int], bytes]:
-    """By file and section. A heading without text is no provision."""
-    found = {}
+def _wordings(texts: Sequence[Words]) -> tuple[list[tuple[int, int]], list[bytes]]:
+    """Each provision's file and section, and its words. A heading without text is no provision."""
+    places, found = [], []
     for file, words in enumerate(texts):
         data, starts = words.ids.tobytes(), words.section_starts
-        for at, heading in enumerate(words.headings):
-            start, end = starts[at], starts[at + 1]
+        for at, heading, start, end in zip(count(), words.headings, starts, starts[1:]):
             if end - start > heading.words:
-                found[file, at] = data[(start + heading.label_words) * ID_BYTES : end * ID_BYTES]
-    return found
+                places.append((file, at))
+                found.append(data[(start + heading.label_words) * ID_BYTES : end * ID_BYTES])
+    return places, found
 
 
-def _measured(wordings: dict[tuple[int, int], bytes], others: set[bytes]) -> list[Provision]:
+def _measured(
+    places: list[tuple[int, int]], wordings: list[bytes], others: set[bytes]
+) -> list[Provision]:
     """The changed provisions, and the others that are nearest to them."""
-    places = list(wordings)
-    is_changed = [text not in others for text in wordings.values()]
+    is_changed = [text not in others for text in wordings]
     ring = set(compress(count(), is_changed))
     chosen, most = set(ring), len(ring) + MAX_BYSTANDERS
     while ring and len(chosen) < most:

@@ -20,6 +20,7 @@ MAX_PASSAGE_GAP = 25
 OPENS = 1  # it is an item's first word
 MARKER = 2  # it is part of an item's number
 LABEL = 4  # and that number is a section's
+ONLY_OPENS = bytes([0, OPENS]) * 128  # translates roles, so that `find` can look for an item
 
 
 class HeadingSize(Protocol):
@@ -86,20 +87,13 @@ class Match(NamedTuple):
 class Run:
     """Words that are equal in both texts. The aligner adjusts its ends as it learns more."""
 
-    __slots__ = ("moved", "new", "old", "size", "trusted")
+    __slots__ = ("moved", "new", "new_end", "old", "old_end", "size", "trusted")
 
     def __init__(self, old: int, new: int, size: int) -> None:
         self.old, self.new, self.size = old, new, size
+        self.old_end, self.new_end = old + size, new + size
         self.moved = False
         self.trusted = False  # never dropped as chance or as a copy; once moved, it stays moved
-
-    @property
-    def old_end(self) -> int:
-        return self.old + self.size
-
-    @property
-    def new_end(self) -> int:
-        return self.new + self.size
 
 
 class Passage:
@@ -120,8 +114,7 @@ class Passage:
         return sum(run.size for run in self.runs)
 
     def shift(self, old: int, new: int) -> None:
-        self.old, self.old_end = self.old + old, self.old_end + old
-        self.new, self.new_end = self.new + new, self.new_end + new
-        for run in self.runs:
-            run.old += old
-            run.new += new
+        items: list[Run | Passage] = [self, *self.runs]
+        for item in items:
+            item.old, item.old_end = item.old + old, item.old_end + old
+            item.new, item.new_end = item.new + new, item.new_end + new

@@ -1,6 +1,6 @@
 """Which old and new sections belong together, judging by the runs they share."""
 
-from collections import Counter
+from collections import defaultdict
 from functools import cached_property
 
 from gittoads.align.model import Run
@@ -22,21 +22,27 @@ class SectionOverlap:
 
     def __init__(self, texts: TextPair, runs: list[Run]) -> None:
         self._texts = texts
-        self._shared: Counter[tuple[int, int]] = Counter()
-        self._in_place = set()
+        self._shared: dict[tuple[int, int], int] = defaultdict(int)
+        self._in_place: set[tuple[int, int]] = set()
         a, b = texts.old, texts.new
+        ours, theirs = a.words.section_starts, b.words.section_starts
         for run in runs:
-            first = a.section(run.old), b.section(run.new)
-            last = a.section(run.old_end - 1), b.section(run.new_end - 1)
-            for old, new in {first, last}:
-                self._shared[old, new] += _words_in_sections(texts, run, old, new)
-                if not run.moved:
-                    self._in_place.add((old, new))
-        self._best_new: dict[int, int] = {}
-        self._best_old: dict[int, int] = {}
-        for (old, new), _ in self._shared.most_common():
-            self._best_new.setdefault(old, new)
-            self._best_old.setdefault(new, old)
+            first = old, new = a.section(run.old), b.section(run.new)
+            if run.old_end <= ours[old + 1] and run.new_end <= theirs[new + 1]:
+                pairs = {first}
+            else:
+                pairs = {first, (a.section(run.old_end - 1), b.section(run.new_end - 1))}
+            for pair in pairs:
+                self._shared[pair] += _words_in_sections(texts, run, *pair)
+            if not run.moved:
+                self._in_place |= pairs
+
+    @cached_property
+    def _best(self) -> tuple[dict[int, int], dict[int, int]]:
+        """For each old section and for each new one, the other with which it shares most."""
+        # Of equals the first is wanted, and the last to be put in a dictionary stays.
+        pairs = sorted(self._shared, key=self._shared.__getitem__, reverse=True)[::-1]
+        return dict(pairs), {new: old for old, new in pairs}
 
     @cached_property
     def _stayed(self) -> set[int]:
@@ -53,9 +59,10 @@ class SectionOverlap:
         a, b = self._texts.old, self._texts.new
         if old == new == 0 and not a.heading_end(0) and not b.heading_end(0):
             return True
-        shared = self._shared.get((old, new), 0)
-        return shared > 0 and shared >= RELATED_SHARE * min(
-            a.section_size(old), b.section_size(new)
+        if not (shared := self._shared.get((old, new))):
+            return False
+        return shared >= RELATED_SHARE * a.section_size(old) or (
+            shared >= RELATED_SHARE * b.section_size(new)
         )
 
     def share_run(self, old: int, new: int) -> bool:
@@ -67,16 +74,16 @@ class SectionOverlap:
         a, b = self._texts.old, self._texts.new
         if self.related(old, new):
             return True
-        return (
-            a.label(old) == b.label(new) and old not in self._best_new and new not in self._best_old
-        )
+        best_new, best_old = self._best
+        return a.label(old) == b.label(new) and old not in best_new and new not in best_old
 
     def moved_whole(self, old: int, new: int) -> bool:
         """Whether the new section is the old one in another place, and each the other's closest."""
         a, b = self._texts.old, self._texts.new
+        best_new, best_old = self._best
         return (
-            self._best_new.get(old) == new
-            and self._best_old.get(new) == old
+            best_new.get(old) == new
+            and best_old.get(new) == old
             and (old, new) not in self._in_place
             and new not in self._stayed
             and (
@@ -94,11 +101,12 @@ class SectionOverlap:
 
 def _words_in_sections(texts: TextPair, run: Run, old: int, new: int) -> int:
     """How many of a run's words lie in both sections, not counting their labels."""
-    a, b = texts.old, texts.new
-    start = max(0, a.label_end(old) - run.old, b.label_end(new) - run.new)
-    end = min(
-        run.size,
-        a.words.section_starts[old + 1] - run.old,
-        b.words.section_starts[new + 1] - run.new,
-    )
-    return max(end - start, 0)
+    a, b = texts.old.words, texts.new.words
+    start, end = 0, run.size
+    for words, section, at in ((a, old, run.old), (b, new, run.new)):
+        starts = words.section_starts
+        if (label_end := starts[section] + words.headings[section].label_words - at) > start:
+            start = label_end
+        if starts[section + 1] - at < end:
+            end = starts[section + 1] - at
+    return end - start if end > start else 0

@@ -1,12 +1,11 @@
 """Find the matching runs: identical paragraphs first, then k-grams in what is left."""
 
-from bisect import bisect_left
-from collections import Counter
+from bisect import bisect_left, insort
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from heapq import heapify, heappop, heappush
 
 from gittoads.align import few_grams
-from gittoads.align.edit import MAX_BANDED_EDITS
+from gittoads.align.edit import MAX_BANDED_EDITS, Block
 from gittoads.align.model import ID_BYTES, Candidate, Run, Span
 from gittoads.align.texts import TextPair
 
@@ -109,11 +108,9 @@ def gram_runs(texts: TextPair, known: list[Run]) -> list[Run]:
     shortest = texts.cutoff + 1
     runs: list[Run] = []
     for k in (*(k for k in LONG_GRAMS if k > shortest), *[shortest] * MAX_SHORT_ROUNDS):
-        old, new = (
-            [(start, end) for start, end in side.free_spans(0, side.size) if end - start >= k]
-            for side in (texts.old, texts.new)
-        )
-        if not old or not new:
+        old = texts.old.free_spans(0, texts.old.size, k)
+        new = old and texts.new.free_spans(0, texts.new.size, k)
+        if not new:
             continue
         found, overused_share = _gram_candidates(texts, old, new, k, known + runs)
         texts.repetitive |= overused_share > REPETITIVE_SHARE
@@ -138,22 +135,47 @@ def _gram_candidates(
 def take_longest(texts: TextPair, candidates: Iterable[Candidate], at_least: int = 0) -> list[Run]:
     """Take candidates longest first. One that overlaps a taken run returns as its free parts."""
     at_least = max(at_least, texts.cutoff + 1)
-    queue = [candidate for candidate in candidates if -candidate[0] >= at_least]
-    heapify(queue)
-    a, b = texts.old, texts.new
+    by_size = defaultdict(list)
+    for candidate in candidates:
+        by_size[-candidate[0]].append(candidate)
+    sizes = sorted(by_size)
     taken = []
-    while queue:
-        negative, tie, old, new = heappop(queue)
-        size = -negative
-        if a.taken.find(1, old, old + size) >= 0 or b.taken.find(1, new, new + size) >= 0:
-            for start, end in a.free_spans(old, old + size):
-                if end - start >= at_least:
-                    for low, high in b.free_spans(start - old + new, end - old + new):
-                        if high - low >= at_least:
-                            heappush(queue, (low - high, tie, low - new + old, low))
-        elif a.ids[old : old + size] == b.ids[new : new + size]:  # hashes can collide
-            before = texts.count_equal_free(old, new, back=True)
-            after = texts.count_equal_free(old + size, new + size, back=False)
-            taken.append(Run(old - before, new - before, before + size + after))
-            texts.take(taken[-1])
+    while sizes and (size := sizes.pop()) >= at_least:
+        for _, tie, old, new in sorted(_with_room(texts, by_size.pop(size), size, at_least)):
+            for i, j, free in _free_parts(texts, old, new, size, at_least):
+                if free < size:
+                    if free not in by_size:
+                        insort(sizes, free)
+                    by_size[free].append((-free, tie, i, j))
+                elif (
+                    after := texts.count_equal_free(i, j, back=False)
+                ) >= size:  # or hashes collided
+                    before = texts.count_equal_free(i, j, back=True)
+                    taken.append(Run(i - before, j - before, before + after))
+                    texts.take(taken[-1])
     return taken
+
+
+def _with_room(
+    texts: TextPair, candidates: list[Candidate], size: int, at_least: int
+) -> list[Candidate]:
+    """Those that still have enough free words in a row. Most stock phrases do not."""
+    in_old, in_new, room = texts.old.taken.find, texts.new.taken.find, bytes(at_least)
+    return [
+        each
+        for each in candidates
+        if in_old(room, each[2], each[2] + size) >= 0 and in_new(room, each[3], each[3] + size) >= 0
+    ]
+
+
+def _free_parts(texts: TextPair, old: int, new: int, size: int, at_least: int) -> list[Block]:
+    a, b, shift = texts.old, texts.new, new - old
+    if a.taken.find(1, old, old + size) < 0 and b.taken.find(1, new, new + size) < 0:
+        return [(old, new, size)]
+    if size == at_least:
+        return []
+    return [
+        (low - shift, low, high - low)
+        for start, end in a.free_spans(old, old + size, at_least)
+        for low, high in b.free_spans(start + shift, end + shift, at_least)
+    ]

@@ -63,9 +63,11 @@ def _kept(
         [_Point(at, item) for item in items for at in range(item.start, item.end)]
         for items in (old, new)
     )
-    matches, coarse = align_words(
-        array("I", (a.ids[at] for at, _ in ours)), array("I", (b.ids[at] for at, _ in theirs))
+    old_ids, new_ids = (
+        array("I", [a.ids[at] for at, _ in ours]),
+        array("I", [b.ids[at] for at, _ in theirs]),
     )
+    matches, coarse = align_words(old_ids, (0, len(ours)), new_ids, (0, len(theirs)))
     kept: list[tuple[_Point, _Point]] = []
     for i, j, size, equal in matches:
         # `(a)` in a sentence may have become a point, but the word `a` alone has not.

@@ -21,16 +21,16 @@ class MoveEnd(NamedTuple):
 def coalesce(matches: list[Match]) -> list[Match]:
     """Join adjacent matches of one kind, and drop the empty ones."""
     joined: list[Match] = []
+    old_end = new_end = -1
     for match in matches:
-        last = joined[-1] if joined else None
-        if last and (last.old + last.size, last.new + last.size, last.equal) == (
-            match.old,
-            match.new,
-            match.equal,
-        ):
-            joined[-1] = Match(last.old, last.new, last.size + match.size, last.equal)
-        elif match.size:
+        old, new, size, equal = match
+        if not size:
+            continue
+        if old == old_end and new == new_end and equal == (last := joined[-1]).equal:
+            joined[-1] = Match(last.old, last.new, last.size + size, equal)
+        else:
             joined.append(match)
+        old_end, new_end = old + size, new + size
     return joined
 
 
@@ -65,13 +65,17 @@ class StepWriter:
                 ):
                     self._advance_old(old_stop)
                     self._advance_new(new_stop)
-            self._advance_old(i)
-            self._advance_new(j)
-            op: Op = "keep" if equal else "substitute"
-            offsets = () if equal else {*_seams(self._old, i, size), *_seams(self._new, j, size)}
-            for low, high in pairwise([0, *sorted(offsets), size] if size else ()):
-                self._append(op, i + low, i + high, j + low, j + high)
+            if i > self._i:
+                self._advance_old(i)
+            if j > self._j:
+                self._advance_new(j)
             self._i, self._j = i + size, j + size
+            if size > 1 and not equal:
+                offsets = {*_seams(self._old, i, size), *_seams(self._new, j, size)}
+                for low, high in pairwise([0, *sorted(offsets), size]):
+                    self._append("substitute", i + low, i + high, j + low, j + high)
+            elif size:
+                self._append("keep" if equal else "substitute", i, i + size, j, j + size)
         return self._steps
 
     def _append(self, op: Op, old: int, old_end: int, new: int, new_end: int) -> None:
@@ -79,34 +83,33 @@ class StepWriter:
 
     def _advance_old(self, stop: int) -> None:
         while self._i < stop:
-            move_end = _next_move_end(self._leaving, self._i, stop)
-            for low, high in _by_item(self._old, self._i, move_end.start):
+            start, end, steps = _next_move_end(self._leaving, self._i, stop)
+            for low, high in _by_item(self._old, self._i, start):
                 self._append("delete", low, high, self._j, self._j)
-            self._steps += [step._replace(new=self._j, new_end=self._j) for step in move_end.steps]
-            self._i = move_end.end
+            for step in steps:
+                self._steps.append(step._replace(new=self._j, new_end=self._j))
+            self._i = end
 
     def _advance_new(self, stop: int) -> None:
         while self._j < stop:
-            move_end = _next_move_end(self._arriving, self._j, stop)
-            for low, high in _by_item(self._new, self._j, move_end.start):
+            start, end, steps = _next_move_end(self._arriving, self._j, stop)
+            for low, high in _by_item(self._new, self._j, start):
                 self._append("add", self._i, self._i, low, high)
-            self._steps += move_end.steps
-            self._j = move_end.end
+            self._steps += steps
+            self._j = end
 
 
-def _next_move_end(ends: list[MoveEnd], at: int, stop: int) -> MoveEnd:
+def _next_move_end(ends: list[MoveEnd], at: int, stop: int) -> tuple[int, int, list[Step]]:
     """The first one in a range, or else an empty one at its end."""
     index = bisect_left(ends, (at,))
-    return (
-        ends[index] if index < len(ends) and ends[index].start < stop else MoveEnd(stop, stop, [])
-    )
+    return ends[index] if index < len(ends) and ends[index].start < stop else (stop, stop, [])
 
 
 def _seams(side: Side, start: int, size: int) -> list[int]:
     """The offsets within a range at which an item opens or a marker ends."""
-    if size == 1:
-        return []
     roles = side.words.roles(start, start + size - 1)
+    if not any(roles):
+        return []
     return [at for at in range(1, size) if roles[at] & OPENS or roles[at - 1] & ~roles[at] & MARKER]
 
 
@@ -115,6 +118,8 @@ def _by_item(side: Side, start: int, end: int) -> Iterable[Span]:
     if end - start <= 1:
         return [(start, end)] * (end - start)
     first, last = _section_cuts(side, start, end)
+    if first == end:
+        return pairwise([start, *side.item_starts(start + 1, end - 1), end])
     cuts = {start, end, *side.item_starts(start, first), *side.item_starts(last, end)}
     return pairwise(sorted(cuts))
 

@@ -4,13 +4,12 @@ Throughout the package, `back` means towards the start of the text, or at the st
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator
-from itertools import compress, count
+from functools import partial
 
 from gittoads import edges
 from gittoads.align.edit import common_length
 from gittoads.align.likeness import Kinship, Likeness
-from gittoads.align.model import OPENS, ItemisedWords, Passage, Run, Span
+from gittoads.align.model import ONLY_OPENS, OPENS, ItemisedWords, Passage, Run, Span
 
 # How far an item's ends are looked for. Higher takes longer; lower understates a long item.
 MAX_ITEM_REACH = 200
@@ -24,6 +23,8 @@ class Side:
         self.ids, self.edges = words.ids, words.edges
         self.size = len(words.ids)
         self.taken = bytearray(self.size)
+        self.section = partial(bisect_right, words.section_starts[1:])  # that holds a word
+        self._edges_from: dict[int, bytearray] = {}  # for each strength: 1 where an edge has it
 
     def mark(self, start: int, end: int, taken: bool) -> None:
         self.taken[start:end] = (b"\1" if taken else b"\0") * (end - start)
@@ -31,48 +32,75 @@ class Side:
     def count_free(self, at: int, back: bool, limit: int) -> int:
         """How many free words, up to a limit, lie directly before or after a position."""
         if back:
-            start = max(at - limit, 0)
-            return at - max(self.taken.rfind(1, start, at) + 1, start)
-        found = self.taken.find(1, at, at + limit)
-        return (min(at + limit, self.size) if found < 0 else found) - at
+            start = at - limit if at > limit else 0
+            found = self.taken.rfind(1, start, at)
+            return at - start if found < 0 else at - found - 1
+        stop = at + limit if at + limit < self.size else self.size
+        found = self.taken.find(1, at, stop)
+        return (stop if found < 0 else found) - at
 
     def count_free_to_edge(self, at: int, back: bool, edge: int, limit: int) -> int:
         """Like `count_free`, but stopping at the first edge at least as strong as `edge`."""
-        free = self.count_free(at, back, limit)
-        ahead = self.edges[at - free + 1 : at + 1][::-1] if back else self.edges[at : at + free]
-        found = ahead.translate(_AT_LEAST[edge]).find(1)
-        return free if found < 0 else found
+        if (stops := self._edges_from.get(edge)) is None:
+            stops = self._edges_from[edge] = self.edges.translate(bytes(edge).ljust(256, b"\1"))
+        if back:
+            found = stops.rfind(1, at - limit if at > limit else 0, at + 1)
+        else:
+            found = stops.find(1, at, at + limit)
+        return (
+            0 if found == at else self.count_free(at, back, limit if found < 0 else abs(found - at))
+        )
 
-    def free_spans(self, start: int, end: int) -> Iterator[Span]:
+    def strongest_edge(self, start: int, end: int) -> int:
+        """From `start` up to and including `end`."""
+        if start == end:
+            return self.edges[start]
+        edge = edges.SECTION
+        while edge and self.edges.find(edge, start, end + 1) < 0:
+            edge -= 1
+        return edge
+
+    def free_spans(self, start: int, end: int, at_least: int = 1) -> list[Span]:
+        spans = []
         while (start := self.taken.find(0, start, end)) >= 0:
             stop = self.taken.find(1, start, end)
             stop = end if stop < 0 else stop
-            yield start, stop
+            if stop - start >= at_least:
+                spans.append((start, stop))
             start = stop
+        return spans
+
+    def roles(self, start: int, end: int) -> bytearray:
+        """As `words.roles`, but of a section that starts at `end` it says only that it opens.
+
+        That spares finding the items of a section which may not have changed.
+        """
+        if self.edges[end] != edges.SECTION:
+            return self.words.roles(start, end)
+        found = self.words.roles(start, end - 1) if start < end else bytearray()
+        found.append(OPENS)
+        return found
 
     def item_starts(self, start: int, end: int) -> list[int]:
         """The words that open an item, from `start` up to and including `end`."""
-        if start == end and self.edges[start] == edges.SECTION:
-            return [start]
-        roles = self.words.roles(start, end)
-        return [start + at for at in compress(count(), roles) if roles[at] & OPENS]
+        opens, found, at = self.roles(start, end).translate(ONLY_OPENS), [], -1
+        while (at := opens.find(OPENS, at + 1)) >= 0:
+            found.append(start + at)
+        return found
 
     def divides(self, start: int, end: int) -> bool:
         """Whether the words before and after a range lie in different items."""
-        return self.edges.find(edges.SECTION, start, end + 1) >= 0 or bool(
-            self.item_starts(start, end)
+        return self.edges.find(edges.SECTION, start, end + 1) >= 0 or (
+            OPENS in self.words.roles(start, end).translate(ONLY_OPENS)
         )
 
     def item_around(self, word: int) -> Span:
         starts, section = self.words.section_starts, self.section(word)
         low = max(word - MAX_ITEM_REACH, starts[section])
         high = min(word + MAX_ITEM_REACH, starts[section + 1])
-        found = [low, *self.item_starts(low, high), high]
-        at = bisect_right(found, word)
-        return found[at - 1], found[at]
-
-    def section(self, word: int) -> int:
-        return bisect_right(self.words.section_starts, word) - 1
+        opens = self.words.roles(low, high - 1).translate(ONLY_OPENS)
+        before, after = opens.rfind(OPENS, 0, word - low + 1), opens.find(OPENS, word - low + 1)
+        return low if before < 0 else low + before, high if after < 0 else low + after
 
     def section_size(self, section: int) -> int:
         starts = self.words.section_starts
@@ -86,9 +114,6 @@ class Side:
 
     def heading_end(self, section: int) -> int:
         return self.words.section_starts[section] + self.words.headings[section].words
-
-
-_AT_LEAST = [bytes(value >= edge for value in range(256)) for edge in range(8)]
 
 
 class TextPair:
@@ -118,24 +143,27 @@ class TextPair:
     def count_equal_free(self, old: int, new: int, back: bool, limit: int | None = None) -> int:
         """Count the words from a point on, or before it, that are equal and free in both texts."""
         a, b = self.old, self.new
-        if back:
-            most = min(old, new)
-            blocked = not most or a.ids[old - 1] != b.ids[new - 1]
-        else:
-            most = min(a.size - old, b.size - new)
-            blocked = not most or a.ids[old] != b.ids[new]
-        if blocked or a.taken[old - back] or b.taken[new - back]:
+        i, j = (old - 1, new - 1) if back else (old, new)
+        if not (0 <= i < a.size and 0 <= j < b.size):
             return 0
-        most = common_length(a.ids, old, b.ids, new, min(most, limit or most), back)
-        return b.count_free(new, back, a.count_free(old, back, most))
+        if a.ids[i] != b.ids[j] or a.taken[i] or b.taken[j]:
+            return 0
+        most = min(old, new) if back else min(a.size - old, b.size - new)
+        equal = common_length(a.ids, old, b.ids, new, min(most, limit) if limit else most, back)
+        return b.count_free(new, back, a.count_free(old, back, equal))
 
     def resize(self, run: Run, back: bool, by: int) -> None:
         """Lengthen a run at its start or end; a negative number shortens it."""
-        old, new = (run.old, run.new) if back else (run.old_end, run.new_end)
-        shift = -by if back else by
-        self.old.mark(min(old, old + shift), max(old, old + shift), by > 0)
-        self.new.mark(min(new, new + shift), max(new, new + shift), by > 0)
+        if not by:
+            return
         run.size += by
         if back:
-            run.old -= by
-            run.new -= by
+            old = run.old = run.old - by
+            new = run.new = run.new - by
+        else:
+            old, new = run.old_end, run.new_end
+            run.old_end, run.new_end = old + by, new + by
+        if by < 0:
+            old, new = old + by, new + by
+        self.old.mark(old, old + abs(by), by > 0)
+        self.new.mark(new, new + abs(by), by > 0)

@@ -7,7 +7,7 @@ from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.linking.records import Link
 
 if TYPE_CHECKING:
-    from gittoads.analysis.linking.table import Tie
+    from gittoads.analysis.linking.provisions import Tie
 
 # A redline or a log cannot give a resemblance's score, so it takes only those from here on. Higher
 # calls more rewritten provisions new; lower follows some that only have the same subject.
@@ -31,13 +31,13 @@ def concordance_of(files: Sequence[Comparison]) -> CorrelationTable:
 def predecessors(file: Comparison, section: int) -> list["Tie"]:
     """The sure links that lead to a new section."""
     first = file.peers[0]
-    return _sure(first.linker.predecessors.get((file.index, section), ())) if first.may_link else []
+    return _sure(first.linker.predecessors((file.index, section))) if first.may_link else []
 
 
 def successors(file: Comparison, section: int) -> list["Tie"]:
     """The sure links that lead from an old section."""
     first = file.peers[0]
-    return _sure(first.linker.successors.get((file.index, section), ())) if first.may_link else []
+    return _sure(first.linker.successors((file.index, section))) if first.may_link else []
 
 
 def _sure(ties: Sequence["Tie"]) -> list["Tie"]:

@@ -1,15 +1,16 @@
 import random
 import textwrap
+from array import array
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gittoads.align import edit, few_grams, grams
+from gittoads.align import edit, few_grams, gaps, grams
 from gittoads.align.chain import heaviest_chain
 from gittoads.text.words import fold
-from tests.strategies import versions
+from tests.strategies import itemised_versions, versions
 from tests.support import (
     DUES,
     LIGHTS,
@@ -188,6 +189,32 @@ def test_numpy_and_the_dictionary_find_the_same_runs(texts, cutoff):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(few_grams, "MAX_WORDS", 0)
         assert compared(*texts, cutoff=cutoff).steps == small
+
+
+@given(versions() | itemised_versions(), st.integers(0, 5))
+def test_a_gap_within_one_item_is_aligned_as_any_other(texts, cutoff):
+    direct = compared(*texts, cutoff=cutoff).steps
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(gaps, "_only_item", lambda *_: None)
+        assert compared(*texts, cutoff=cutoff).steps == direct
+
+
+@pytest.mark.parametrize("k", [1, 6, 24, 200])
+def test_hashes_do_not_depend_on_the_chunks(k, monkeypatch):
+    ids = np.array(random.Random(k).choices(range(50), k=100), np.uint32)
+    whole = grams.hashes(ids, k).tolist()
+    monkeypatch.setattr(grams, "_CHUNK_WORDS", 7)
+    assert grams.hashes(ids, k).tolist() == whole and len(whole) == max(101 - k, 0)
+
+
+@pytest.mark.parametrize("equal", [0, 1, 31, 32, 33, 160, 5000, 29_999])
+@pytest.mark.parametrize("other", [1, 2**31])
+def test_equal_words_are_counted_both_ways(equal, other):
+    a = array("I", [0] * 30_000)
+    b = array("I", [other * (at == equal) for at in range(len(a))])
+    assert edit.common_length(a, 0, b, 0, len(a), back=False) == equal
+    assert edit.common_length(a, len(a), b, len(a), len(a), back=True) == len(a) - 1 - equal
+    assert edit.common_length(a, 0, b, 0, equal // 2, back=False) == equal // 2
 
 
 def test_a_work_bound_is_reported(monkeypatch):

@@ -110,4 +110,7 @@ def test_shared_words_must_exceed_the_share():
 
 def test_the_best_pairs_keep_their_order_and_use_a_row_once():
     weights = [[0, 3, 3], [5, 0, 0], [0, 0, 1]]
-    assert counterparts.best_pairs(3, 3, lambda i, j: weights[i][j]) == ([(1, 0), (2, 2)], False)
+    assert counterparts.best_pairs(range(3), range(3), lambda i, j: weights[i][j]) == (
+        [(1, 0), (2, 2)],
+        False,
+    )

@@ -4,8 +4,9 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from gittoads.align.cosines import cosines, passages
-from gittoads.analysis.links import concordance_of
+from gittoads.align import cosines
+from gittoads.analysis.linking import table
+from gittoads.analysis.links import concordance_of, predecessors
 from tests import recast
 from tests.support import DUES, LIGHTS, SCOPE, WASTE, bill, compared, points, prose, shown
 
@@ -180,21 +181,46 @@ def test_the_table_has_every_provision_and_every_row_that_keeps_words(seed):
         for _ in "ab"
     )
     result = compared(old, new)
-    table = concordance_of([result]).links
+    found = concordance_of([result]).links
     for side, text in enumerate((old, new)):
-        named = {link[side] for link in table} - {None}
+        named = {link[side] for link in found} - {None}
         assert named == {f"Article {n + 1}" for n in range(text.count("Article"))}
     kept = (row for row in result.sections if row.old and row.new and row.stats.unchanged > 8)
-    assert {row[:2] for row in kept} <= {link[:2] for link in table}
-    assert all(0 <= link.score <= 1 for link in table if link.basis)
+    assert {row[:2] for row in kept} <= {link[:2] for link in found}
+    assert all(0 <= link.score <= 1 for link in found if link.basis)
 
 
-def test_the_cosines_are_those_of_the_full_table():
+def test_a_plain_insertion_is_not_measured():
+    old = bill(prose(80, 1), prose(80, 2))
+    result = compared(old, bill(prose(80, 1), prose(80, 2).rsplit(" ", 10)[0], prose(80, 3)))
+    assert result.may_link and predecessors(result, 2) == []
+    assert "_judged" not in vars(result.linker)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_leftovers_rule_out_no_link(seed, monkeypatch):
+    rng = random.Random(seed)
+    old = [prose(40, number).split() for number in range(5)]
+    new = [words[: rng.choice([40, 40, 34, 31, 30, 25])] for words in old]
+    for longer in rng.choices([old, new], k=2):
+        model = rng.choice(old)
+        longer.insert(rng.randrange(5), rng.sample(model, len(model)))
+    texts = [bill(*map(" ".join, version)) for version in rng.sample([old, new], 2)]
+    spared = links(*texts)
+    monkeypatch.setattr(table, "_is_alone", lambda *_: False)
+    assert links(*texts) == spared
+
+
+@pytest.mark.parametrize("block", [1, 20, cosines.BLOCK_PRODUCTS])
+def test_the_cosines_are_those_of_the_full_table(block, monkeypatch):
+    monkeypatch.setattr(cosines, "BLOCK_PRODUCTS", block)
     rng = random.Random(3)
     texts = [" ".join(rng.choices("abcdefghijkl", k=rng.randint(1, 12))) for _ in range(16)]
     result = compared("\n\n".join(texts[:7]), "\n\n".join(texts[7:]))
     sides = [
-        passages([d], [(0, d.paragraph_starts[at : at + 2]) for at in range(len(d.paragraphs))])
+        cosines.passages(
+            [d], [(0, d.paragraph_starts[at : at + 2]) for at in range(len(d.paragraphs))]
+        )
         for d in (result.old, result.new)
     ]
     bags = [[*words, *pairwise(words)] for words in map(str.split, texts)]
@@ -202,6 +228,6 @@ def test_the_cosines_are_those_of_the_full_table():
     counts = np.array([[bag.count(term) for term in terms] for bag in bags])
     vectors = (1 + np.log(counts.clip(1))) * (counts > 0) * np.log(17 / (counts > 0).sum(0))
     vectors /= np.linalg.norm(vectors, axis=1, keepdims=True)
-    found, table = cosines(*sides), np.zeros((7, 9))
-    table[found.old, found.new] = found.value
-    assert table == pytest.approx(vectors[:7] @ vectors[7:].T, abs=1e-4)
+    found, full = cosines.cosines(*sides), np.zeros((7, 9))
+    full[found.old, found.new] = found.value
+    assert full == pytest.approx(vectors[:7] @ vectors[7:].T, abs=1e-4)

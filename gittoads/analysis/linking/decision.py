@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from gittoads.align.arrays import Choice, Floats
+from gittoads.align.arrays import Choice, Floats, marked
+from gittoads.analysis.linking.leftovers import MAX_SHARE_KEPT_ELSEWHERE
 from gittoads.analysis.linking.signals import Candidates, Signals
 from gittoads.analysis.linking.weights import WEIGHTS, Weights
 
@@ -10,8 +11,6 @@ from gittoads.analysis.linking.weights import WEIGHTS, Weights
 MIN_SCORE = 0.6
 MIN_SCORE_OF_ONLY_LINK = 0.2  # where both provisions would otherwise have none
 MIN_COSINE_OF_ONLY_LINK = 0.12
-# A provision of which so much is kept elsewhere was at most the model for one that resembles it.
-MAX_SHARE_KEPT_ELSEWHERE = 0.75
 # Words that were carried across make a link whatever the score, if they are so many, or such a
 # share of either provision or of a paragraph in both. Lower links provisions by a stock sentence.
 CERTAIN_WORDS = 30
@@ -104,7 +103,7 @@ def _is_carried(pairs: Candidates) -> Choice:
     filled = pairs.key(old.owners[carried.old], new.owners[carried.new])[is_filled]
     ours, theirs = old.words[pairs.i], new.words[pairs.j]
     enough = (CERTAIN_SHARE * np.minimum(ours, theirs)).clip(MIN_CERTAIN_WORDS, CERTAIN_WORDS)
-    found: Choice = np.isin(pairs.keys, filled) | (
+    found: Choice = marked(pairs.keys, filled) | (
         kept >= np.minimum(enough, np.maximum(ours, theirs))
     )
     return found

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gittoads.align.arrays import Floats, Positions, ranges
+from gittoads.align.arrays import Floats, Positions, distinct, ranges
 from gittoads.align.cosines import Cosines, cosines
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.linking.versions import Version
@@ -23,8 +23,7 @@ class Carried(NamedTuple):
 
 
 def alike(old: Version, new: Version) -> Cosines:
-    found = cosines(old.paragraphs, new.paragraphs)
-    return found.where(found.value >= MIN_COSINE)
+    return cosines(old.paragraphs, new.paragraphs, least=MIN_COSINE)
 
 
 def carried(files: Sequence[AlignedFile], old: Version, new: Version) -> Carried:
@@ -39,7 +38,25 @@ def carried(files: Sequence[AlignedFile], old: Version, new: Version) -> Carried
         if step.op == "keep"
     ]
     ours, theirs, sizes = np.array(kept, dtype=np.int64).reshape(-1, 3).T
-    i, j = old.paragraph_of(ranges(ours, sizes)), new.paragraph_of(ranges(theirs, sizes))
-    width = max(len(new.owners), 1)
-    keys, words = np.unique((i * width + j)[(i >= 0) & (j >= 0)], return_counts=True)
-    return Carried(keys // width, keys % width, words.astype(np.float64))
+    # The kept words are set end to end, and cut wherever a step or a paragraph begins or ends.
+    ends = np.cumsum(sizes)
+    ours, theirs = ours - (ends - sizes), theirs - (ends - sizes)
+    cuts = distinct(
+        [np.zeros(1, np.int64), ends, _inside(old, ours, sizes), _inside(new, theirs, sizes)]
+    )
+    cuts, words = cuts[:-1], np.diff(cuts)
+    steps = ends.searchsorted(cuts, "right")
+    i, j = old.paragraph_of(ours[steps] + cuts), new.paragraph_of(theirs[steps] + cuts)
+    width, is_measured = max(len(new.owners), 1), (i >= 0) & (j >= 0)
+    pairs = (i * width + j)[is_measured]
+    keys = distinct([pairs])
+    sums = np.bincount(keys.searchsorted(pairs), words[is_measured], len(keys))
+    return Carried(keys // width, keys % width, sums.astype(np.float64))
+
+
+def _inside(version: Version, shifts: Positions, sizes: Positions) -> Positions:
+    """The ends of paragraphs within the steps. A step's shift leads from kept words to the text."""
+    bounds, ends = distinct([version.starts, version.ends]), np.cumsum(sizes) + shifts
+    first = bounds.searchsorted(ends - sizes)
+    count = bounds.searchsorted(ends) - first
+    return bounds[ranges(first, count)] - np.repeat(shifts, count)

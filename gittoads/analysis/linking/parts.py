@@ -2,18 +2,16 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
 from operator import attrgetter
 
 import numpy as np
 
-from gittoads.align.arrays import Choice, Positions, highest
+from gittoads.align.arrays import Choice, Positions, distinct, highest, looked_up
 from gittoads.align.likeness import Provision
 from gittoads.analysis.itemised import title_words
 from gittoads.analysis.linking.records import Part
 from gittoads.analysis.linking.signals import Candidates
 from gittoads.analysis.linking.versions import Version
-from gittoads.text.document import Document
 from gittoads.text.items import Item
 
 # The likeness of two paragraphs of linked provisions. Higher misses rewritten ones; lower ties a
@@ -60,29 +58,19 @@ def _shortest(tied: dict[_Places, None]) -> dict[_Places, None]:
     return found
 
 
-def unchanged_parts(old: Document, i: int, new: Document, j: int) -> Iterator[Part]:
-    """Those of two provisions with the same words."""
-    ours, theirs = (
-        [item for item in document.tree.items(at) if len(item.path) == 1]
-        for document, at in ((old, i), (new, j))
-    )
-    for was, now in zip(ours, theirs, strict=False) if len(ours) == len(theirs) else ():
-        yield Part(old.tree.cite_item(i, was), new.tree.cite_item(j, now))
-
-
 def _tied(pairs: Candidates, links: Choice) -> tuple[Positions, Positions]:
     """Pairs of paragraphs, in the order of the old. The share of kept words adds to a cosine."""
     old, new, alike, carried = pairs.old, pairs.new, pairs.alike, pairs.carried
     sizes = old.paragraphs.sizes, new.paragraphs.sizes
     width = max(len(new.owners), 1)
     shares = carried.words / np.sqrt(sizes[0][carried.old] * sizes[1][carried.new])
-    keys, at = np.unique(
-        np.concatenate([alike.old * width + alike.new, carried.old * width + carried.new]),
-        return_inverse=True,
-    )
+    both = [alike.old * width + alike.new, carried.old * width + carried.new]
+    keys = distinct(both)
+    at = keys.searchsorted(np.concatenate(both))
     values = np.bincount(at, np.concatenate([alike.value, shares]), len(keys)).astype(np.float64)
     i, j = keys // width, keys % width
-    is_linked = np.isin(pairs.key(old.owners[i], new.owners[j]), pairs.keys[links])
+    owners = pairs.key(old.owners[i], new.owners[j])
+    is_linked = looked_up(pairs.keys, links.astype(np.float64), owners) > 0
     i, j, values = i[is_linked], j[is_linked], values[is_linked]
     forth = values == highest(i, values, len(old.owners))[i]
     back = values == highest(j, values, len(new.owners))[j]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gittoads.align.arrays import Choice, Floats, Positions, highest, looked_up
+from gittoads.align.arrays import Choice, Floats, Positions, distinct, highest, looked_up, marked
 from gittoads.align.likeness import Likeness
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.concordance import Concordance
@@ -26,8 +26,8 @@ class Candidates:
     def __init__(self, files: Sequence[AlignedFile], pairings: Sequence[Concordance]) -> None:
         olds, news = [file.old for file in files], [file.new for file in files]
         likeness = files[0].likeness if len(files) == 1 else Likeness(olds, news)
-        old = self.old = Version(olds, likeness.provisions[0])
-        new = self.new = Version(news, likeness.provisions[1])
+        old = self.old = Version(olds, likeness.provisions[0], likeness.passages[0])
+        new = self.new = Version(news, likeness.provisions[1], likeness.passages[1])
         self._width = max(len(new.provisions), 1)
         self._wholes = likeness.cosines
         self.alike, self.carried = paragraphs.alike(old, new), paragraphs.carried(files, old, new)
@@ -47,11 +47,11 @@ class Candidates:
         )
         of_wholes = self.key(self._wholes.old, self._wholes.new)
         pointed = self._of_alike[self._is_closest_old | self._is_closest_new]
-        self.keys = np.unique(np.concatenate([of_wholes, pointed, of_carried, rows]))
+        self.keys = distinct([of_wholes, pointed, of_carried, rows])
         self.i, self.j = self.keys // self._width, self.keys % self._width
         self.cosine = looked_up(of_wholes, self._wholes.value, self.keys)
         self.kept = self._summed(of_carried, self.carried.words)
-        self.is_row: Choice = np.isin(self.keys, rows)
+        self.is_row: Choice = marked(self.keys, rows)
 
     def key(self, old: Positions, new: Positions) -> Positions:
         return old * self._width + new
