@@ -54,21 +54,20 @@ def find_flags(comparison: Comparison, extra: Sequence[str] = ()) -> list[Flag]:
 
 
 def flags_of(comparison: Comparison, hunk: Hunk, extra: Sequence[str] = ()) -> list[Flag]:
-    ranges = (
-        (comparison.olds[hunk.source], hunk.old, hunk.old_end),
-        (comparison.new, hunk.new, hunk.new_end),
-    )
+    ours = comparison.olds[hunk.source], hunk.old, hunk.old_end
+    theirs = comparison.new, hunk.new, hunk.new_end
     one_sided = hunk.old == hunk.old_end or hunk.new == hunk.new_end
     if (
         hunk.relabels
         or hunk.home.side == "old"
         or hunk.size > (MAX_SMALL_WORDS if one_sided else MAX_REWRITTEN_WORDS)
-        or (one_sided and all(_is_sentence(*item) for item in ranges))
-        or any(_is_section(*item) for item in ranges)
+        or (one_sided and _is_sentence(*ours) and _is_sentence(*theirs))
+        or _is_section(*ours)
+        or _is_section(*theirs)
     ):
         return []
-    old, new = (Side(*item, tuple(extra)) for item in ranges)
-    if old.letters == new.letters:
+    old, new = Side(*ours, tuple(extra)), Side(*theirs, tuple(extra))
+    if old.has_letters_of(new):
         return []
     section = comparison.new.headings[hunk.home.section].label
     pairing = Pairing(old, new)
@@ -97,7 +96,7 @@ def _is_sentence(document: Document, start: int, end: int) -> bool:
 
 
 def _is_section(document: Document, start: int, end: int) -> bool:
-    if start == end:
+    if start == end or document.edges[start] < edges.SECTION:
         return False
     section = document.section_of(start)
     is_whole = range(start, end) == document.section_words(section)

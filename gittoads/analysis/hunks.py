@@ -1,13 +1,11 @@
 """Group steps into the changes that a reader sees. This is for display: it changes no count."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from gittoads import edges
 from gittoads.align.model import LABEL, MARKER, OPENS, Step
 from gittoads.analysis.comparison import Comparison
-from gittoads.analysis.concordance import Section
 from gittoads.analysis.cuts import cut_at_sections, cut_step
 from gittoads.analysis.editorial import WORD_CHANGES
 from gittoads.analysis.itemised import opens, roles
@@ -67,7 +65,7 @@ def home_of(comparison: Comparison, step: Step, index: int) -> Home:
     old, new, steps = comparison.olds[step.source], comparison.new, comparison.steps
     if step.new_end > step.new:
         return Home("new", new.section_of(step.new))
-    starts, ends = (old.edges[word] == edges.SECTION for word in (step.old, step.old_end))
+    starts, ends = old.edges[step.old] == edges.SECTION, old.edges[step.old_end] == edges.SECTION
     before, after = steps[max(index - 1, 0)], steps[min(index + 1, len(steps) - 1)]
     if not starts and before.old < before.old_end == step.old and before.new < before.new_end:
         return Home("new", new.section_of(step.new - 1))
@@ -86,29 +84,18 @@ def home_of(comparison: Comparison, step: Step, index: int) -> Home:
 
 
 def _parts(comparison: Comparison, step: Step, index: int) -> Iterator[Hunk]:
-    old, new, concordance = comparison.olds[step.source], comparison.new, comparison.concordance
-    for part in cut_at_sections(step, old, new):
+    for part in cut_at_sections(step, comparison.olds[step.source], comparison.new):
         home = home_of(comparison, part, index)
         if markers := _changed_markers(comparison, part):
             yield Hunk(*markers, part.move, part.source, home, index, index, relabels=True)
             continue
-        row = concordance.by_new.get(home.section) if home.side == "new" else None
-        label = 0
-        if row and _has_new_number(row) and step.source == comparison.index:
-            sides = (
-                (old, concordance.old_of[home.section], part.old, part.old_end),
-                (new, home.section, part.new, part.new_end),
-            )
-            label = min(_label_words(*side) for side in sides if side[3] > side[2])
-            if (
-                part.op != "substitute"
-                and (old.edges[part.old] if part.op == "delete" else new.edges[part.new])
-                == edges.SECTION
-            ):
-                label = 0  # a whole heading came or went
-        size = max(part.old_end - part.old, part.new_end - part.new)
-        for number, piece in enumerate(cut_step(part, [label]) if 0 < label < size else (part,)):
-            yield Hunk(*piece[1:], home, index, index, relabels=label > 0 and not number)
+        label = _new_number_words(comparison, part, home)
+        if 0 < label < max(part.old_end - part.old, part.new_end - part.new):
+            number, rest = cut_step(part, [label])
+            yield Hunk(*number[1:], home, index, index, True)
+            yield Hunk(*rest[1:], home, index, index, False)
+        else:
+            yield Hunk(*part[1:], home, index, index, label > 0)
 
 
 def _changed_markers(comparison: Comparison, step: Step) -> tuple[int, int, int, int] | None:
@@ -145,14 +132,23 @@ def _covers(marker: Hunk, hunk: Hunk) -> bool:
     )
 
 
-def _has_new_number(row: Section) -> bool:
-    """Then the heading says so, and the number is not marked. Any other words are."""
-    return row.status == "renumbered" and _are_numbers(row.old or "", row.new or "")
-
-
-@lru_cache(maxsize=16)  # asked for each change in a section
-def _are_numbers(old: str, new: str) -> bool:
-    return is_only_a_number(old) and is_only_a_number(new)
+def _new_number_words(comparison: Comparison, part: Step, home: Home) -> int:
+    """How many first words are a section's new number. Its heading says so, in place of a mark."""
+    old, new, concordance = comparison.old, comparison.new, comparison.concordance
+    row = concordance.by_new.get(home.section) if home.side == "new" else None
+    if not row or row.status != "renumbered" or part.source != comparison.index:
+        return 0
+    if part.new_end > part.new >= new.label_end(home.section):
+        return 0
+    edge = old.edges[part.old] if part.op == "delete" else new.edges[part.new]
+    if part.op != "substitute" and edge == edges.SECTION:
+        return 0  # a whole heading came or went
+    sides = (
+        (old, concordance.old_of[home.section], part.old, part.old_end),
+        (new, home.section, part.new, part.new_end),
+    )
+    size = min(_label_words(*side) for side in sides if side[3] > side[2])
+    return size if size and all(map(is_only_a_number, (row.old or "", row.new or ""))) else 0
 
 
 def _label_words(document: Document, section: int, start: int, end: int) -> int:

@@ -13,11 +13,10 @@ from gittoads.analysis.flags import Flag
 from gittoads.analysis.itemised import opens, roles, title_words
 from gittoads.redline.mark import Mark
 from gittoads.redline.paragraphs import Origin, origins
-from gittoads.redline.pieces import Piece, flow
+from gittoads.redline.pieces import BREAK, SPACE, Piece, flow
 from gittoads.text.document import Document
 
 NOT_WORTH_ELIDING = 3
-_AROUND_BREAK = re.compile(r" ?\n[ \n]*")
 _OPENS = bytes(bool(role & OPENS) for role in range(256))
 
 
@@ -55,13 +54,18 @@ class Drafts:
 
     def __iter__(self) -> Iterator[Draft]:
         cluster: list[Mark] = []
+        first = 0  # the cluster's first word
         for mark in self._marks:
-            if cluster and self._first_word(mark) > self._last_word(cluster[-1]):
-                yield self._excerpt(cluster)
-                cluster = []
+            if not cluster:
+                first = self._first_word(mark)
+            else:
+                start, last = self._first_word(mark), self._last_word(cluster[-1])
+                if start > last:
+                    yield self._excerpt(cluster, first, last)
+                    cluster, first = [], start
             cluster.append(mark)
         if cluster:
-            yield self._excerpt(cluster)
+            yield self._excerpt(cluster, first, self._last_word(cluster[-1]))
 
     def whole(self, move: int | None) -> list[Draft]:
         """All of the section. `move` is the one that it lies in, if it has no marks."""
@@ -80,11 +84,11 @@ class Drafts:
 
     def _first_word(self, mark: Mark) -> int:
         """Context stays in the paragraph; a whole new or lost one is placed by the one before."""
-        word = mark.words[0]
+        word, stop = mark.words
         if not self._context or word <= self._start or self._places_itself(mark):
             return word
         first = max(word - self._context - NOT_WORTH_ELIDING, self._start)
-        whole = all(map(self._is_break, mark.words))
+        whole = self._is_break(word) and self._is_break(stop)
         opening = self._break_in(first, word + (not whole and not self._ends_paragraph(mark)), True)
         if opening is not None or first == self._start:
             return opening or first
@@ -100,10 +104,10 @@ class Drafts:
 
     def _places_itself(self, mark: Mark) -> bool:
         """Whether it opens a line whose own citation or kept words say where that is."""
-        new, word = self._new, mark.words[0]
-        lead, kind = mark.pieces[0], next((p.kind for p in mark.pieces if p.text.strip()), "same")
-        if not (lead.text.isspace() and "\n" in lead.text and self._is_break(word)):
+        new, word, lead = self._new, mark.words[0], mark.pieces[0].text
+        if not ("\n" in lead and lead.isspace() and self._is_break(word)):
             return False
+        kind = next((piece.kind for piece in mark.pieces if piece.text.strip()), "same")
         if kind in ("deleted", "leave") and word == mark.words[1]:
             is_ours = kind == "leave" or mark.move_before is None or self._is_only_file
             return mark.across or (is_ours and self._old.tree.is_marker(mark.old_word))
@@ -150,9 +154,11 @@ class Drafts:
 
     def _kept(self, start: int, end: int, move: int | None) -> Piece:
         low, plain, breaks = max(start, self._offset), self._new.plain, self._breaks
-        cuts = breaks[bisect_left(breaks, low) : bisect_left(breaks, end)]
-        text = "\n".join(flow(plain[a:b]) for a, b in pairwise((low, *cuts, end)))
-        text = _AROUND_BREAK.sub("\n", text) if cuts else text
+        if cuts := breaks and breaks[bisect_left(breaks, low) : bisect_left(breaks, end)]:
+            lines = (flow(plain[a:b]) for a, b in pairwise((low, *cuts, end)))
+            text = re.sub(r" ?\n[ \n]*", "\n", "\n".join(lines))
+        else:
+            text = flow(plain[low:end])
         text = text.lstrip() if start < self._offset else text
         return Piece("same" if move is None else "moved", text, move)
 
@@ -165,8 +171,10 @@ class Drafts:
         starts: list[Iterable[Origin]] = []
 
         def keep(start: int, end: int, move: int | None) -> None:
-            pieces.append(self._kept(start, end, move))
-            starts.append(origins(pieces[-1:], 0, new.word_at(max(start, self._offset))))
+            piece = self._kept(start, end, move)
+            pieces.append(piece)
+            if piece.text.strip(" \n"):
+                starts.append(_origin_at(new, max(start, self._offset)))
 
         done = new.cut(first)
         for mark in marks:
@@ -177,9 +185,8 @@ class Drafts:
         keep(done, new.cut(last), move)
         return pieces, starts
 
-    def _excerpt(self, marks: list[Mark]) -> Draft:
+    def _excerpt(self, marks: list[Mark], first: int, last: int) -> Draft:
         new = self._new
-        first, last = self._first_word(marks[0]), self._last_word(marks[-1])
         pieces, starts = self._text(marks, first, last, marks[0].move_before)
         if first > self._start and not self._is_break(first):
             pieces.insert(0, Piece("elided", "… "))
@@ -194,6 +201,11 @@ class Drafts:
             word -= 1
         word = min(word, self._stop - 1)
         return Draft(new.place(word), tidied(pieces), list(dict.fromkeys(flags)), chain(*starts))
+
+
+def _origin_at(new: Document, offset: int) -> Iterator[Origin]:
+    """That of kept text. Like the others it is worked out only if it is read."""
+    yield Origin(0, new.word_at(offset))
 
 
 def _line_starts(document: Document, first: int, stop: int) -> list[int]:
@@ -212,17 +224,19 @@ def tidied(pieces: list[Piece]) -> list[Piece]:
     """Leave one space or one break between pieces, and none at either end."""
     tidy: list[Piece] = []
     space = ""
-    for kind, text, move in pieces:
-        core = text.strip(" \n")
-        space += text[: len(text) - len(text.lstrip(" \n"))]
-        if not core:
+    for piece in pieces:
+        kind, text, move = piece
+        if not (core := text.strip(" \n")):
+            space += text
             continue
+        lead = text.index(core[0])
+        space += text[:lead]
         if space and tidy:
             joint = "\n" if "\n" in space and "elided" not in (kind, tidy[-1].kind) else " "
             if tidy[-1].kind in ("same", "moved"):
                 tidy[-1] = Piece(tidy[-1].kind, tidy[-1].text + joint, tidy[-1].move)
             else:
-                tidy.append(Piece("same", joint))
-        tidy.append(Piece(kind, core, move))
-        space = text[len(text.rstrip(" \n")) :]
+                tidy.append(BREAK if joint == "\n" else SPACE)
+        tidy.append(piece if core == text else Piece(kind, core, move))
+        space = text[lead + len(core) :]
     return tidy

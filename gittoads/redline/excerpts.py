@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from gittoads import edges
 from gittoads.align.model import Step
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.flags import Flag
@@ -20,12 +21,11 @@ from gittoads.redline.drafts import Draft, Drafts, tidied
 from gittoads.redline.mark import Mark
 from gittoads.redline.marks import find_marks
 from gittoads.redline.paragraphs import Citation, Locator, Paragraph, origins
-from gittoads.redline.pieces import Piece
+from gittoads.redline.pieces import BREAK, Piece, lines_of
 from gittoads.text.document import Document
 from gittoads.text.mark import PREAMBLE
 
 HEADING = -1  # as the depth of a paragraph
-_BREAK = Piece("same", "\n")
 
 
 class Excerpt(NamedTuple):
@@ -38,11 +38,11 @@ class Excerpt(NamedTuple):
     def paragraphs(self) -> Iterator[tuple[Citation | None, list[Piece]]]:
         lines: list[list[Piece]] = [[]]
         for piece in self.pieces:
-            for index, text in enumerate(piece.text.split("\n")):
+            for index, line in enumerate(lines_of(piece)):
                 if index:
                     lines.append([])
-                if text:
-                    lines[-1].append(Piece(piece.kind, text, piece.move))
+                if line:
+                    lines[-1].append(line)
         return zip(self.citations or [None] * len(lines), lines, strict=True)
 
 
@@ -149,11 +149,11 @@ class _Provisions:
         new = self._whole.new
         row = self._whole.concordance.by_new.get(section)
         remark = remarks.on_kept(self._whole, section, row) if row else ""
-        drafts: Iterable[Draft]
+        drafts: Iterable[Draft] = ()
         if self._is_whole:
             move = self._move_at(new.section_words(section).stop - 1)
             drafts = Drafts(self._whole, section, marks, 0).whole(move)
-        else:
+        elif any(mark.pieces for mark in marks):
             words = self._context if isinstance(self._context, int) else new.size
             drafts = Drafts(self._whole, section, marks, words)
         is_plain = not (self._is_whole and marks) and self._is_plain(section, marks)
@@ -196,7 +196,8 @@ class _Provisions:
                 excerpts.append(Excerpt(draft.place, _united(draft.pieces), draft.flags))
             else:
                 excerpts += self._excerpts(draft, document, section)
-        if not any(cited and cited.within for excerpt in excerpts for cited in excerpt.citations):
+        citations = [cited for excerpt in excerpts for cited in excerpt.citations]
+        if citations and not any(cited and cited.within for cited in citations):
             excerpts = [excerpt._replace(citations=()) for excerpt in excerpts]  # the heading's own
         if excerpts and not (self._is_whole and home.side == "new"):
             place = excerpts[0].place
@@ -269,7 +270,7 @@ class _Provisions:
 
 
 def _joined(paragraphs: Sequence[Paragraph]) -> list[Piece]:
-    return [piece for each in paragraphs for piece in (_BREAK, *each.pieces)][1:]
+    return [piece for each in paragraphs for piece in (BREAK, *each.pieces)][1:]
 
 
 def _parted(whole: Excerpt, paragraphs: list[Paragraph]) -> list[Excerpt]:
@@ -307,8 +308,11 @@ def _parted(whole: Excerpt, paragraphs: list[Paragraph]) -> list[Excerpt]:
 
 
 def _is_heading(document: Document, section: int, words: range) -> bool:
-    has_heading = bool(document.headings[section].words)
-    return has_heading and words.stop <= title_words(document, section).stop
+    size = document.headings[section].words
+    body = document.section_starts[section] + size
+    # A title below its heading is one paragraph, which spares looking for it beside the others.
+    is_near = size and document.edges.find(edges.PARAGRAPH, body + 1, words.stop) < 0
+    return bool(is_near) and words.stop <= title_words(document, section).stop
 
 
 def _united(pieces: list[Piece]) -> list[Piece]:

@@ -90,7 +90,8 @@ class _Marker:
             if edit.new == new.span(edit.word) and edited[edit.word] == 1 and not edit.title
         }
         for hunk in find_hunks(self._comparison):
-            if hunk.new < hunk.new_end and in_titles.issuperset(range(hunk.new, hunk.new_end)):
+            is_in_title = hunk.new < hunk.new_end and hunk.new in in_titles
+            if is_in_title and in_titles.issuperset(range(hunk.new, hunk.new_end)):
                 continue
             if (hunk.last_step + 1, hunk.new_end) in recased and self._leads_into_word(hunk):
                 hunk = hunk._replace(old_end=hunk.old_end + 1, new_end=hunk.new_end + 1)
@@ -203,7 +204,7 @@ class _Marker:
         """A change's text, with the punctuation of the kept words beside it where that changed."""
         old, new, steps = self._comparison.olds[hunk.source], self._new, self._steps
         i, i_end, j, j_end = hunk[:4]
-        ours, theirs = [old.cut(i), old.cut(i_end)], [new.cut(j), new.cut(j_end)]
+        ours, theirs = _cuts(old, i, i_end), _cuts(new, j, j_end)
         before, after = hunk.first_step - 1, hunk.last_step + 1
         if (
             before >= 0
@@ -259,6 +260,11 @@ class _Marker:
         return Placed(at, BEFORE, mark)
 
 
+def _cuts(document: Document, start: int, end: int) -> list[int]:
+    first = document.cut(start)
+    return [first, document.cut(end) if end > start else first]
+
+
 def _with_break(pieces: list[Piece], structure: Structure) -> list[Piece] | None:
     """Note a break where it was or is, if the pieces of a change open with it."""
     kind: Kind = "deleted" if structure == "joined" else "added"
@@ -303,10 +309,10 @@ def _without_second_breaks(marks: Iterable[Mark]) -> Iterator[Mark]:
 def _text(document: Document, start: int, end: int, span: Span) -> str:
     """Words that open an item start a line, even where no blank line stands before them."""
     text = flow(document.plain[slice(*span)])
-    if start < end and span[0] == document.cut(start) and not text.startswith("\n"):
-        starts_line = not start or "\n" in document.plain[span[0] : document.start(start)]
-        return "\n" * (starts_line and opens(document, start)) + text
-    return text
+    if start == end or text.startswith("\n") or not opens(document, start):
+        return text
+    starts_line = not start or "\n" in document.plain[span[0] : document.start(start)]
+    return "\n" * (starts_line and span[0] == document.cut(start)) + text
 
 
 def find_marks(comparison: Comparison, terms: Sequence[str], ranges: bool = True) -> Iterator[Mark]:

@@ -1,16 +1,19 @@
 """Where each paragraph of an excerpt stands, so that it can be cited or left out."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.flags import Flag
-from gittoads.redline.pieces import Piece
+from gittoads.redline.pieces import Piece, lines_of
 from gittoads.text.document import Document
 from gittoads.text.words import count_words
 
+_START, _STOP = attrgetter("start"), attrgetter("stop")
 _KEPT = ("same", "moved")
 _WRITTEN = ("added", "number")
+_COUNTED = (*_KEPT, *_WRITTEN, "deleted")
 
 
 class Citation(NamedTuple):
@@ -46,6 +49,9 @@ class Origin(NamedTuple):
     new: int
     stop: int = 0  # of its mark's new words
     flags: Sequence[Flag] = ()
+
+
+_NOWHERE = Origin(0, 0)
 
 
 class Paragraph(NamedTuple):
@@ -98,11 +104,12 @@ class Locator:
         found = [Paragraph([], [], [], [], [], [])]
         waiting = iter(starts)
         for piece in pieces:
-            at = next(waiting) if piece.text.strip(" \n") else Origin(0, 0)
-            for index, text in enumerate(piece.text.split("\n")):
-                found += [Paragraph([], [], [], [], [], [])] if index else []
-                if text:
-                    at = self._place(found[-1], Piece(piece.kind, text, piece.move), at)
+            at = next(waiting) if piece.text.strip(" \n") else _NOWHERE
+            for index, line in enumerate(lines_of(piece)):
+                if index:
+                    found.append(Paragraph([], [], [], [], [], []))
+                if line:
+                    at = self._place(found[-1], line, at)
         return found
 
     def _place(self, paragraph: Paragraph, piece: Piece, at: Origin) -> Origin:
@@ -110,7 +117,7 @@ class Locator:
         (kind, text, move), (old, new, stop, flags) = piece, at
         paragraph.flags.extend(flags)
         paragraph.pieces.append(piece)
-        size = count_words(text) if kind in (*_KEPT, *_WRITTEN, "deleted") else 0
+        size = count_words(text) if kind in _COUNTED and text != " " else 0
         if kind == "number":  # it may stand for a row of items
             size = max(stop - new, 1)
         if kind == "deleted" and size:
@@ -139,11 +146,9 @@ class Locator:
             document, ranges = self._comparison.new, paragraph.changed or paragraph.new
         else:
             return None
-        start = min(min(words.start for words in ranges), document.size - 1)
-        stop = max(words.stop for words in ranges)
-        return document, range(
-            start, min(stop, document.section_words(document.section_of(start)).stop)
-        )
+        start = min(*map(_START, ranges), document.size - 1)
+        end_of_section = document.section_starts[document.section_of(start) + 1]
+        return document, range(start, min(max(map(_STOP, ranges)), end_of_section))
 
     def is_chosen(self, paragraph: Paragraph, as_context: bool) -> bool:
         scope = self._comparison.scope

@@ -31,6 +31,8 @@ _PARAGRAPH = re.compile(
     r"\n[^\S\n]*\n|\n(?=[^\S\n]*[-•][ \t])|(?:(?<=[.:;—])|(?<=; and)|(?<=; "
     r"or))[^\S\n]*\n(?=[^\S\n]*\(?\w{1,3}[.)°]\s))"
 )
+# Any row of spaces but one plain one. Some controls count as space, and must stay to be shown.
+_UNTIDY_SPACE = r"[^\S\x1c-\x1f\x85](?:[^\S\x1c-\x1f\x85]+|(?<! ))"
 
 
 class Piece(NamedTuple):
@@ -39,22 +41,34 @@ class Piece(NamedTuple):
     move: int | None = None
 
 
+SPACE, BREAK = Piece("same", " "), Piece("same", "\n")
+
+
+def lines_of(piece: Piece) -> list[Piece | None]:
+    """What it has of each paragraph that it reaches into, which may be nothing."""
+    kind, text, move = piece
+    if "\n" not in text:
+        return [piece if text else None]
+    return [Piece(kind, line, move) if line else None for line in text.split("\n")]
+
+
 def flow(text: str) -> str:
     """Undo the wrapping: one space between words, one line break between paragraphs."""
+    if text.isprintable() and "  " not in text:  # most text is one line,
+        return text
     text = visible(text)
-    if "  " not in text:  # most text is one line, or lines with a blank one between them
-        if text.isprintable():
-            return text
+    if "  " not in text:  # or lines with a blank one between them
         lines = text.split("\n\n")
         if all(map(str.isprintable, lines)):
+            if len(lines) == 1:
+                return text
             first, *inner, last = lines
             middle = filter(None, map(str.strip, inner))
             return "\n".join([first.rstrip(), *middle, last.lstrip()])
-    if "\n" in text and max(text) >= "\u3000":
+    if "\n" in text and not text.isascii() and max(text) >= "\u3000":
         text = re.sub(rf"(?<=[{UNSPACED}，。；])\n(?=[{UNSPACED}])", "", text)
     parts = _PARAGRAPH.split(text) if "\n" in text else [text]
-    # Not str.split: it takes some control characters for spaces, and those must stay to be shown.
-    parts = [re.sub(r"[^\S\x1c-\x1f\x85]+", " ", part) for part in parts]
+    parts = [re.sub(_UNTIDY_SPACE, " ", part) for part in parts]
     return re.sub(r" ?\n[ \n]*", "\n", "\n".join(parts)) if len(parts) > 1 else parts[0]
 
 
@@ -68,7 +82,7 @@ def replacement(old: str, new: str, move: int | None) -> list[Piece]:
     while start + end < limit and _same_mark(old[-1 - end], new[-1 - end]):
         end += 1
     # A bracket stays with its partner.
-    inner = [text[start : len(text) - end] for text in (old, new)]
+    inner = old[start : len(old) - end], new[start : len(new) - end]
     if new[:start].endswith("(") and any(re.match(r"[^(]*\)", text) for text in inner):
         start -= 1
     if new[len(new) - end :].startswith(")") and any(
@@ -80,13 +94,8 @@ def replacement(old: str, new: str, move: int | None) -> list[Piece]:
     gone, come = old.strip(" \n"), new.strip(" \n")
     shown = new if come else old
     before += shown[: len(shown) - len(shown.lstrip(" \n"))]
-    after = (
-        max(
-            (text[len(text.rstrip(" \n")) :] for text in (shown, new)),
-            key=lambda space: ("\n" in space, space),
-        )
-        + after
-    )
+    space, other = shown[len(shown.rstrip(" \n")) :], new[len(new.rstrip(" \n")) :]
+    after = max(("\n" in space, space), ("\n" in other, other))[1] + after
     blocks = (
         gone
         and come
@@ -94,14 +103,14 @@ def replacement(old: str, new: str, move: int | None) -> list[Piece]:
         and ("\n" in gone + come or "\n" in after[:1])
         and len(gone + come) > 60
     )
-    pieces = (
-        Piece(same, before, move),
-        Piece("deleted", gone, move),
-        Piece(same, "\n" if blocks else "", move),
-        Piece("added", come, move),
-        Piece(same, after, move),
+    texts: tuple[tuple[Kind, str], ...] = (
+        (same, before),
+        ("deleted", gone),
+        (same, "\n" if blocks else ""),
+        ("added", come),
+        (same, after),
     )
-    return [piece for piece in pieces if piece.text]
+    return [Piece(kind, text, move) for kind, text in texts if text]
 
 
 def _same_mark(ours: str, theirs: str) -> bool:

@@ -52,7 +52,7 @@ def with_ranges(new: Document, marks: list[Mark]) -> Iterator[Mark]:
 
 def _shift(new: Document, mark: Mark, following: Mark | None) -> _Shift | None:
     said = [piece for piece in mark.pieces if piece.text.strip()]
-    if [piece.kind for piece in said] != ["number", "was"]:
+    if len(said) != 2 or (said[0].kind, said[1].kind) != ("number", "was"):
         return None
     item = new.tree.item_at(mark.words[0])
     if item is None or (following and following.span[0] < new.cut(item.stop)):

@@ -160,7 +160,7 @@ def _borrowed(comparison: Comparison) -> dict[tuple[Home, int], list[tuple[int, 
     kept = [(index, step) for index, step in enumerate(comparison.steps) if step.op == "keep"]
     ends = [step.new_end for _, step in kept]
     found = defaultdict(list)
-    for section in concordance.by_new:
+    for section in concordance.by_new if kept else ():
         words = range(new.label_end(section), new.section_starts[section + 1])
         partner = Home("old", concordance.old_of.get(section, -1), comparison.index)
         for at in range(bisect_right(ends, words.start), len(kept)):
@@ -168,12 +168,19 @@ def _borrowed(comparison: Comparison) -> dict[tuple[Home, int], list[tuple[int, 
             if step.new >= words.stop or not words:
                 break
             old = comparison.olds[step.source]
+            if step.source == partner.source and _lies_in(old, step, partner.section):
+                continue
             offsets = [max(words.start, step.new), min(words.stop, step.new_end)]
             _, inside, _ = cut_step(step, [word - step.new for word in offsets])
             for part in cut_at_sections(inside, old, new):
                 if (origin := Home("old", old.section_of(part.old), step.source)) != partner:
                     found[origin, section].append((index, part))
     return found
+
+
+def _lies_in(old: Document, step: Step, section: int) -> bool:
+    starts = old.section_starts
+    return section >= 0 and starts[section] <= step.old and step.old_end <= starts[section + 1]
 
 
 def _start_of_changes(comparison: Comparison, index: int, word: int) -> tuple[int, int]:

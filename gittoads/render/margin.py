@@ -1,6 +1,6 @@
 """The citations that stand beside running text in a terminal."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from gittoads.redline.paragraphs import Citation
 from gittoads.render.escape import safe_line
@@ -20,15 +20,17 @@ class Margin:
         self._screen, self._indent = screen, indent
         room = min(room, MAX_CELLS)
         self.is_whole = width_of(name) + MARKER_CELLS <= room
-        widths = (width_of(self._label(citation)) for citation in citations)
-        cells = max((width for width in widths if width <= room), default=0)
+        widths = map(width_of, map(self._label, citations))
+        cells = max([0, *[width for width in widths if width <= room]])
         self.width = cells and cells + GAP
         self._last: Citation | None = None
 
     def _label(self, citation: Citation) -> str:
         return safe_line(citation.whole if self.is_whole else citation.within)
 
-    def beside(self, citation: Citation | None, lines: Sequence[Line]) -> Iterator[str]:
+    def beside(
+        self, citation: Citation | None, lines: Iterable[Line], hang: int = 0
+    ) -> Iterator[str]:
         """Paint lines that are already wrapped. A citation that is too wide goes above them."""
         label = ""
         if citation and citation != self._last:
@@ -38,8 +40,9 @@ class Margin:
         if label and width_of(label) + GAP > self.width:
             yield self._screen.paragraph([("faint", label)], self._indent)
             label = ""
+        paint, padding = self._screen.paint, " " * (self.width - width_of(label))
+        start = " " * self._indent + paint([("faint", label)]) + padding
+        later = " " * (self._indent + self.width + hang)
         for line in lines:
-            padding = " " * (self.width - width_of(label))
-            start = [("", " " * self._indent), ("faint", label), ("", padding)]
-            yield self._screen.paint([*start, *line]) + "\n"
-            label = ""
+            yield f"{start}{paint(line)}\n"
+            start = later

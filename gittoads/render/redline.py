@@ -90,9 +90,11 @@ def _provision(screen: Screen, provision: Provision, side_by_side: bool) -> Iter
                 yield from margin.beside(citation, [line])
         else:
             for citation, pieces in excerpt.paragraphs():
-                yield from margin.beside(citation, _hanging(_spans(screen, pieces), width))
+                lines = wrap(_spans(screen, pieces), width - INDENT)
+                yield from margin.beside(citation, lines, INDENT)
         if excerpt.flags:
-            yield from margin.beside(None, _hanging([("flag", f"! {_flags(excerpt)}")], width))
+            lines = wrap([("flag", f"! {_flags(excerpt)}")], width - INDENT)
+            yield from margin.beside(None, lines, INDENT)
 
 
 def _flags(excerpt: Excerpt) -> str:
@@ -102,11 +104,6 @@ def _flags(excerpt: Excerpt) -> str:
         for place in [flag_place_in(excerpt, flag)]
     )
     return " · ".join(dict.fromkeys(notes))
-
-
-def _hanging(spans: Line, width: int) -> list[Line]:
-    lines = wrap(spans, width - INDENT)
-    return [[("", " " * INDENT * bool(number)), *line] for number, line in enumerate(lines)]
 
 
 def _aside(screen: Screen, aside: AsideRedline) -> Iterator[str]:
@@ -134,7 +131,7 @@ def _heading(screen: Screen, provision: Provision) -> str:
     ]
     if not label:
         last = [("faint", provision.place)]
-    return "".join(screen.paint(line) + "\n" for line in (*above, last))
+    return "\n".join(map(screen.paint, (*above, last))) + "\n"
 
 
 def _spans(screen: Screen, pieces: Sequence[Piece]) -> Line:

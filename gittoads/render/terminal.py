@@ -57,13 +57,10 @@ class Screen(NamedTuple):
         return bool(self.palette)
 
     def paint(self, line: Sequence[Span]) -> str:
-        codes = self.palette
-        return "".join(
-            [
-                f"{codes[style]}{text}{RESET}" if style in codes and text else text
-                for style, text in line
-            ]
-        )
+        codes, painted = self.palette, ""
+        for style, text in line:
+            painted += f"{codes[style]}{text}{RESET}" if style in codes and text else text
+        return painted
 
     def paragraph(self, spans: Sequence[Span], indent: int = 0, hang: int | None = None) -> str:
         """Wrap and paint, ending in a line break. Later lines are indented by `hang`."""
@@ -88,11 +85,11 @@ def _cells(char: str) -> int:
 
 
 def width_of(text: str) -> int:
-    return sum(map(_cells, text)) if _UNEVEN.search(text) else len(text)
+    return len(text) if text.isascii() or not _UNEVEN.search(text) else sum(map(_cells, text))
 
 
 def line_width(line: Sequence[Span]) -> int:
-    return width_of("".join(text for _, text in line))
+    return width_of("".join([text for _, text in line]))
 
 
 def clip(text: str, width: int) -> str:
@@ -104,17 +101,18 @@ def clip(text: str, width: int) -> str:
 
 def _breaks(text: str, width: int) -> Iterator[tuple[int, int]]:
     """The span of each line. Wide characters may break anywhere; other text only at a space."""
-    columns = list(accumulate(map(_cells, text), initial=0)) if _UNEVEN.search(text) else None
-    start = 0
-    while start < len(text):
+    is_even = text.isascii() or not _UNEVEN.search(text)
+    columns = None if is_even else list(accumulate(map(_cells, text), initial=0))
+    start, size = 0, len(text)
+    while start < size:
         limit = (
             start + width
             if columns is None
             else max(bisect_right(columns, columns[start] + width) - 1, start + 1)
         )
         end = text.find("\n", start, limit + 1)
-        if end < 0 and limit >= len(text):
-            end = len(text)
+        if end < 0 and limit >= size:
+            end = size
         if end < 0:
             end = text.rfind(" ", start + 1, limit + 1)
             for at in range(limit, max(end, start), -1) if columns else ():
@@ -135,14 +133,13 @@ def wrap(spans: Sequence[Span], width: int) -> Iterator[Line]:
     """Every character of users' text passes through here or `safe_line`."""
     texts = [safe(text) for _, text in spans]
     whole = "".join(texts)
-    ends = list(accumulate(map(len, texts)))
-    index = 0
+    index, reach = -1, 0  # the span at hand, and where it ends
     for start, end in _breaks(whole, max(width, 8)):
         line = []
         while start < end:
-            while ends[index] <= start:
+            while reach <= start:
                 index += 1
-            stop = min(ends[index], end)
-            line.append((spans[index][0], whole[start:stop]))
-            start = stop
+                reach += len(texts[index])
+            line.append((spans[index][0], whole[start : reach if reach < end else end]))
+            start = reach
         yield line

@@ -2,8 +2,10 @@
 
 import re
 import unicodedata
+from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from itertools import compress
 
 from gittoads import edges
 from gittoads.analysis.flagging import figure_terms as table
@@ -19,6 +21,8 @@ from gittoads.numerals import LATIN, RAISED_DIGITS
 
 _YEAR = r"(?:1[6-9]|2[01])\d\d"
 _NUMERIC_DATE = rf"(\d\d?)([./])(\d\d?)\2({_YEAR})|({_YEAR})-(\d\d)-(\d\d)"
+_ORDINAL_ENDING = r"\d(st|nd|rd|th|er|e|ème)$"
+_ACT_NUMBER = r"\d+/\d{2,}(/\d+)?|\d{4}/\d+"
 _LIST_WORDS = frozenset(table.LIST_WORDS.split())
 _RANGE_WORDS = frozenset(table.RANGE_WORDS.split())
 MAX_LIST_GAP = 3  # words between two numbers of one list: "5 and Article L. 6"
@@ -75,29 +79,30 @@ def is_year(term: Term) -> bool:
 
 def find_figures(passage: Passage, words: range) -> Iterator[Term]:
     """Those that reach into some words, after the ones that they may be in a list with."""
-    at, last = words.start, None
-    for before in reversed(range(passage.first, words.start)):
-        if at - before > MAX_LIST_GAP + 1:
+    starts = list(compress(range(passage.first, words.stop), map(may_be_figure, passage.words)))
+    done, last = words.start, None
+    for before in reversed(starts[: bisect_left(starts, done)]):
+        if done - before > MAX_LIST_GAP + 1:
             break
-        if may_be_figure(passage[before]):
-            at = before
-    while at < words.stop:
-        term = _figure_at(passage, at, last) if may_be_figure(passage[at]) else None
-        if term and not _is_marker(passage, term):
-            yield term
-            last = term
-        at = term.end if term else at + 1
+        done = before
+    for at in starts:
+        if at >= done and (term := _figure_at(passage, at, last)):
+            done = term.end
+            if not _is_marker(passage, term):
+                yield term
+                last = term
 
 
 def _figure_at(passage: Passage, at: int, last: Term | None) -> Term | None:
-    numeral = numeral_at(passage, at)
-    if passage[at] in table.CODE_LETTERS and is_numeric(passage[at + 1]):
+    word = passage[at]
+    if word in table.CODE_LETTERS and is_numeric(passage[at + 1]):
         return None
-    stem = passage[at].rstrip(RAISED_DIGITS)
-    if stem != passage[at] and len(stem) >= 3 and stem.isalpha():  # the call of a footnote
+    stem = word.rstrip(RAISED_DIGITS)
+    if stem != word and len(stem) >= 3 and stem.isalpha():  # the call of a footnote
         return None
-    if date := _date(passage, at):
+    if _may_open_date(word) and (date := _date(passage, at)):
         return date
+    numeral = numeral_at(passage, at)
     quantity = _quantity(passage, at, numeral)
     if quantity and quantity.core and quantity.part != "count" and not _is_cited(passage, at):
         return quantity
@@ -126,6 +131,12 @@ def _is_marker(passage: Passage, term: Term) -> bool:
     after = passage.gap(word + 1)
     is_bare = after.isspace() and passage[word + 1] and document.word(word + 1).istitle()
     return opens and bool(after[:1] in (".", ")", "）") or passage[word][-1] == "°" or is_bare)
+
+
+@lru_cache(maxsize=REMEMBERED_WORDS)
+def _may_open_date(word: str) -> bool:
+    is_numeric_date = not word.isalnum() and re.fullmatch(_NUMERIC_DATE, word)
+    return bool(is_numeric_date or _day(word)) or word == "sept" or word in _months()
 
 
 def _date(passage: Passage, start: int) -> Term | None:
@@ -218,22 +229,25 @@ def _reference(
     is_letter = len(word) == 1 and word.isascii() and word.isalpha()
     is_bracketed = gap.endswith("(") and passage.gap(start + 1).startswith(")")
     is_named = is_letter and not numeral and _is_named_by_letter(passage, start)
-    if is_numeric(word) or is_named or (is_letter and passage.gap(start + 1).startswith(")")):
+    has_digits = is_numeric(word)
+    if has_digits or is_named or (is_letter and passage.gap(start + 1).startswith(")")):
         meaning, end = spelling_of(word), start + 1
     elif numeral and numeral.value is not None:
         meaning, end = f"{numeral.value:g}", numeral.end
     else:
         return None
-    is_spelled = not (is_numeric(word) or is_letter or word.strip("ivxlc") == "")
+    is_spelled = not (has_digits or is_letter or word.strip("ivxlc") == "")
     link = None if is_spelled else _link(passage, last, start)
     before = start - 1 - (passage[start - 1] in table.CODE_LETTERS)
     part = _cites(passage[before]) if _leads_on(passage, before) else None
     if passage[start - 1] == "第":
         part = _cites(passage[end])
-    elif is_spelled or re.search(r"\d(st|nd|rd|th|er|e|ème)$", word):  # the second paragraph
+    elif is_spelled or (
+        word[-1].isalpha() and re.search(_ORDINAL_ENDING, word)
+    ):  # the second point
         follows = numeral and numeral.weak and not passage.edge(end) and _cites(passage[end])
         part = follows or (part if not is_spelled or word == "premier" else None)
-    if re.fullmatch(r"\d+/\d{2,}(/\d+)?|\d{4}/\d+", word) and not (numeral and numeral.value):
+    if "/" in word and re.fullmatch(_ACT_NUMBER, word) and not (numeral and numeral.value):
         part = "act"
     elif word.endswith("°") or (is_bracketed and not part and (link is not None or gap == "(")):
         part = "paragraph"
@@ -241,7 +255,7 @@ def _reference(
         part = last.part
     elif not part and before < start - 1 and "-" in word:
         part = "article"
-    if not part or (part == "act" and not is_numeric(word)):
+    if not part or (part == "act" and not has_digits):
         return None
     if re.fullmatch(LATIN, passage[end]) and not is_numeric(passage[end + 1]):
         meaning, end = meaning + passage[end], end + 1

@@ -51,7 +51,7 @@ def find_operative(passage: Passage, stop: int, extra: tuple[str, ...]) -> Itera
         if start < at:
             continue
         word = passage[start]
-        if word in phrases and (found := phrases.at(passage, start)):
+        if found := phrases.at(passage, start):
             at, (kind, part, meaning, weak) = found
             core = range(0) if passage[at - 1] == "not" and kind != "term" else range(start, at)
             if not kind:  # an idiom

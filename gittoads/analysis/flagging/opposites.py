@@ -32,8 +32,8 @@ def find_opposites(old: Passage, gone: range, new: Passage, come: range) -> Iter
     if len(gone) == len(come) == 1 and _swaps_han_prefix(old, gone.start, new, come.start):
         yield _affixed(gone.start, gone.stop + 1), _affixed(come.start, come.stop + 1)
         return
-    if gone and come:
-        for term, other in product(_listed_in(old, gone), _listed_in(new, come)):
+    if come and (listed := list(_listed_in(old, gone))):
+        for term, other in product(listed, _listed_in(new, come)):
             if term.part == other.part and term.meaning != other.meaning:
                 yield term, other
     # "non-" comes and goes as a word of its own, so the word that it is joined to is taken in.
@@ -72,11 +72,12 @@ def _listed_in(passage: Passage, words: range) -> Iterator[Term]:
 
 def _compounds(passage: Passage, start: int, stop: int) -> Iterator[tuple[str, int, int]]:
     """Each word without its elided article, and each two that a hyphen joins."""
+    hyphenated = passage.hyphenated(start + 1, stop)
     for at in range(start, stop):
         word = passage[at].rpartition("'")[2]
-        if at + 1 < stop and passage.is_hyphenated(at + 1):
+        if at + 1 in hyphenated:
             yield word + passage[at + 1], at, at + 2
-        if len(word) >= MIN_STEM and not (at > start and passage.is_hyphenated(at)):
+        if len(word) >= MIN_STEM and at not in hyphenated:
             yield word, at, at + 1
 
 

@@ -29,7 +29,8 @@ class Pairing:
             if term.says(other) or self._respells_currency(term, other):
                 self._take(term, other)
         self._pair_opposites()
-        self._pair_likes()
+        if self.lost and self.gained:
+            self._pair_likes()
         self._pair_the_rest()
 
     def _take(self, term: Term, other: Term) -> tuple[Term, Term]:
@@ -39,7 +40,8 @@ class Pairing:
 
     def _couples(self) -> Iterator[tuple[Term, Term]]:
         """A lost and a gained term that are both still free, those nearest in place first."""
-        for term, other in sorted(product(self.lost, self.gained), key=self._distance):
+        couples = list(product(self.lost, self.gained))
+        for term, other in sorted(couples, key=self._distance) if couples[1:] else couples:
             if term in self.lost and other in self.gained:
                 yield term, other
 
@@ -153,6 +155,8 @@ class Pairing:
 def _extended(side: Side, touched: list[Term], other: Side, theirs: list[Term]) -> list[Term]:
     """The untouched figures that the other side adds to: the "twenty" of "twenty-five"."""
     longer = [term for term in theirs if term.kind in _FIGURES]
+    if not longer:
+        return []
     before = {term.part for term in longer if term.start < other.start}
     after = {term.part for term in longer if term.end > other.end}
     return [

@@ -9,6 +9,7 @@ from gittoads.text.words import STANDARD, fold, signature
 
 T = TypeVar("T")
 REMEMBERED_WORDS = 30_000  # the vocabulary of a large code
+_HYPHENS = ("-", "‐", "‑")
 
 
 class Term(NamedTuple):
@@ -44,6 +45,12 @@ class Passage:
         self.words = document.folded(self.first, self.stop)
         self._gaps: dict[int, str] = {}
 
+    def reaching_back(self, first: int) -> "Passage":
+        """The same from an earlier word on. The gaps that either looks up serve both."""
+        longer = Passage(self.document, min(first, self.first), self.stop)
+        longer._gaps = self._gaps
+        return longer
+
     def __getitem__(self, word: int) -> str:
         return self.words[word - self.first] if self.first <= word < self.stop else ""
 
@@ -66,10 +73,15 @@ class Passage:
 
     def is_hyphenated(self, word: int) -> bool:
         """Whether a hyphen joins a word to the one before it."""
-        if not self.first < word < self.stop:
-            return False
-        start = self.document.start(word)
-        return self.document.plain[start - 1] in "-‐‑" and self.document.end(word) == start - 1
+        return self.first < word < self.stop and self.gap(word) in _HYPHENS
+
+    def hyphenated(self, start: int, stop: int) -> list[int]:
+        """Those of a range that are. Most ranges have no hyphen at all."""
+        if start >= stop:
+            return []
+        text = self.document.plain[self.document.end(start) : self.document.start(stop - 1)]
+        has_hyphen = any(map(text.__contains__, _HYPHENS))
+        return list(filter(self.is_hyphenated, range(start, stop))) if has_hyphen else []
 
 
 def _words_of(phrase: str) -> list[str]:
@@ -99,12 +111,14 @@ class Phrases(Generic[T]):
 
     def at(self, passage: Passage, word: int) -> tuple[int, T] | None:
         """The end and the value of the longest phrase that starts at a word."""
-        for phrase, value in self._by_first_word.get(passage[word], ()):
-            if len(phrase) == 1 or all(
-                passage[at] == wanted and not passage.edge(at)
-                for at, wanted in enumerate(phrase[1:], word + 1)
+        words, at = passage.words, word - passage.first
+        for phrase, value in self._by_first_word.get(words[at], ()) if 0 <= at < len(words) else ():
+            size = len(phrase)
+            if size == 1 or (
+                words[at : at + size] == phrase
+                and not any(passage.document.edges[word + 1 : word + size])
             ):
-                return word + len(phrase), value
+                return word + size, value
         return None
 
 

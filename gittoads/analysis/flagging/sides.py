@@ -22,13 +22,20 @@ class Side:
     def __init__(self, document: Document, start: int, end: int, extra: tuple[str, ...]) -> None:
         self.document, self.start, self.end, self._extra = document, start, end, extra
         self.changed = range(start, end)
-        reach = max([MAX_PHRASE_WORDS, *map(count_words, extra)])
+        reach = max(MAX_PHRASE_WORDS, *map(count_words, extra)) if extra else MAX_PHRASE_WORDS
         self.passage = Passage(document, start - reach, end + reach)
-        self.words = list(map(self.passage.__getitem__, self.changed))
+        self.words = self.passage.words[start - self.passage.first : end - self.passage.first]
+
+    def has_letters_of(self, other: "Side") -> bool:
+        """As "non-compliance" has of "noncompliance"."""
+        ours, theirs = self.words, other.words
+        if ours and theirs and ours[0][0] != theirs[0][0]:
+            return False
+        return bool(ours) == bool(theirs) and self._letters == other._letters
 
     @property
-    def letters(self) -> str:
-        """The same for "non-compliance" and "noncompliance". Between digits a space counts."""
+    def _letters(self) -> str:
+        """Between digits a space counts."""
         text = ""
         for word in self.words:
             text += " " * (text[-1:].isdigit() and word[0].isdigit())
@@ -46,14 +53,14 @@ class Side:
         near = self.passage[self.start - 1], *self.words, self.passage[self.end]
         if not any(map(may_be_figure, near)):
             return list(find_operative(self.passage, self.end + MAX_BARE_WORDS, self._extra))
-        first = min(self.start - MAX_LIST_WORDS, self.passage.first)
-        passage = Passage(self.document, first, self.passage.stop)
+        passage = self.passage.reaching_back(self.start - MAX_LIST_WORDS)
         return self._terms(passage, range(self.start - 1, self.end + MAX_BARE_WORDS))
 
     def _terms(self, passage: Passage, wanted: range) -> list[Term]:
         figures = list(find_figures(passage, wanted))
+        if not (words := list(find_operative(passage, wanted.stop, self._extra))):
+            return figures
         months = {word for term in figures if term.part == "date" for word in term.words}  # May
-        words = find_operative(passage, wanted.stop, self._extra)
         terms = figures + [
             term for term in words if term.kind == "term" or term.start not in months
         ]

@@ -52,10 +52,12 @@ def _words() -> Phrases[_Word]:
     return Phrases(_entries().items())
 
 
+@lru_cache(maxsize=REMEMBERED_WORDS)
 def is_numeric(word: str) -> bool:
     return not word.isalpha() and any(map(str.isnumeric, word))
 
 
+@lru_cache(maxsize=REMEMBERED_WORDS)
 def may_be_numeral(word: str) -> bool:
     return (
         word in _words()
@@ -117,6 +119,8 @@ def _digits(passage: Passage, start: int) -> Numeral:
 def _decimal(text: str, passage: Passage) -> float | None:
     if text.isdecimal() and len(text) <= MAX_EXACT_DIGITS:
         return int(text)
+    if "-" in text[1:]:  # as in the number of an article of a code
+        return None
     if fraction := re.fullmatch(r"([1-9])[/⁄]([2-9]|10)", text):
         return int(fraction[1]) / int(fraction[2])
     if sum(map(str.isdigit, text)) > MAX_EXACT_DIGITS:
