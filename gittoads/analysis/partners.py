@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from operator import attrgetter
 from typing import Literal, NamedTuple
+from weakref import WeakKeyDictionary
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.places import Place
-from gittoads.analysis.scope import overlap
 
 Side = Literal["old", "new"]
 SUBSTITUTED_WEIGHT = 0.5  # such a word stands in another's place, but proves less than a kept one
@@ -33,7 +33,26 @@ class _Link(NamedTuple):
     weight: float
 
 
+class _Links(NamedTuple):
+    by_near: list[_Link]
+    by_far: list[_Link]
+
+
 _NEAR, _FAR = attrgetter("near_file", "near"), attrgetter("far_file", "far")
+# The links are those of a whole change, so all its files share them, by the first.
+_known: WeakKeyDictionary[Comparison, dict[bool, _Links]] = WeakKeyDictionary()
+
+
+def _links_of(files: list[Comparison], from_new: bool) -> _Links:
+    links = []
+    for file in files:
+        for op, i, i_end, j, j_end, _, source in file.steps:
+            if op in ("keep", "substitute"):
+                ends = (file.index, j, source, i) if from_new else (source, i, file.index, j)
+                weight = 1 if op == "keep" else SUBSTITUTED_WEIGHT
+                links.append(_Link(*ends, min(i_end - i, j_end - j), weight))
+    links.sort(key=_NEAR)
+    return _Links(links, sorted(links, key=_FAR))
 
 
 class Partners:
@@ -55,20 +74,11 @@ class Partners:
         return {new: old for old, new in pairs} if self._is_new else dict(pairs)
 
     @cached_property
-    def _links(self) -> list[_Link]:
-        links = []
-        for peer in self._file.peers:
-            for op, i, i_end, j, j_end, _, source in peer.steps:
-                if op in ("keep", "substitute"):
-                    old, new = (source, i), (peer.index, j)
-                    near, far = (new, old) if self._is_new else (old, new)
-                    weight = 1 if op == "keep" else SUBSTITUTED_WEIGHT
-                    links.append(_Link(*near, *far, min(i_end - i, j_end - j), weight))
-        return sorted(links, key=_NEAR)
-
-    @cached_property
-    def _far_links(self) -> list[_Link]:
-        return sorted(self._links, key=_FAR)
+    def _links(self) -> _Links:
+        known = _known.setdefault(self._file.peers[0], {})
+        if self._is_new not in known:
+            known[self._is_new] = _links_of(self._file.peers, self._is_new)
+        return known[self._is_new]
 
     def _of_item(self, place: Place) -> Partner | None:
         """The closest in wording, of those whose surviving words mostly stand in this item."""
@@ -79,7 +89,7 @@ class Partners:
         for index, section in dict.fromkeys(self._far_sections(own)):
             document = file.olds[index] if self._is_new else file.peers[index].new
             whole = document.section_words(section)
-            around = _around(self._far_links, _FAR, index, whole)
+            around = _around(self._links.by_far, _FAR, index, whole)
             ours, anywhere = (_reaching(links, index, whole) for links in (own, around))
             is_related = index == file.index and self.sections.get(place.section) == section
             for item in (*document.tree.items(section), None):
@@ -105,7 +115,7 @@ class Partners:
         return partner
 
     def _within(self, words: range) -> Iterator[_Link]:
-        for link in _around(self._links, _NEAR, self._file.index, words):
+        for link in _around(self._links.by_near, _NEAR, self._file.index, words):
             start, stop = max(link.near, words.start), min(link.near + link.size, words.stop)
             if link.near_file == self._file.index and start < stop:
                 yield link._replace(near=start, far=link.far + start - link.near, size=stop - start)
@@ -135,4 +145,9 @@ def _reaching(links: list[_Link], file: int, words: range) -> list[_Link]:
 
 
 def _weigh(links: list[_Link], words: range) -> float:
-    return sum(link.weight * overlap([words], link.far, link.far + link.size) for link in links)
+    start, stop = words.start, words.stop
+    return sum(
+        weight * (min(stop, far + size) - max(start, far))
+        for _, _, _, far, size, weight in links
+        if far < stop and start < far + size
+    )

@@ -1,5 +1,6 @@
 """Which references a renumbering leaves stale, and which follow it."""
 
+import random
 import re
 
 import pytest
@@ -7,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gittoads
+from gittoads.analysis.references.undisturbed import Undisturbed
 from gittoads.redline.excerpts import redline
 from gittoads.render.redline import render_redline
 from gittoads.render.terminal import Screen
@@ -554,6 +556,52 @@ def test_any_reordering(order, dropped, cited):
     assert stale(old, citing(f"see Article {cited} {TAIL}", [TEXTS[n] for n in kept])) == expected
     if place:
         assert stale(old, citing(f"see Article {place} {TAIL}", [TEXTS[n] for n in kept])) == []
+
+
+def cross_referenced(rng):
+    """An act that cites itself throughout, and the same after one change to its structure."""
+
+    def reference():
+        first, last, item = rng.randint(1, 8), rng.randint(1, 9), rng.randint(1, 3)
+        return rng.choice(
+            [
+                f"Article {first}",
+                f"Article {first}({item})",
+                f"Articles {first} and {last}",
+                f"Articles {first} to {last}",
+                f"Article {first}(1) to (3)",
+                f"paragraph {item}",
+                f"Article {first} of Directive 2004/39/EC",
+            ]
+        )
+
+    texts = [
+        [f"{prose(14, 100 + 3 * n + k)[:-1]} {reference()} {TAIL}." for k in range(3)]
+        for n in range(8)
+    ]
+    old = act([numbered(*each) for each in texts])
+    at, change = rng.randrange(8), rng.randrange(5)
+    if change == 0:
+        texts[at].insert(0, FRESH)
+    elif change == 1:
+        del texts[at][0]
+    elif change == 2:
+        texts.insert(at, [FRESH, TEXTS[0]])
+    elif change == 3:
+        texts.insert(rng.randrange(8), texts.pop(at))
+    else:  # the others keep their numbers
+        return old, re.sub(rf"(?s)## Article {at + 1}\n.*?(?=## |\Z)", "", old)
+    return old, act([numbered(*each) for each in texts])
+
+
+def test_no_finding_is_lost_by_passing_over_the_undisturbed(monkeypatch):
+    pairs = [cross_referenced(random.Random(seed)) for seed in range(60)]
+    answers, has = [], Undisturbed.has
+    monkeypatch.setattr(Undisturbed, "has", lambda *a: answers.append(has(*a)) or answers[-1])
+    quick = [shown(*pair) for pair in pairs]
+    monkeypatch.setattr(Undisturbed, "has", lambda *_: False)
+    assert quick == [shown(*pair) for pair in pairs]
+    assert sum(answers) > 100 and sum("Stale references" in text for text in quick) > 30
 
 
 PIECES = """Article Articles paragraph point Annex § Abs. Satz 2 5 (1) (a) b) 3° II , and to of this

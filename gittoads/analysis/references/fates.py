@@ -32,8 +32,11 @@ class Link(NamedTuple):
     kept: bool
 
 
+_NEAR = attrgetter("near")
+
+
 def _within(links: list[Link], words: range) -> Iterator[Link]:
-    first = max(bisect_right(links, words.start, key=attrgetter("near")) - 1, 0)
+    first = max(bisect_right(links, words.start, key=_NEAR) - 1, 0)
     for at in range(first, len(links)):
         near, file, far, size, kept = links[at]
         if near >= words.stop:

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 
+from gittoads.analysis.deferred import deferred
 from gittoads.analysis.references import words
-from gittoads.analysis.references.spaced import GAP, any_of
+from gittoads.analysis.references.patterns import GAP, any_of
 from gittoads.analysis.references.terms import Chain
 from gittoads.analysis.references.words import Rank, listed
 from gittoads.characters import tidy
@@ -28,21 +29,21 @@ _FOREIGN_BEFORE, _POSSESSIVES = listed(words.FOREIGN_BEFORE), listed(words.POSSE
 _NAME_LEADS = _DETERMINERS | listed(
     "of to and that principal du section subsection article paragraph"
 )
-_WORDS = re.compile(r"[^\W\d_]+['’]?|\d+|[,;:.()]")
-_OWN = re.compile(rf",? ?(?:{any_of(words.OWN_AFTER)}|{any_of(words.THIS)}|לחוק זה|בחוק זה)")
-_FOREIGN = re.compile(
+_WORDS = deferred(r"[^\W\d_]+['’]?|\d+|[,;:.()]")
+_OWN = deferred(rf",? ?(?:{any_of(words.OWN_AFTER)}|{any_of(words.THIS)}|לחוק זה|בחוק זה)")
+_FOREIGN = deferred(
     rf",?\ ?(?:{any_of(words.FOREIGN_AFTER)}|{words.EARLIER_WORDING}"
     r"|(?:of|to),|(?:[A-Z][\w.]+\ ){1,3}(?:Code|Laws)\b|[lL]\.\ ?(?:n\.\ ?)?\d+/\d"
     r"|del\ [dD]\.|(?:Sr|Sv|Rv|Gw)\b)",
     re.VERBOSE,
 )
-_OF = re.compile(rf",? ?(?:(?P<of>{any_of(words.OF)})|(?:to|in?|zu[mr]?|à|au)\b) ?")
+_OF = deferred(rf",? ?(?:(?P<of>{any_of(words.OF)})|(?:to|in?|zu[mr]?|à|au)\b) ?")
 # What is left of a list that could not be read to its end.
-_REMAINS = re.compile(
+_REMAINS = deferred(
     rf"(?:,? ?(?:(?:{any_of(words.AND)}|{any_of(words.TO)}|[cn]\.) )?"
     r"(?:\(?\w{1,4}\)|\d[\w°.-]*+\)?))++"
 )
-_SHORT_NAME = re.compile(r" \(?(?:[A-ZÄÖÜА-Я][^\W\d_]{0,9}[A-ZА-Я]|Aw[br]\b|W[a-z]{1,3}\b\.)")
+_SHORT_NAME = deferred(r" \(?(?:[A-ZÄÖÜА-Я][^\W\d_]{0,9}[A-ZА-Я]|Aw[br]\b|W[a-z]{1,3}\b\.)")
 _ACT_NUMBER = r"[^\s,;\d]*+\d[^\s,;]*+"
 _LEADS = (
     ",",
@@ -55,38 +56,48 @@ _LEADS = (
     ", l’",
     "notamment l'",
 )
-_NAMED_BEFORE = re.compile(
+_NAMED_BEFORE = deferred(
     rf" (\S++) ([^\s,]++)(?: (?:\(\w+\)|No\.?|n°|Nr\.|of|{_ACT_NUMBER})){{0,6}}"
     r"(?:,| ?\(|,? (?:and )?in particular|,? (?:et )?notamment|,? insbesondere(?: auf)?)"
     r" ?(?:l['’])?$"
 )
 # As a reporter cites: `GDPR Article 5`, `Labor Law § 5`, `Harbours Act 1964 (c. 40), s. 5`.
-_CITED_AFTER_NAME = re.compile(
+_CITED_AFTER_NAME = deferred(
     r"(?:(?<![A-Z] )\b(?![IVXLC]+ )[A-Z][A-Za-z]{0,5}[A-Z]{2}"
     r"|\b(?![Tt]his )[A-Z][a-z]+ (?:Act|Law)(?: \d{4}(?: \(c\. ?\d+\),?)?(?: \(see)?)?"
     r"|\bPub\. ?L\. (?:No\. )?[\d–-]+,|\bConst\.,?|\bC\. (?:civ|com|pén|trav)\.,) $"
 )
-_EXCEPT = re.compile(rf"\b{any_of(words.EXCEPT)}{GAP}$")
-_GAZETTE = re.compile(r"(?:№|\bN) ?[\d-]+,$")  # its items are cited as articles: № 23, ст. 873
-_UNSPACED_OWN = re.compile(rf"(?:{words.UNSPACED_OWN}){GAP}$")
-_UNSPACED_FOREIGN = re.compile(rf"(?:{words.UNSPACED_FOREIGN})[^\S\n]*$")
-_UNSPACED_MARKER = re.compile(rf"[（(][{HAN_DIGITS}\d]{{1,3}}[）)]{GAP}$")
-_AMENDING = re.compile(words.AMENDING.replace(r"\ ", r"\s+"), re.VERBOSE)
-_AMENDS_BELOW = re.compile(words.AMENDS_BELOW)
+_END_OF_NAME = deferred(r"(?:[A-Z]{2}|Act|Law|see|[\d),.]) $")  # speed only: how all those end
+_NEXT_PARAGRAPH = deferred(r"\n\s*\n(?=\s*[^\sa-z])")
+_AROUND_WORD = deferred(r"^\(?(?:l['’])?|[.,-]+$")
+_EXCEPT = deferred(rf"\b{any_of(words.EXCEPT)}{GAP}$")
+_GAZETTE = deferred(r"(?:№|\bN) ?[\d-]+,$")  # its items are cited as articles: № 23, ст. 873
+_UNSPACED_OWN = deferred(rf"(?:{words.UNSPACED_OWN}){GAP}$")
+_UNSPACED_FOREIGN = deferred(rf"(?:{words.UNSPACED_FOREIGN})[^\S\n]*$")
+_UNSPACED_MARKER = deferred(rf"[（(][{HAN_DIGITS}\d]{{1,3}}[）)]{GAP}$")
+_AMENDING = deferred(words.AMENDING.replace(r"\ ", r"\s+"), re.VERBOSE)
+_AMENDS_BELOW = deferred(words.AMENDS_BELOW)
 _SENTENCE_START = r"(?:^|(?<=[.)°] ))[^\S\n]*+"
-_WITHIN = re.compile(
+_WITHIN = deferred(
     rf"{_SENTENCE_START}(?:(?=[A-ZÀВ]){any_of(words.WITHIN)}\s|(?=בחוק |בפקודת ))"
     r"(?P<name>(?:[^,:—\n]|\n(?!\n)){3,160}+)[,:—]",
     re.MULTILINE,
 )
-_LISTS_BELOW = re.compile(
+# Speed only: unlike `_WITHIN` it starts with a letter, so a search need not try it at every other.
+_OPENS_WITHIN = deferred(
+    "|".join(rf"{lead[0].upper()}(?i:{lead[1:]})\s" for lead in words.WITHIN.split()).replace(
+        "_", r"\s+"
+    )
+    + "|ב"
+)
+_LISTS_BELOW = deferred(
     r"following\s+provisions\s+of\s+(?P<name>(?:[^,;:—\n]|\n(?!\n)){3,160}+)[:—]"
 )
-_SENTENCE_END = re.compile(r"(?:(?<=\w{3})|(?<=[\d)]))\.\s+(?=[A-ZÀА-Я])|\n\n")
+_SENTENCE_END = deferred(r"(?:(?<=\w{3})|(?<=[\d)]))\.\s+(?=[A-ZÀА-Я])|\n\n")
 _AMENDING_SIGNS = words.AMENDING_SIGNS.split()
-_AMENDING_TITLE = re.compile(words.AMENDING_TITLE, re.VERBOSE | re.IGNORECASE)
-_CORRELATION = re.compile(words.CORRELATION, re.VERBOSE | re.IGNORECASE)
-_QUOTED = re.compile(
+_AMENDING_TITLE = deferred(words.AMENDING_TITLE, re.VERBOSE | re.IGNORECASE)
+_CORRELATION = deferred(words.CORRELATION, re.VERBOSE | re.IGNORECASE)
+_QUOTED = deferred(
     "|".join(
         rf"{opening}(?:(?!\n\n)[^{closing}]){{1,{MAX_INLINE_QUOTE_CHARS}}}+[{closing}]"
         for opening, closing in (("“", "”"), ("„", '“”"'), ("«", "»"), ("‘", "’"), ("「", "」"))
@@ -107,7 +118,7 @@ def is_foreign(text: str, chain: Chain) -> bool | None:
     last = chain.terms[-1]
     if not last.parts and last.unit.rank <= Rank.PROVISION:
         return False
-    after = re.split(r"\n\s*\n(?=\s*[^\sa-z])", text[chain.end : chain.end + LOOK_AHEAD])[0]
+    after = _NEXT_PARAGRAPH.split(text[chain.end : chain.end + LOOK_AHEAD], 1)[0]
     after = " " * (after[:1] != ",") + tidy(after)
     is_listed = all(term.unit.listed for term in chain.terms)
     verdict = _says_after(after, is_listed)
@@ -115,7 +126,7 @@ def is_foreign(text: str, chain: Chain) -> bool | None:
         verdict = _says_after(after[remains.end() :], True) or None
     if verdict is None and last.unit.rank is Rank.DIVISION and re.match(" [A-Z][a-z]", after):
         return True  # a name: Title IX Fund
-    if verdict is None and _CITED_AFTER_NAME.search(before):
+    if verdict is None and _END_OF_NAME.search(before[-5:]) and _CITED_AFTER_NAME.search(before):
         return True
     before = tidy(before.rpartition("\n\n")[2])
     if verdict is None and not is_listed and _names_an_act(" ".join(before.split()[-NAME_WORDS:])):
@@ -164,10 +175,10 @@ def _is_cited_act(name: list[str]) -> bool:
 def _phrase(text: str) -> list[str]:
     """The words up to the first punctuation."""
     found: list[str] = []
-    for word in _WORDS.findall(text)[: 2 * NAME_WORDS]:
-        if not word[0].isalnum():
+    for word in islice(_WORDS.finditer(text), 2 * NAME_WORDS):
+        if word[0] in ",;:.()":
             break
-        found.append(word)
+        found.append(word[0])
     return found
 
 
@@ -179,7 +190,7 @@ def _is_act(word: str) -> bool:
 def _says_before(before: str) -> bool:
     """`42 U.S.C. § 5`, `son article 5`, `Directive 2004/39/EC, Article 5`."""
     word = before.rpartition(" ")[2]
-    if re.sub(r"^\(?(?:l['’])?|[.,-]+$", "", word.casefold()) in _FOREIGN_BEFORE:
+    if _AROUND_WORD.sub("", word.casefold()) in _FOREIGN_BEFORE:
         return True
     if word.endswith(",") and _GAZETTE.search(before):
         return True
@@ -228,7 +239,8 @@ def foreign_spans(document: Document, section: int) -> Iterator[tuple[int, int]]
 def _led_in(document: Document, start: int, stop: int) -> Iterator[tuple[int, int]]:
     """`In the Harbours Act 1964, omit …` governs its sentence, or the points that it opens."""
     text = document.plain
-    for pattern in (_WITHIN, _LISTS_BELOW):
+    may_be_within = _OPENS_WITHIN.search(text, start, stop)
+    for pattern in (_WITHIN, _LISTS_BELOW) if may_be_within else (_LISTS_BELOW,):
         for lead in pattern.finditer(text, start, stop):
             if not _is_name(lead["name"]):
                 continue

@@ -3,10 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from gittoads.analysis.places import Place
-from gittoads.analysis.references.mentions import Mention
+from gittoads.analysis.references.mentions import REMEMBERED_NUMBERS, Mention
 from gittoads.analysis.references.terms import Part
 from gittoads.analysis.references.vocabulary import BARE, key_of_heading
 from gittoads.analysis.references.words import Rank
@@ -28,7 +28,7 @@ Levels = list[list[Place]]
 _HYPHENS = dict.fromkeys(map(ord, DASHES), "-")
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=REMEMBERED_NUMBERS)
 def _value(number: str) -> Number:
     """As a heading with that number would have it."""
     number = tidy(number).translate(_HYPHENS)
@@ -38,10 +38,7 @@ def _value(number: str) -> Number:
     return label.number if label.text == f"Article {number}" else number_of(number)
 
 
-def key_of(part: Part) -> Key:
-    return part.unit.family, _value(part.text)
-
-
+@lru_cache(maxsize=REMEMBERED_NUMBERS)
 def _marker(text: str) -> str:
     if text[:1] in HAN_DIGITS:
         return "-".join(map(str, number_of(text)))
@@ -52,6 +49,7 @@ class Index:
     def __init__(self, document: Document) -> None:
         self._document, self._tree = document, document.tree
         self._paths: dict[int, dict[Path, list[Item]]] = {}
+        self._bearers, self._is_open = cache(self._find_bearers), cache(self._is_outside_annexes)
 
     @cached_property
     def _sections(self) -> dict[Key, list[int]]:
@@ -99,12 +97,19 @@ class Index:
             return [[Place(sections[0])], *self._items(inner[0], (), markers[1:])]
         return self._items(sections[0], (), [*decimals, *markers])
 
+    def reach(self, mention: Mention, home: int) -> list[int] | None:
+        """The sections that hold whatever it resolves to; None if that takes resolving it."""
+        if not (headings := mention.headings):
+            return None if self._document.headings[home].kind == BARE else [home]
+        sections = self._headed(headings, home)[0]
+        return None if "annex" in map(self._tree.role, sections) else sections
+
     def _headed(self, headings: Sequence[Part], home: int | None) -> tuple[list[int], list[str]]:
         """The sections, and the markers that a decimal number adds: 4.2 may be 4(2)."""
         sections: list[int] = []
         decimals: list[str] = []
         for part in headings:
-            found, decimals = self._bearers(part)
+            found, decimals = self._bearers(part.unit.family, part.text)
             if sections:
                 found = [at for at in found if set(sections) & set(self._tree.ancestors(at))]
             if not (sections := found):
@@ -113,11 +118,11 @@ class Index:
             sections = self._nearest(sections, home) or sections * (len(headings) > 1)
         return sections, decimals
 
-    def _bearers(self, part: Part) -> tuple[list[int], list[str]]:
+    def _find_bearers(self, family: str, number: str) -> tuple[list[int], list[str]]:
         """5a, 5-1 and 5.1 have one value, so the signs between their figures must agree too."""
-        main, *decimals = re.split(r"(?<=\d)\.(?=\d)", part.text)
-        for text, rest in ((part.text, []), (main, decimals)):
-            found = self._sections.get(key_of(part._replace(text=text)), [])
+        main, *decimals = re.split(r"(?<=\d)\.(?=\d)", number)
+        for text, rest in ((number, []), (main, decimals)):
+            found = self._sections.get((family, _value(text)), [])
             if len(found) > MAX_NAMESAKES:
                 break
             signs = _signs(text)
@@ -138,8 +143,8 @@ class Index:
     def _up(self, section: int) -> tuple[int, ...]:
         return section, *self._tree.ancestors(section)
 
-    def _is_open(self, section: int) -> bool:
-        """Whether it is outside the annexes. One that holds the whole act does not count."""
+    def _is_outside_annexes(self, section: int) -> bool:
+        """One that holds the whole act does not count."""
         return not any(
             self._tree.role(outer) == "annex" and outer > self._first_provision
             for outer in self._tree.ancestors(section)
@@ -241,7 +246,7 @@ class Index:
 def keys_of(part: Part) -> list[Key]:
     """Those that the heading which it names may have."""
     main = re.split(r"(?<=\d)\.(?=\d)", part.text)[0]
-    return [key_of(part._replace(text=text)) for text in dict.fromkeys((part.text, main))]
+    return [(part.unit.family, _value(text)) for text in dict.fromkeys((part.text, main))]
 
 
 def _signs(label: str) -> str:

@@ -1,6 +1,6 @@
 """Find each reference's earlier self, and record whether it kept up with its provision."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.reference_findings import Findings, Followed, StaleReference
@@ -10,6 +10,7 @@ from gittoads.analysis.references.excerpt import excerpt, surroundings
 from gittoads.analysis.references.fates import Fates
 from gittoads.analysis.references.reading import Reference
 from gittoads.analysis.references.suspects import Suspects
+from gittoads.analysis.references.undisturbed import Undisturbed
 from gittoads.analysis.references.verdicts import Stale, Verdicts
 from gittoads.analysis.references.vocabulary import Vocabulary
 from gittoads.number_words import ORDINALS
@@ -31,23 +32,34 @@ class Judge:
         self._new = Bill([*(f.new_path or "" for f in files), *paths], news, vocabulary)
         self._old.references[len(files) :] = self._new.references[len(files) :]
         self._old.indices[len(files) :] = self._new.indices[len(files) :]
-        self._fates, self._suspects = Fates(files), Suspects(files)
+        self._files, self._fates, self._suspects = files, Fates(files), Suspects(files)
 
     def findings(self, file: int) -> Findings:
         stale: list[StaleReference] = []
         followed: list[Followed] = []
-        for section in self._suspects.sections(file, self._new.documents[file]):
-            for reference in self._new.references[file].of(section):
-                olds = self._earlier(file, reference)
-                if not any(old.target for old in olds):
-                    continue
-                news = cited_in(self._new, file, reference)
-                verdicts = Verdicts((self._old, self._new), self._fates, olds, news)
-                if (found := verdicts.stale) and self._was_kept(file, reference):
-                    stale += dict.fromkeys(self._stale(each, reference) for each in found)
-                if verdicts.followed and not self._counts_anew(verdicts, file, reference):
-                    followed.append(self._followed(verdicts, reference))
+        for reference in self._doubtful(file):
+            olds = self._earlier(file, reference)
+            if not any(old.target for old in olds):
+                continue
+            news = cited_in(self._new, file, reference)
+            verdicts = Verdicts((self._old, self._new), self._fates, olds, news)
+            if (found := verdicts.stale) and self._was_kept(file, reference):
+                stale += dict.fromkeys(self._stale(each, reference) for each in found)
+            if verdicts.followed and not self._counts_anew(verdicts, file, reference):
+                followed.append(self._followed(verdicts, reference))
         return Findings(stale, followed)
+
+    def _doubtful(self, file: int) -> Iterator[Reference]:
+        """The references of the new version that the change may concern."""
+        change = self._files[file] if file < len(self._files) else None
+        indices = self._old.indices[file], self._new.indices[file]
+        undisturbed = Undisturbed(change, *indices, is_alone=len(self._new.documents) == 1)
+        references = self._new.references[file]
+        for section in self._suspects.sections(file, self._new.documents[file]):
+            if not all(undisturbed.has(section, each) for each in references.candidates(section)):
+                for reference in references.of(section):
+                    if not undisturbed.has(section, reference.mentions):
+                        yield reference
 
     def _earlier(self, file: int, reference: Reference) -> list[Cited]:
         """The mentions that stood in the place of its words."""

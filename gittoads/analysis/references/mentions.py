@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
 from gittoads.analysis.references.terms import Joint, Part, Term
 from gittoads.analysis.references.words import Rank
 from gittoads.characters import INVISIBLE
+
+REMEMBERED_NUMBERS = 50_000  # as many as the largest codes cite
 
 
 class Mention(NamedTuple):
@@ -30,12 +33,13 @@ class Mention(NamedTuple):
     @property
     def wording(self) -> tuple[str, ...]:
         """The same for two that print the same numbers for the same kinds of heading."""
-        headings = (f"{part.unit.family} {_figures(part)}" for part in self.headings)
-        return *headings, *map(_figures, self.markers)
+        headings = [f"{part.unit.family} {_figures(part.text)}" for part in self.headings]
+        return *headings, *[_figures(part.text) for part in self.markers]
 
 
-def _figures(part: Part) -> str:
-    return re.sub(rf"[\s{INVISIBLE}]|\.(?!\d)|(?<!\d)\.", "", part.text)
+@lru_cache(maxsize=REMEMBERED_NUMBERS)
+def _figures(number: str) -> str:
+    return re.sub(rf"[\s{INVISIBLE}]|\.(?!\d)|(?<!\d)\.", "", number)
 
 
 def mentions_of(terms: list[Term]) -> list[Mention]:

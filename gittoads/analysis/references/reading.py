@@ -30,17 +30,26 @@ class Reference(NamedTuple):
     section: int
 
 
+def _mentions(chain: Chain) -> list[Mention]:
+    return [mention for mention in mentions_of(chain.terms) if not mention.elsewhere]
+
+
 class References:
     def __init__(self, document: Document, vocabulary: Vocabulary) -> None:
         self._document = document
         self._spaced = SpacedReader(document.plain, vocabulary, self._is_marker)
         self._is_unspaced = any(sign in document.plain for sign in unspaced.SIGNS)
+        self._chains: dict[int, list[Chain]] = {}
         self._found: dict[int, list[Reference]] = {}
 
     def of(self, section: int) -> list[Reference]:
         if section not in self._found:
             self._found[section] = list(self._read(section))
         return self._found[section]
+
+    def candidates(self, section: int) -> Iterator[list[Mention]]:
+        """The mentions of each list, before those of other acts are told apart."""
+        return map(_mentions, self._chains_of(section))
 
     def among(self, words: range) -> Iterator[Reference]:
         """Those that have any of these words."""
@@ -53,23 +62,26 @@ class References:
                     break
                 yield found[at]
 
+    def _chains_of(self, section: int) -> list[Chain]:
+        if section not in self._chains:
+            document = self._document
+            first, stop = document.label_end(section), document.section_starts[section + 1]
+            span = document.start(min(first, stop)), document.start(stop)
+            chains = self._chains[section] = list(self._spaced.chains(*span))
+            if self._is_unspaced:
+                chains += unspaced.chains(document.plain, *span)
+                chains.sort(key=attrgetter("start"))
+        return self._chains[section]
+
     def _read(self, section: int) -> Iterator[Reference]:
-        document, text = self._document, self._document.plain
-        first, stop = document.label_end(section), document.section_starts[section + 1]
-        if first >= stop:
-            return
-        span = document.start(first), document.start(stop)
-        chains = list(self._spaced.chains(*span))
-        if self._is_unspaced:
-            chains = sorted([*chains, *unspaced.chains(text, *span)], key=attrgetter("start"))
+        document, chains = self._document, self._chains_of(section)
         chains = [chain for chain in self._own(chains) if not self._is_heading(chain, section)]
         quoted = sorted(foreign_spans(document, section)) if chains else []
         passed = reach = 0
         for chain in chains:
             while passed < len(quoted) and quoted[passed][0] <= chain.start:
                 passed, reach = passed + 1, max(reach, quoted[passed][1])
-            mentions = [m for m in mentions_of(chain.terms) if not m.elsewhere]
-            if mentions and chain.start >= reach:
+            if chain.start >= reach and (mentions := _mentions(chain)):
                 after = document.word_at(chain.end)
                 after += document.start(after) < chain.end
                 words = range(document.word_at(chain.start), after)

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Callable, Iterator
 
+from gittoads.analysis.deferred import deferred
 from gittoads.analysis.flagging.figure_terms import MONTHS, UNITS
 from gittoads.analysis.references import words
+from gittoads.analysis.references.patterns import GAP, any_of
 from gittoads.analysis.references.terms import Chain, Joint, Part, Term
 from gittoads.analysis.references.vocabulary import Unit, Vocabulary
 from gittoads.analysis.references.words import Rank, listed
@@ -16,17 +18,8 @@ MAX_TERMS = 500  # bounds the work on one endless list
 MAX_FILLERS = 3
 MAX_INDENT = 8  # before a marker that has a word of its own: Stk. 2
 
-GAP = rf"[\s{INVISIBLE}]*+"
 _CLOSE = rf"[ \xa0\u202f{INVISIBLE}]*+"
 _HYPHEN = "[-‐‑–]"
-
-
-def any_of(table: str) -> str:
-    """A pattern for the phrases of a table, each as a whole word."""
-    phrases = sorted(table.split(), key=len, reverse=True)
-    options = (re.escape(p).replace("_", r"\s+").replace("'", "['’]") for p in phrases)
-    return rf"(?i:{'|'.join(options)})(?:(?<=['’־])|(?!\w))"
-
 
 _LATIN = rf"(?:[ \xa0-]?(?:{LATIN})\b(?!{GAP}(?:[\d§(]|{words.AFTER_GERMAN_BIS})))?"
 _DIGITS = (
@@ -34,46 +27,44 @@ _DIGITS = (
     rf"(?:(?:{_HYPHEN}|\.)\d{{1,4}}(?:[a-z](?!\w))?)*+[{RAISED_DIGITS}]*+"
 )
 _ENDS = r"(?!(?!ו־)[\w/]|,\d00\b|['’]\w|:\d)"
-_CODED = re.compile(rf"(?:LO|[LRDA])\.?\*{{0,2}}{GAP}(?>{_DIGITS}){_ENDS}")  # L. 111-1
-_HEADING = re.compile(
+_CODED = deferred(rf"(?:LO|[LRDA])\.?\*{{0,2}}{GAP}(?>{_DIGITS}){_ENDS}")  # L. 111-1
+_HEADING = deferred(
     rf"(?>{_DIGITS})"
     rf"(?:(?<=\d) [A-H](?=[,.;)]| d[eu]| et ))?{_ENDS}"
     rf"|(?:{ROMAN}(?:er|[a-dA-D])?{_LATIN}|premier|[א-ת](?=['׳])){_ENDS}(?!\.{GAP}\d+-)"
 )
-_CAPITAL = re.compile(rf"[A-Z]{_ENDS}")
+_CAPITAL = deferred(rf"[A-Z]{_ENDS}")
 _TOKEN = (
     r"(?:\d{1,3}[a-zA-Zא-ת]{0,2}|[a-zA-Z]{1,2}|[ivxl]{3,7}|[IVXL]{3,7}|[א-ת]{1,2}\d?|[а-я])(?:-\d)?"
 )
-_BRACKETED = re.compile(rf"\(({_TOKEN})\)")
-_NEXT_BRACKETED = re.compile(
+_BRACKETED = deferred(rf"\(({_TOKEN})\)")
+_NEXT_BRACKETED = deferred(
     rf"{_CLOSE}\(({_TOKEN})\)|\.?([a-z])\)| ([a-z]{{1,2}}|[ivx]+)\)|(?<=[A-Z])\.(\d+)"
 )
-_MARKER = re.compile(
+_MARKER = deferred(
     rf"\(({_TOKEN})\)|((?>{_DIGITS})){_ENDS}(?:\)(?=[, ]))?|({_TOKEN})\)"
     rf"|[\"«“]([а-яa-z])[\"»”]|({ROMAN}){_ENDS}"
 )
-_RANGE = re.compile(rf"(\d+[a-z]?){_HYPHEN}(\d+[a-z]?)")
-_LETTER = re.compile(rf"([a-z])\1?{_ENDS}")
-_DEGREE = re.compile(rf"(\d{{1,3}}[°º]{_LATIN})(?:\)(?=[, ]))?")
-_FRENCH_MARKER = re.compile(
-    rf"({ROMAN}{_LATIN}|[a-z])(?!['’\w])\)?(?={GAP}(?:,|d[eu] |et |ou |à ))"
-)
+_RANGE = deferred(rf"(\d+[a-z]?){_HYPHEN}(\d+[a-z]?)")
+_LETTER = deferred(rf"(([a-z])\2?){_ENDS}")
+_DEGREE = deferred(rf"(\d{{1,3}}[°º]{_LATIN})(?:\)(?=[, ]))?")
+_FRENCH_MARKER = deferred(rf"({ROMAN}{_LATIN}|[a-z])(?!['’\w])\)?(?={GAP}(?:,|d[eu] |et |ou |à ))")
 _FRENCH_LEAD = frozenset(("au", "aux", "du", "le", "les", "des"))
 
-_WORD = re.compile(rf"(§§?|[^\W\d_]+(?:-[^\W\d_]+)?(?: (?:קטן|קטנים|משנה))?)(\.?){GAP}")
-_CANDIDATE = re.compile(
+_WORD = deferred(rf"(§§?|[^\W\d_]+(?:-[^\W\d_]+)?(?: (?:קטן|קטנים|משנה))?)(\.?){GAP}")
+_CANDIDATE = deferred(
     rf"(§§?|\b[^\W\d_]++(?:-[^\W\d_]++| (?:קטן|קטנים|משנה))?+)\.?+{GAP}"
     rf"(?=[\d(\"«]|[A-Z]{{1,2}}\b|[A-Z]\d|[IVXL]+(?:er|[a-d])?\b|[a-z]{{1,4}}\)|[a-z]\b|premier"
     r"|[א-ת]['׳]|l(?:id|eden)\b)"
 )
-_JOINT = re.compile(
+_JOINT = deferred(
     rf"{GAP}(?P<comma>,{GAP})?(?:(?P<dash>[–—-]){GAP}|(?P<to>{any_of(words.TO)}){GAP}"
     rf"|(?P<and>ו-?(?=[\d(א-ת])|{any_of(words.AND)}),?{GAP}"
     rf"|(?P<but>{any_of(words.EXCEPT)}){GAP}|(?P<of>{any_of(words.OF)}){GAP})?"
 )
-_FILLER = re.compile(rf"{any_of(words.FILLERS)},?{GAP}")
-_POINTER = re.compile(rf"(?:(?P<this>{any_of(words.THIS)})|{any_of(words.THAT)}){GAP}")
-_ASIDE = re.compile(
+_FILLER = deferred(rf"{any_of(words.FILLERS)},?{GAP}")
+_POINTER = deferred(rf"(?:(?P<this>{any_of(words.THIS)})|{any_of(words.THAT)}){GAP}")
+_ASIDE = deferred(
     rf"{GAP}(?:\((?:[^()\n]|\([^()\n]{{1,40}}\)){{4,120}}+\)|,?{GAP}{any_of(words.TRAILERS)}\.?)"
 )
 _DUTCH = {word: str(value) for value, word in enumerate(words.DUTCH_ORDINALS.split(), 1)}
@@ -82,13 +73,19 @@ _ORDINALS = {
     **{word: str(value) for word, value in ORDINALS.items()},
     **_DUTCH,
 }
-_NUMERIC_ORDINAL = re.compile(rf"\d{{1,2}}(?:e|er|re|ème|st|nd|rd|th){GAP}")
+_NUMERIC_ORDINAL = deferred(rf"\d{{1,2}}(?:e|er|re|ème|st|nd|rd|th){GAP}")
 _COUNTED = listed(words.COUNTED_BY_ORDINAL)
 _QUANTITIES = listed(re.sub(r"[/?]", " ", " ".join((MONTHS, *UNITS.values())))) - {
     *("may", "an", "m", "g", "ha", "mar", "march")
 }
-_NEXT_WORD = re.compile(rf"\.?{GAP}([^\W\d_]+|[%€$£])")
-_BREAK = re.compile(rf"\n[^\S\n]*+\n{GAP}")
+_NEXT_WORD = deferred(rf"\.?{GAP}([^\W\d_]+|[%€$£])")
+_BREAK = deferred(rf"\n[^\S\n]*+\n{GAP}")
+_JOINTS: dict[str | None, Joint] = {  # by the last group of `_JOINT` that matched
+    **{joint.value: joint for joint in Joint},
+    None: Joint.SPACE,
+    "dash": Joint.TO,
+    "but": Joint.COMMA,
+}
 _IMPLIED = Unit("", Rank.POINT)
 _UNMARKED = Unit("", Rank.UNMARKED)
 
@@ -112,8 +109,7 @@ class SpacedReader:
             yield from self._with_number_first(self._number_first, start)
             return
         for candidate in _CANDIDATE.finditer(self._text, start, stop):
-            word, at = candidate[1], candidate.start()
-            if at < done or word in self._plain_words:
+            if (word := candidate[1]) in self._plain_words or (at := candidate.start()) < done:
                 continue
             if word.lower() in _FRENCH_LEAD:
                 at, read = candidate.end(), self._french(Joint.SPACE, candidate.end(), True)
@@ -185,7 +181,7 @@ class SpacedReader:
         if not match:
             return None
         kind, at = match.lastgroup, match.end()
-        joint = Joint({"dash": "to", "but": "comma"}.get(kind or "", kind or "space"))
+        joint = _JOINTS[kind]
         if joint in (Joint.COMMA, Joint.AND, Joint.TO) and (bare := self._bare(joint, at, terms)):
             return bare
         if kind == "dash":
@@ -248,7 +244,7 @@ class SpacedReader:
                 match = self._letter(unit, at)
         if not match:
             return None
-        group = 0 if match.re is _LETTER else match.lastindex or 0
+        group = match.lastindex or 0
         text, start = match[group], match.start(group)
         ends = _RANGE.fullmatch(text)
         is_one = unit.rank <= Rank.PROVISION and self._vocabulary.hyphenates
@@ -289,8 +285,8 @@ class SpacedReader:
             return self._french(joint, at, True)
         unit = next(term.unit for term in reversed(terms) if not _is_brackets(term))
         read = self._number(joint, unit, at, named=False)
-        unit = self._unit_of_bare(terms, unit, read[1] if read else at)
-        read = self._number(joint, unit, at, named=False)
+        if (outer := self._unit_of_bare(terms, unit, read[1] if read else at)) != unit:
+            unit, read = outer, self._number(joint, outer, at, named=False)
         if not read:
             return None
         sibling = next(t for t in reversed(terms) if t.unit == unit and t.parts).parts[0]

@@ -1,10 +1,10 @@
 """Find the lists of references in Chinese, Japanese and Korean: 第五条第二項."""
 
-import re
 from collections.abc import Iterator
 
+from gittoads.analysis.deferred import deferred
 from gittoads.analysis.references import words
-from gittoads.analysis.references.spaced import GAP
+from gittoads.analysis.references.patterns import GAP
 from gittoads.analysis.references.terms import Chain, Joint, Part, Term
 from gittoads.analysis.references.vocabulary import Unit
 from gittoads.numerals import HAN_DIGITS
@@ -12,11 +12,11 @@ from gittoads.numerals import HAN_DIGITS
 SIGNS = ("第", "제")
 _COUNT = rf"[{HAN_DIGITS}\d]{{1,9}}"
 _RANKS = {word: rank for rank, units in words.UNSPACED_UNITS.items() for word in units}
-_TERM = re.compile(
+_TERM = deferred(
     rf"[第제] ?[（(]?(?P<number>{_COUNT})[）)]? ?(?P<word>[{''.join(_RANKS)}])"
     rf"(?P<more>(?:[之の의]{_COUNT})*+)"
 )
-_JOINT = re.compile(
+_JOINT = deferred(
     r"(?:まで|까지|(?:の規定|的?规定)(?=[及並又若和或])|本文|ただし書|[前後]段|各号|[イロハニホヘト]"
     rf"|（[^（）\n]{{1,200}}）)*+{GAP}"
     rf"(?:(?P<to>{words.UNSPACED_TO})|(?P<and>{words.UNSPACED_AND}))?{GAP}"

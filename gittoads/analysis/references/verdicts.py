@@ -36,7 +36,7 @@ class Verdicts:
         else:
             self._pairs = matched(len(olds), len(news), self._tie)
 
-    @property
+    @cached_property
     def followed(self) -> list[tuple[Cited, Cited]]:
         found = [(self._olds[o], self._news[n]) for o, n, tie in self._pairs if tie is Tie.FOLLOWS]
         return found if found and self._has_same_reach() else []
