@@ -259,9 +259,9 @@ class _Tracker:
         coming = _within(self._arrivals, "new", theirs) if move is None else []
         a_head, a_tail = _free_ends(old, ours, [one.old for one in leaving])
         b_head, b_tail = _free_ends(new, theirs, [one.new for one in coming])
-        head = _common(a_head, b_head)
+        head = common_start(a_head, b_head)
         room = min(ours[1] - ours[0], theirs[1] - theirs[0]) - head
-        tail = min(_common(a_tail[::-1], b_tail[::-1]), room)
+        tail = min(common_start(a_tail[::-1], b_tail[::-1]), room)
         (i, i_end), (j, j_end) = ours, theirs
         yield Stretch("same", new.text[j : j + head], i, j, move, source)
         yield from self._marked((i + head, i_end - tail), (j + head, j_end - tail), move, source)
@@ -311,7 +311,8 @@ def _free_ends(flat: FlatText, span: Span, moves: list[Span]) -> tuple[str, str]
     return flat.text[start:head], flat.text[tail:end]
 
 
-def _common(ours: str, theirs: str) -> int:
+def common_start(ours: str, theirs: str) -> int:
+    """How many first characters differ in style at most."""
     pairs = enumerate(zip(ours, theirs, strict=False))
     differing = (
         at for at, (a, b) in pairs if a != b and ("\n" in (a, b) or signature(a) != signature(b))

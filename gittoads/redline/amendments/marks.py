@@ -6,7 +6,7 @@ from gittoads.align.model import Span
 from gittoads.redline.amendments.pairing import Block
 from gittoads.redline.amendments.paragraphs import Paragraphs
 from gittoads.redline.flat import FlatText
-from gittoads.redline.tracked import Tracked
+from gittoads.redline.tracked import Tracked, common_start
 from gittoads.text.words import signature
 
 Marks = list[list[Span]]  # for each paragraph of a column, spans of its own text
@@ -86,10 +86,7 @@ def _punctuation(flat: FlatText, span: Span) -> tuple[str, str, bool]:
 
 def _agreeing(ours: str, theirs: str) -> int:
     """Not past the end of a paragraph, since the next may be in another row."""
-    for at, (a, b) in enumerate(zip(ours, theirs, strict=False)):
-        if "\n" in (a, b) or signature(a) != signature(b):
-            return at
-    return min(len(ours), len(theirs))
+    return common_start(ours.partition("\n")[0], theirs.partition("\n")[0])
 
 
 def _within(text: Paragraphs, paragraph: int, spans: list[Span]) -> list[Span]:
