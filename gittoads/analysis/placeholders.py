@@ -2,6 +2,7 @@
 
 import re
 
+from gittoads.analysis.deferred import deferred
 from gittoads.analysis.itemised import title_words
 from gittoads.text.document import Document
 
@@ -16,7 +17,7 @@ _GONE = (
     "|ملغاة|[删刪] ?除|削 ?除|삭제"
 )
 _BY = "by|par|durch|por|pel[oa]|dal?|door|genom|ved"
-_PLACEHOLDER = re.compile(rf"(?:{_GONE})(?: (?:(?:{_BY}) \D*)?\d.*)?", re.IGNORECASE)
+_PLACEHOLDER = deferred(rf"(?:{_GONE})(?: (?:(?:{_BY}) \D*)?\d.*)?", re.IGNORECASE)
 
 
 def is_placeholder(document: Document, section: int) -> bool:

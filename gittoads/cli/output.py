@@ -2,7 +2,6 @@
 
 import codecs
 import os
-import subprocess
 import sys
 import time
 from collections.abc import Collection, Iterable, Iterator
@@ -99,6 +98,7 @@ def emit(
 @contextmanager
 def paging(command: str) -> Iterator[IO[bytes]]:
     import shutil
+    import subprocess
 
     shell, path = git_shell()
     if not shell or (command == "less" and not shutil.which("less", path=path)):

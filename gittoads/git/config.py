@@ -5,7 +5,7 @@ import sys
 from collections import defaultdict
 
 from gittoads.errors import GittoadsError
-from gittoads.git.run import NoGitError, ask, fields, git
+from gittoads.git.run import NoGitError, ask, fields, look_up
 
 SETTINGS_FILE = ".gittoads"
 MAX_SETTINGS_BYTES = 1_000_000
@@ -23,7 +23,7 @@ def _parse(output: bytes) -> Config:
 def read_config(top: str | None, bare: bool = False, cwd: str | None = None) -> Config:
     """Keys are in lower case. Git's own config, which includes `git -c`, beats the file."""
     try:
-        own = _parse(git("config", "-z", "--list", cwd=cwd))
+        own = _parse(look_up("config", "-z", "--list", cwd=cwd))
     except NoGitError:
         return {}
     path = os.path.join(top or "", SETTINGS_FILE)
@@ -36,7 +36,7 @@ def read_config(top: str | None, bare: bool = False, cwd: str | None = None) -> 
         source = ["--file", path]
     else:
         return own
-    committed = _parse(git("config", "-z", "--no-includes", *source, "--list", cwd=cwd))
+    committed = _parse(look_up("config", "-z", "--no-includes", *source, "--list", cwd=cwd))
     return {key: values for key, values in committed.items() if key.startswith("gittoads.")} | own
 
 

@@ -1,10 +1,14 @@
 """Ask git a question."""
 
 import os
-import subprocess
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from gittoads.errors import GittoadsError
+
+if TYPE_CHECKING:
+    import subprocess
 
 # For pathspecs of our own making. `git --literal-pathspecs` and its kin are meant for the user's.
 OWN_PATHSPECS = {f"GIT_{mode}_PATHSPECS": "0" for mode in ("LITERAL", "GLOB", "NOGLOB", "ICASE")}
@@ -30,6 +34,8 @@ def environment() -> dict[str, str]:
 def run(
     *args: str, cwd: str | None = None, stdin: bytes = b"", env: Mapping[str, str] | None = None
 ) -> "subprocess.CompletedProcess[bytes]":
+    import subprocess
+
     changed = {**(environment() if cwd else {}), **(env or {})}
     try:
         return subprocess.run(
@@ -60,6 +66,32 @@ def git(
         said = complaints(done.stderr) or os.fsdecode(done.stderr).splitlines()
         raise GittoadsError(said[0] if said else f"git failed with status {done.returncode}")
     return done.stdout
+
+
+def look_up(*args: str, cwd: str | None = None) -> bytes:
+    """As `git`, for a command that changes nothing: one that fails is run again, for its message.
+
+    The driver has only such, and importing subprocess would take longer than they do.
+    """
+    if cwd is None and hasattr(os, "posix_spawnp"):
+        with suppress(OSError):
+            if (output := _spawn(args)) is not None:
+                return output
+    return git(*args, cwd=cwd)
+
+
+def _spawn(args: Sequence[str]) -> bytes | None:
+    ours, theirs = os.pipe()
+    with open(ours, "rb") as output:
+        with open(theirs, "wb"):
+            streams = [
+                (os.POSIX_SPAWN_DUP2, theirs, 1),
+                (os.POSIX_SPAWN_OPEN, 0, os.devnull, os.O_RDONLY, 0),
+                (os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0),
+            ]
+            process = os.posix_spawnp("git", ["git", *args], os.environ, file_actions=streams)
+        said = output.read()
+    return None if os.waitpid(process, 0)[1] else said
 
 
 def ask(*args: str, cwd: str | None = None) -> str | None:

@@ -1,18 +1,21 @@
 """Fetch the bytes of versions, from the object store or the working tree."""
 
+from __future__ import annotations
+
 import os
 import re
 from collections import deque
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
-from subprocess import PIPE
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from gittoads.errors import GittoadsError, UnreadableError
-from gittoads.git.changes import Checkout, Entry, MergeEntry, Version
 from gittoads.git.run import WHOLE_INDEX, complaints, environment, git
 from gittoads.records import MAX_FILE_BYTES, MergedFile, Pair, Source, check_size
+
+if TYPE_CHECKING:
+    from gittoads.git.changes import Checkout, Entry, MergeEntry, Version
 
 UNMERGED = "unmerged; `gittoads diff` shows what each side did"
 _CONTAINERS = (b"PK\x03\x04", b"%PDF-")
@@ -52,6 +55,7 @@ class _Batch:
     """One `cat-file` for all blobs. GitPython's own reader of it refuses SHA-256 ids."""
 
     def __init__(self, top: str) -> None:
+        from subprocess import PIPE
         from threading import Thread
 
         from git import Git

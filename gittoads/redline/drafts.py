@@ -1,6 +1,5 @@
 """Cut a section's marks out of the new text, with as much context as was asked for."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from itertools import chain, pairwise
@@ -13,7 +12,7 @@ from gittoads.analysis.flags import Flag
 from gittoads.analysis.itemised import opens, roles, title_words
 from gittoads.redline.mark import Mark
 from gittoads.redline.paragraphs import Origin, origins
-from gittoads.redline.pieces import BREAK, SPACE, Piece, flow
+from gittoads.redline.pieces import BREAK, SPACE, Piece, flow, one_to_a_line
 from gittoads.text.document import Document
 
 NOT_WORTH_ELIDING = 3
@@ -155,8 +154,7 @@ class Drafts:
     def _kept(self, start: int, end: int, move: int | None) -> Piece:
         low, plain, breaks = max(start, self._offset), self._new.plain, self._breaks
         if cuts := breaks and breaks[bisect_left(breaks, low) : bisect_left(breaks, end)]:
-            lines = (flow(plain[a:b]) for a, b in pairwise((low, *cuts, end)))
-            text = re.sub(r" ?\n[ \n]*", "\n", "\n".join(lines))
+            text = one_to_a_line(flow(plain[a:b]) for a, b in pairwise((low, *cuts, end)))
         else:
             text = flow(plain[low:end])
         text = text.lstrip() if start < self._offset else text

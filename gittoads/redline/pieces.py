@@ -1,8 +1,10 @@
 """The pieces of marked-up text that a redline is made of."""
 
 import re
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
+from gittoads.analysis.deferred import deferred
 from gittoads.characters import visible
 from gittoads.text.words import UNSPACED, signature
 
@@ -25,14 +27,15 @@ JOINED = "paragraphs joined"  # the note that stands for a break of the old text
 
 # A blank line divides paragraphs; so does a line break before a bullet, between a sentence and a
 # list item, or between two rows of a table.
-_PARAGRAPH = re.compile(
+_PARAGRAPH = deferred(
     r"(?=\s)"  # speed only: it spares trying each branch at each letter
     r"(?:(?<=\|)[^\S\n]*\n(?=[^\S\n]*\|)|"
     r"\n[^\S\n]*\n|\n(?=[^\S\n]*[-•][ \t])|(?:(?<=[.:;—])|(?<=; and)|(?<=; "
     r"or))[^\S\n]*\n(?=[^\S\n]*\(?\w{1,3}[.)°]\s))"
 )
 # Any row of spaces but one plain one. Some controls count as space, and must stay to be shown.
-_UNTIDY_SPACE = r"[^\S\x1c-\x1f\x85](?:[^\S\x1c-\x1f\x85]+|(?<! ))"
+_UNTIDY_SPACE = deferred(r"[^\S\x1c-\x1f\x85](?:[^\S\x1c-\x1f\x85]+|(?<! ))")
+_AROUND_BREAK = deferred(r" ?\n[ \n]*")
 
 
 class Piece(NamedTuple):
@@ -68,8 +71,12 @@ def flow(text: str) -> str:
     if "\n" in text and not text.isascii() and max(text) >= "\u3000":
         text = re.sub(rf"(?<=[{UNSPACED}，。；])\n(?=[{UNSPACED}])", "", text)
     parts = _PARAGRAPH.split(text) if "\n" in text else [text]
-    parts = [re.sub(_UNTIDY_SPACE, " ", part) for part in parts]
-    return re.sub(r" ?\n[ \n]*", "\n", "\n".join(parts)) if len(parts) > 1 else parts[0]
+    parts = [_UNTIDY_SPACE.sub(" ", part) for part in parts]
+    return one_to_a_line(parts) if len(parts) > 1 else parts[0]
+
+
+def one_to_a_line(paragraphs: Iterable[str]) -> str:
+    return _AROUND_BREAK.sub("\n", "\n".join(paragraphs))
 
 
 def replacement(old: str, new: str, move: int | None) -> list[Piece]:

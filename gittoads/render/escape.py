@@ -2,8 +2,10 @@
 
 import re
 
+from gittoads.analysis.deferred import deferred
+
 # Controls, bidirectional overrides, and the surrogates that stand for a path's invalid bytes.
-UNSAFE = re.compile(
+UNSAFE = deferred(
     "[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 )
 
@@ -15,7 +17,8 @@ def _name(match: re.Match[str]) -> str:
 
 def safe(text: str) -> str:
     """Spell out unsafe characters. Line breaks stay."""
-    return text if text.isprintable() else UNSAFE.sub(_name, text)
+    is_plain = text.isprintable() or text.replace("\n", "").isprintable()
+    return text if is_plain else UNSAFE.sub(_name, text)
 
 
 def safe_line(text: str) -> str:

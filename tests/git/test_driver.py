@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -26,6 +27,16 @@ def test_seven_arguments_and_an_unstaged_side(edited):
     output = edited.git("diff")
     assert output.startswith("bill.md   distance 1 · 1 substituted\n")  # git prints no header
     assert CHANGE in output
+
+
+@pytest.mark.skipif(not hasattr(os, "posix_spawnp"), reason="it starts git through subprocess")
+def test_a_small_change_imports_nothing_heavy(edited):
+    edited.write({"old.md": BILL, ".gittoads": "[gittoads]\nformat = stat\n"})
+    arguments = "driver", "--", "bill.md", "old.md", ZEROS, "100644", "bill.md", ZEROS, "100644"
+    done = edited.run(sys.executable, "-X", "importtime", *TOADS[1:], *arguments)
+    imported = {line.split()[-1] for line in done.stderr.splitlines()}
+    assert "distance 1" in done.stdout and CHANGE not in done.stdout
+    assert imported.isdisjoint({"subprocess", "numpy", "rich", "typer", "dataclasses"})
 
 
 def test_nine_arguments_for_a_rename(edited):
