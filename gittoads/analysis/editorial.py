@@ -127,7 +127,7 @@ def _changes(
         ):
             restructured.append(beside)
         for i, j, structure in restructured:
-            found.append((j, (old.end(i), old.start(i)), (new.end(j), new.start(j)), structure))
+            found.append((j, old.gap(i), new.gap(j), structure))
         found.sort(key=lambda change: (change[0], change[3] is None))
         for word, ours, theirs, kind in found:
             texts = old.text[slice(*ours)], new.text[slice(*theirs)]
@@ -148,15 +148,21 @@ def _of_step(
     old: Document, new: Document, steps: Sequence[Step], index: int
 ) -> Iterator[tuple[int, Span, Span]]:
     _, i, i_end, j, j_end, _, _ = steps[index]
-    if not joins_change(old, new, steps, index, before=True):
-        lead = (old.cut(i), old.start(i)), (new.cut(j), new.start(j))
+    before, after = (old.gap(i), new.gap(j)), (old.gap(i_end), new.gap(j_end))
+    ours, theirs = (before[0][1], after[0][0]), (before[1][1], after[1][0])
+    if _has_marks(old, new, *before) and not joins_change(old, new, steps, index, before=True):
+        lead = (old.cut(i), ours[0]), (new.cut(j), theirs[0])
         if differ(old, new, *lead):
             yield j, *lead
-    yield from _inside(old, new, i, j, i_end - i)
-    if not joins_change(old, new, steps, index, before=False):
-        trail = (old.end(i_end), old.cut(i_end)), (new.end(j_end), new.cut(j_end))
+    yield from _inside(old, new, i, j, i_end - i, ours, theirs)
+    if _has_marks(old, new, *after) and not joins_change(old, new, steps, index, before=False):
+        trail = (ours[1], old.cut(i_end)), (theirs[1], new.cut(j_end))
         if differ(old, new, *trail):
             yield j_end - 1, *trail
+
+
+def _has_marks(old: Document, new: Document, ours: Span, theirs: Span) -> bool:
+    return bool(old.plain[ours[0] : ours[1]].strip() or new.plain[theirs[0] : theirs[1]].strip())
 
 
 def differ(old: Document, new: Document, ours: Span, theirs: Span) -> bool:
@@ -165,32 +171,32 @@ def differ(old: Document, new: Document, ours: Span, theirs: Span) -> bool:
 
 
 def _inside(
-    old: Document, new: Document, i: int, j: int, size: int
+    old: Document, new: Document, i: int, j: int, size: int, ours: Span, theirs: Span
 ) -> Iterator[tuple[int, Span, Span]]:
     """Halve the stretch until the differences are found, so equal text costs one comparison."""
-    ours, theirs = old.extent(i, i + size), new.extent(j, j + size)
     is_as_long = ours[1] - ours[0] == theirs[1] - theirs[0]
     if is_as_long and old.recurs(*ours, new, theirs[0], plain=True):
         return
     if size <= LONG_STRETCH_WORDS:
-        a, b = old.plain[ours[0] : ours[1]], new.plain[theirs[0] : theirs[1]]
-        if a.split() == b.split():
+        was, now = old.plain[ours[0] : ours[1]], new.plain[theirs[0] : theirs[1]]
+        if was.split() == now.split():
             return
         if size == 1:
-            if signature(a) != signature(b):
+            if signature(was) != signature(now):
                 yield j, ours, theirs
             return
     half = size // 2
-    yield from _inside(old, new, i, j, half)
-    yield from _between(old, new, i + half, j + half)
-    yield from _inside(old, new, i + half, j + half, size - half)
+    i, j = i + half, j + half
+    (a, b), (c, d) = old.gap(i), new.gap(j)
+    yield from _inside(old, new, i - half, j - half, half, (ours[0], a), (theirs[0], c))
+    if differ(old, new, (a, b), (c, d)):
+        yield from _between(old, new, i, j)
+    yield from _inside(old, new, i, j, size - half, (b, ours[1]), (d, theirs[1]))
 
 
 def _between(old: Document, new: Document, i: int, j: int) -> Iterator[tuple[int, Span, Span]]:
-    """The punctuation before two kept words. At a break, each paragraph has its own part."""
-    gaps = (old.end(i), old.start(i)), (new.end(j), new.start(j))
-    if not differ(old, new, *gaps):
-        return
+    """Other punctuation before two kept words. At a break, each paragraph has its own part."""
+    gaps = old.gap(i), new.gap(j)
     if "\n" not in new.plain[slice(*gaps[1])] or not _both_open(old, i, new, j):
         yield j - 1, *gaps
         return

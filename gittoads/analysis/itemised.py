@@ -18,7 +18,7 @@ SMALL_WORD_LETTERS = 3
 MIN_BROKEN_SENTENCES = 3
 NEARBY_CHARS = 1000
 
-_BROKEN_SENTENCE = re.compile(r"\n(?<=\w\n)\n+ *+[a-zß-ÿа-я]{2,}+ ")
+BROKEN_SENTENCE = r"\n(?<=\w\n)\n+ *+[a-zß-ÿа-я]{2,}+ "
 # A bullet after punctuation or after another, so not a dash that was wrapped; or a table's row.
 _BULLET_OR_ROW = re.compile(
     r"\n(?:(?<=[.,:;]\n)|(?<=; or\n)|(?<=; and\n))[ \t>]*+[-*+•–—][ \t]"
@@ -100,13 +100,13 @@ def _paragraph_starts(document: Document, words: range) -> Iterator[int]:
 
 def _only_wraps(document: Document, word: int) -> bool:
     """Whether a blank line stands in mid-sentence, as at a page's end or in double-spaced text."""
-    low, high = document.end(word), document.start(word)
+    low, high = document.gap(word)
     if document.text[low:high].strip() not in ("", ",", "-"):
         return False
     if document.plain[high].islower():
         return True
     nearby = max(low - NEARBY_CHARS, 0), high + NEARBY_CHARS
-    return len(_BROKEN_SENTENCE.findall(document.text, *nearby)) >= MIN_BROKEN_SENTENCES
+    return len(re.compile(BROKEN_SENTENCE).findall(document.text, *nearby)) >= MIN_BROKEN_SENTENCES
 
 
 def _has_number(document: Document, section: int) -> bool:

@@ -28,6 +28,8 @@ def pair_sections(
     met: set[tuple[int, int]],
 ) -> dict[int, int]:
     """Map old sections to new. `shared` counts equal words, and `met` has all aligned pairs."""
+    if not olds or not news:
+        return {}
     old_labels = {section: old.headings[section].key for section in olds}
     new_labels = {section: new.headings[section].key for section in news}
     old_texts = {section: _text(old, section) for section in olds}
@@ -90,8 +92,8 @@ def _head_the_same(old: Document, i: int, new: Document, j: int, pairs: dict[int
 
 
 def _text(document: Document, section: int) -> bytes:
-    words = document.section_words(section)[document.headings[section].label_words :]
-    return document.ids[words.start : words.stop].tobytes()
+    stop = document.section_starts[section + 1]
+    return document.ids[document.label_end(section) : stop].tobytes()
 
 
 def _unique(texts: dict[int, bytes]) -> dict[bytes, int]:

@@ -1,17 +1,10 @@
 """Sections whose citation changed, though they did not: a namesake or a division came or went."""
 
-from collections import Counter
-
 from gittoads.analysis.comparison import Comparison
-from gittoads.text.document import Document
 from gittoads.text.mark import label_key
 
 # With fewer headings, naming them all is cheap, and one more label can tip how all are named.
 FEW_HEADINGS = 200
-
-
-def _namesakes(document: Document, keys: set[str]) -> Counter[str]:
-    return Counter([heading.key for heading in document.headings if heading.key in keys])
 
 
 def is_quick_to_cite(file: Comparison) -> bool:
@@ -22,8 +15,8 @@ def is_quick_to_cite(file: Comparison) -> bool:
             changed = [
                 document.headings[at] for at, row in rows.items() if row.status != "unchanged"
             ]
-            keys = _namesakes(document, {heading.key for heading in changed})
-            if any(heading.role != "provision" or keys[heading.key] > 1 for heading in changed):
+            namesakes = document.tree.namesakes
+            if any(one.role != "provision" or namesakes(one.key) > 1 for one in changed):
                 return False
     return True
 
@@ -42,12 +35,10 @@ def may_requalify(file: Comparison) -> bool:
         return False
     if len(new.headings) < FEW_HEADINGS:
         return True
-    keys = {heading.key for heading, _ in sides}
-    counts = [_namesakes(document, keys) for document in (old, new)]
     return any(
         heading.role != "provision"
         or label_key(citation or "") != heading.key
-        or max(count[heading.key] for count in counts) > 1
+        or max(old.tree.namesakes(heading.key), new.tree.namesakes(heading.key)) > 1
         for heading, citation in sides
     )
 

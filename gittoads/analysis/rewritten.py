@@ -32,17 +32,18 @@ def pair_rewritten(
     lost = {
         at
         for at in olds
-        if at not in pairs
-        and _has_text(file.old, at)
-        and all(peer == file.index for peer, _ in went.get(at, ()))
+        if at not in pairs and all(peer == file.index for peer, _ in went.get(at, ()))
     }
-    found = {at for at in news if at not in taken and at not in came and _has_text(file.new, at)}
-    if not lost or not found:
+    found = {at for at in news if at not in taken and at not in came}
+    if not found or not any(_has_text(file.old, at) for at in lost):
+        return {}
+    if not any(_has_text(file.new, at) for at in found):
         return {}
     closest = {
-        pair: kinship.cosine
-        for pair, kinship in file.likeness.kin.items()
-        if kinship.is_mutual and pair[0] in lost and pair[1] in found
+        (old, new): kinship.cosine
+        for (old, new), kinship in file.likeness.kin.items()
+        if kinship.is_mutual and old in lost and new in found
+        if _has_text(file.old, old) and _has_text(file.new, new)
     }
     likely = {
         old: new for (old, new), cosine in closest.items() if cosine >= MIN_COSINE_AMID_PARTNERS

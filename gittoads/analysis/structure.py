@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from gittoads.align.model import Step
+from gittoads.analysis.itemised import BROKEN_SENTENCE
 from gittoads.text.document import Document
 
 Structure = Literal["split", "joined", "indented", "outdented"]
@@ -23,10 +24,15 @@ MIN_ANCHOR_WORDS = 3  # kept on each side of a change; fewer are often a chance 
 MAX_REWORDED_WORDS = 8  # deeper in a longer change, a break is just part of the new or lost text
 
 _OPENS_LINE, _OPENS_PARAGRAPH = 1, 2
-_LINE_BREAK = re.compile(r"\n(?P<blank>(?:[ \t\xa0>]*+\n)++(?!\f))?")
-_ITEM = re.compile(r"[ \t>]*+(?:[-*+•]|\(?\w{1,4}[.)°]\)?)\s")
+_LINE_BREAK = r"\n(?P<blank>(?:[ \t\xa0>]*+\n)++(?!\f))?"
+_ITEM = r"[ \t>]*+(?:[-*+•]|\(?\w{1,4}[.)°]\)?)\s"
 _BLOCK_TAG = r"(?i)<(?:(?P<item>li)|/?(?:p|div|ul|ol|blockquote))[ >]"
 _PARTING_TAG = r"(?i)<(?:t[dhr]|d[dt]|h[1-6r]|br)[ />]"
+
+
+def _has_breaks(document: Document, start: int, end: int) -> bool:
+    """Whether a span has a line break, or what may be a tag."""
+    return document.text.find("\n", start, end) >= 0 or document.text.find("<", start, end) >= 0
 
 
 class Paragraphs:
@@ -39,18 +45,21 @@ class Paragraphs:
     @cached_property
     def is_double_spaced(self) -> bool:
         """Its blank lines say nothing: it has one after every line."""
-        document = self.document
-        midway = len(re.findall(r"\n(?<=\w\n)\n+ *+[a-zß-ÿа-я]{2,}+ ", document.text))
-        blank_lines = document.text.count("\n\n")
-        return midway >= max(DOUBLE_SPACED_SHARE * blank_lines, MIN_DOUBLE_SPACED_LINES)
+        text = self.document.text
+        midway = len(re.findall(BROKEN_SENTENCE, text))
+        is_many = midway >= MIN_DOUBLE_SPACED_LINES
+        return is_many and midway >= DOUBLE_SPACED_SHARE * text.count("\n\n")
 
     def starts(self, first: int, stop: int) -> dict[int, int]:
         """The words of a range that open a paragraph or an item's line, counted from its first."""
         document = self.document
         found: dict[int, int] = {}
         span = document.end(first), document.end(stop)
-        for match in _LINE_BREAK.finditer(document.text, *span):
-            if match["blank"] or _ITEM.match(document.text, match.end()):
+        if not _has_breaks(document, *span):
+            return found
+        opens_item = re.compile(_ITEM).match
+        for match in re.compile(_LINE_BREAK).finditer(document.text, *span):
+            if match["blank"] or opens_item(document.text, match.end()):
                 at = document.word_at(match.end()) - first
                 found[at] = _OPENS_PARAGRAPH if match["blank"] else found.get(at, _OPENS_LINE)
         if self._has_tags(*span):
@@ -65,7 +74,7 @@ class Paragraphs:
         return document.extract.syntax == "markdown" and "<" in document.text[start:end]
 
     def follows_tag(self, word: int, pattern: str = _BLOCK_TAG) -> bool:
-        start, end = self.document.end(word), self.document.start(word)
+        start, end = self.document.gap(word)
         return self._has_tags(start, end) and bool(
             re.search(pattern, self.document.text[start:end])
         )
@@ -78,7 +87,7 @@ class Paragraphs:
     def parts_lines(self, word: int) -> bool:
         """Whether a label ends before a word, or a heading, a row or a page at a line break."""
         document = self.document
-        gap = document.text[document.end(word) : document.start(word)]
+        gap = document.text[slice(*document.gap(word))]
         section = document.section_of(word)
         at_heading = word in (document.section_starts[section], document.body(section).start)
         follows_label = document.section_starts[section] < word == document.label_end(section)
@@ -147,7 +156,7 @@ def structure_between(
     gone, come = range(before.old_end, after.old + 1), range(before.new_end, after.new + 1)
     if (
         not _comparable(old, new)
-        or min(step.new_end - step.new for step in (before, after)) < MIN_ANCHOR_WORDS
+        or min(before.new_end - before.new, after.new_end - after.new) < MIN_ANCHOR_WORDS
         or max(len(gone), len(come)) > SHORT_STRETCH_WORDS
     ):
         return None
@@ -194,12 +203,9 @@ def _differing(
     """Short stretches of a step, each with the gap before it, that are not written alike."""
     i, j = step.old + first, step.new + first
     low, high, start, end = old.end(i), old.end(i + size), new.end(j), new.end(j + size)
-    if high - low == end - start and old.recurs(low, high, new, start, plain=False):
+    if not (_has_breaks(old, low, high) or _has_breaks(new, start, end)):
         return
-    if not any(
-        old.text.find(sign, low, high) >= 0 or new.text.find(sign, start, end) >= 0
-        for sign in "\n<"
-    ):
+    if high - low == end - start and old.recurs(low, high, new, start, plain=False):
         return
     if size <= SHORT_STRETCH_WORDS:
         yield first, size

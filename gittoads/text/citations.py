@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from operator import countOf
 
 from gittoads.label_words import Role
 from gittoads.labels import is_numbered
@@ -11,9 +12,9 @@ from gittoads.text.mark import Mark, label_key
 _LAST_MARKER = r"\s*[(（]\s*([^()（）]{1,16}?)\s*[)）]\s*$"
 
 
-def counts_anew(keys: Sequence[str]) -> bool:
+def counts_anew(keys: Counter[str]) -> bool:
     """Whether most labels of one kind recur, so that even the others need their division."""
-    return 2 * sum(count for count in Counter(keys).values() if count > 1) > len(keys)
+    return 2 * countOf(keys.values(), 1) < keys.total()
 
 
 class Names:
@@ -58,7 +59,7 @@ class Names:
         counts = Counter(keys)
         if len(counts) == len(keys):
             return
-        always = bool(kind) and counts_anew(keys)
+        always = bool(kind) and counts_anew(counts)
         if not always:  # only namesakes are qualified, and a code has few among its thousands
             members = [index for index, key in zip(members, keys, strict=True) if counts[key] > 1]
             keys = [self._marks[index].key for index in members]

@@ -110,11 +110,20 @@ class Document:
         index = bisect_right(firsts, word - 1) - 1
         return self._offsets[index] + self._blocks[index].bounds[2 * (word - firsts[index]) - 1]
 
+    def gap(self, word: int) -> tuple[int, int]:
+        """The span between a word and the one before it."""
+        firsts = self.paragraph_starts
+        index = bisect_right(firsts, word) - 1
+        if word == firsts[index] or word > self.size:
+            return self.end(word), self.start(word)
+        bounds, offset = self._blocks[index].bounds, self._offsets[index]
+        at = 2 * (word - firsts[index])
+        return offset + bounds[at - 1], offset + bounds[at]
+
     def extent(self, first: int, stop: int) -> tuple[int, int]:
         """The span of a range of words; an empty range lies where its next word starts."""
-        if stop > first:
-            return self._layout.span(first)[0], self._layout.span(stop - 1)[1]
-        return self.start(first), self.start(first)
+        start = self.start(first)
+        return start, self.end(stop) if stop > first else start
 
     def word_at(self, offset: int) -> int:
         """The first word that ends after an offset."""
@@ -153,7 +162,7 @@ class Document:
 
     def cut(self, word: int) -> int:
         """Divide the punctuation before a word between that word and the one before it."""
-        start, end = self.end(word), self.start(word)
+        start, end = self.gap(word)
         if word == self.size or not word:
             return end if word else start
         gap = self.plain[start:end]
@@ -181,8 +190,8 @@ class Document:
 
     def body(self, section: int) -> range:
         """The words of a section after its heading."""
-        words = self.section_words(section)
-        return words[self.headings[section].words :]
+        start, stop = self.section_starts[section], self.section_starts[section + 1]
+        return range(min(start + self.headings[section].words, stop), stop)
 
     def title(self, section: int) -> str:
         """The title on the heading's line, or in a short paragraph of its own just below."""

@@ -2,8 +2,8 @@
 
 import re
 from bisect import bisect_right
-from collections import Counter
 from collections.abc import Callable, Iterator
+from operator import itemgetter
 from typing import NamedTuple
 
 from gittoads.characters import FILLER, visible
@@ -88,31 +88,38 @@ def find_items(
     placed = [(line, next(found) if line.candidate else None) for line in lines]
     placed = [(line, place) for line, place in placed if place or line.own_paragraph]
     items = _nested(text, placed, word_at, word_at(end))
-    seen = Counter[tuple[str, ...]]()
     items = _with_first_paragraph(items, placed, word_at(start))
+    seen: dict[tuple[str, ...], int] = {}
     for at, item in enumerate(items):
-        seen[item.path] += 1
-        if seen[item.path] > 1:
-            items[at] = item._replace(repeat=seen[item.path])
+        repeat = seen[item.path] = seen.get(item.path, 0) + 1
+        if repeat > 1:
+            items[at] = item._replace(repeat=repeat)
     return items
 
 
 def _lines(text: str, start: int, end: int, has_heading: bool) -> Iterator[_Line]:
-    quoted = [at for span in quotations(text, start, end) for at in span]
-    unwrapped = None
-    prose = False
     first = _BETWEEN_MARKERS.match(text, start + (text[start : start + 1] in ")）】"), end)
     opening = first.end() if first and has_heading else start + _lead(text[start : start + 200])
     marked = _marker_at(text, opening, end)
     if has_heading and not marked:
         opening, marked = _after_notes(text, opening, end)
+    breaks = [
+        (match, _marker_at(text, match.end(), end))
+        for match in _LINE.finditer(text, opening, end)
+        if match.end() < end
+    ]
+    if not marked and not any(map(itemgetter(1), breaks)):
+        return
     if marked:
         line = _Line(opening, opening, None, "", True)
         yield from _markers(text, line, marked, end, UNCERTAIN, False)
-    for match in _LINE.finditer(text, opening, end):
-        if match.end() == end or bisect_right(quoted, match.end()) % 2:
+    quoted = [at for span in quotations(text, start, end) for at in span]
+    unwrapped = None
+    prose = False
+    for match, marked in breaks:
+        if bisect_right(quoted, match.end()) % 2:
             continue
-        own, marked = bool(match["blank"]), _marker_at(text, match.end(), end)
+        own = bool(match["blank"])
         if not own and not marked:
             if unwrapped is None:
                 unwrapped = max(map(len, text[start:end].split("\n"))) > UNWRAPPED_LINE_CHARS
@@ -209,7 +216,8 @@ def _nested(
     def close(depth: int, word: int) -> None:
         while len(within) > depth:
             index = within.pop().at
-            items[index] = items[index]._replace(stop=word)
+            item = items[index]
+            items[index] = Item(item.start, item.text, word, item.path)
 
     for (line, place), floor in zip(placed, _floors(placed), strict=True):
         word = word_at(line.start)

@@ -6,7 +6,7 @@ readings are kept, each with the sum of its oddities, and the least odd one wins
 
 from collections.abc import Iterator
 from functools import lru_cache
-from operator import attrgetter
+from operator import itemgetter
 from typing import NamedTuple
 
 from gittoads.numerals import Number, comes_next, is_first
@@ -27,6 +27,7 @@ MAX_BEHIND = 8
 MAX_READINGS = 6
 MAX_DEPTH = 10
 REMEMBERED_LISTS = 2000  # most sections are numbered like some other, or like their last version
+REMEMBERED_OPTIONS = 5000  # and the others start like some other
 
 _PARAGRAPH_FORMS = ("word", "raised")  # never below another list
 
@@ -54,9 +55,12 @@ class _List(NamedTuple):
     announced: bool
 
 
+_Lists = tuple[_List, ...]
+
+
 class _Path(NamedTuple):
     oddity: int
-    lists: tuple[_List, ...]  # those still open, outermost first
+    lists: _Lists  # those still open, outermost first
     placement: Placement | None
     before: "_Path | None"
 
@@ -66,13 +70,18 @@ def place_markers(candidates: tuple[Candidate, ...]) -> tuple[Placement | None, 
     """Where each candidate stands, or None if it is no marker."""
     paths = [_Path(0, (), None, None)]
     for candidate in candidates:
-        options = [option for path in paths for option in _options(path, candidate)]
-        options.sort(key=attrgetter("oddity"))
-        best: dict[tuple[_List, ...], _Path] = {}
+        options = [
+            (path.oddity + oddity, lists, placement, path)
+            for path in paths
+            for oddity, lists, placement in _options(path.lists, candidate)
+        ]
+        options.sort(key=itemgetter(0))
+        best: dict[_Lists, _Path] = {}
         for option in options:
-            if option.oddity > options[0].oddity + MAX_BEHIND or len(best) == MAX_READINGS:
+            if option[0] > options[0][0] + MAX_BEHIND or len(best) == MAX_READINGS:
                 break
-            best.setdefault(option.lists, option)
+            if option[1] not in best:
+                best[option[1]] = _Path(*option)
         paths = list(best.values())
     path = min(paths, key=lambda path: path.oddity + _closing(path.lists))
     placements = []
@@ -82,12 +91,14 @@ def place_markers(candidates: tuple[Candidate, ...]) -> tuple[Placement | None, 
     return tuple(reversed(placements))
 
 
-def _closing(lists: tuple[_List, ...]) -> int:
+def _closing(lists: _Lists) -> int:
     return LONE_ITEM * sum([one.lone for one in lists])
 
 
-def _options(path: _Path, candidate: Candidate) -> Iterator[_Path]:
-    lists = path.lists
+@lru_cache(maxsize=REMEMBERED_OPTIONS)
+def _options(lists: _Lists, candidate: Candidate) -> list[tuple[int, _Lists, Placement | None]]:
+    """Each way to take a candidate: how odd it is, the lists that are then open, and its place."""
+    options: list[tuple[int, _Lists, Placement | None]] = []
     for reading in candidate.marker.readings:
         for opens, find in ((False, _in_open_lists), (True, _in_new_lists)):
             for depth, oddity in find(lists, candidate, reading):
@@ -95,17 +106,13 @@ def _options(path: _Path, candidate: Candidate) -> Iterator[_Path]:
                 lone = opens and is_first(reading.number)
                 announced = candidate.announced if opens else lists[depth].announced
                 latest = _List(reading.style, reading.number, candidate.indent, lone, announced)
-                yield _Path(
-                    path.oddity + oddity,
-                    (*lists[:depth], latest),
-                    Placement(depth, reading.number, opens),
-                    path,
-                )
-    yield _Path(path.oddity + candidate.certainty, lists, None, path)
+                placement = Placement(depth, reading.number, opens)
+                options.append((oddity, (*lists[:depth], latest), placement))
+    return [*options, (candidate.certainty, lists, None)]
 
 
 def _in_open_lists(
-    lists: tuple[_List, ...], candidate: Candidate, reading: Reading
+    lists: _Lists, candidate: Candidate, reading: Reading
 ) -> Iterator[tuple[int, int]]:
     if candidate.chained:
         return
@@ -126,7 +133,7 @@ def _in_open_lists(
 
 
 def _in_new_lists(
-    lists: tuple[_List, ...], candidate: Candidate, reading: Reading
+    lists: _Lists, candidate: Candidate, reading: Reading
 ) -> Iterator[tuple[int, int]]:
     if reading.style.startswith(DECIMAL):  # 4.1 is under 4, or else under a section 4
         outer = (at + 1 for at, one in enumerate(lists) if one.number == reading.number[:-1])

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from operator import attrgetter
@@ -34,11 +34,15 @@ class Tree:
     def __init__(self, text: str, layout: Layout, marks: list[Mark], starts: list[int]) -> None:
         self._text, self._layout, self._marks, self._starts = text, layout, marks, starts
         self._items: dict[int, list[Item]] = {}
-        self._series: dict[str, Counter[str]] = {}
+        self._is_unsure: dict[str, bool] = {}  # by kind: even a label of its own may be qualified
 
     def name(self, section: int) -> str:
         """A section's citation, which no other section has."""
         return self._marks[section].label if self._is_plain(section) else self._names[section]
+
+    def namesakes(self, key: str) -> int:
+        """How many sections have a label."""
+        return sum(counts.get(key, 0) for counts in self._series.values())
 
     def is_provision(self, section: int) -> bool:
         """A `Section 1` that holds articles is none."""
@@ -202,18 +206,24 @@ class Tree:
 
     def _is_plain(self, section: int) -> bool:
         """Whether its label is its name. Most are, and knowing that takes no tree."""
-        marks, mark = self._marks, self._marks[section]
+        mark = self._marks[section]
         if "_names" in vars(self) or section > self._first_annex or (section and not mark.kind):
             return False
-        if mark.kind not in self._series:
-            kind = mark.kind
-            keys = [other.key for other in marks if other.kind == kind]
-            counts = Counter(keys)
-            repeats = len(keys) - len(counts)
+        counts = self._series[mark.kind]
+        if mark.kind not in self._is_unsure:
             # With an annex, only the tree knows whether numbers start anew outside it.
-            is_unsure = repeats and (self._first_annex < len(marks) or counts_anew(keys))
-            self._series[mark.kind] = Counter() if is_unsure else counts
-        return self._series[mark.kind][mark.key] == 1
+            has_annex = self._first_annex < len(self._marks)
+            repeats = counts.total() > len(counts)
+            self._is_unsure[mark.kind] = repeats and (has_annex or counts_anew(counts))
+        return counts[mark.key] == 1 and not self._is_unsure[mark.kind]
+
+    @cached_property
+    def _series(self) -> dict[str, Counter[str]]:
+        """The keys of each kind's labels."""
+        keys = defaultdict(list)
+        for mark in self._marks:
+            keys[mark.kind].append(mark.key)
+        return {kind: Counter(some) for kind, some in keys.items()}
 
     @cached_property
     def _first_annex(self) -> int:
