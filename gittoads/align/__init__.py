@@ -1,1 +1,1 @@
-"""Two sequences of word ids to an Alignment. Nothing here knows of strings."""
+"""Two sequences of word ids to an Alignment. Only `stems` sees the words."""

@@ -6,7 +6,7 @@ or `Article`. All runs are first trimmed, then extended again, to strong edges f
 
 from collections.abc import Container
 from itertools import pairwise
-from operator import add
+from operator import add, attrgetter
 
 from gittoads import edges
 from gittoads.align.model import Match, Run
@@ -41,8 +41,7 @@ def trim_runs(texts: TextPair, runs: list[Run]) -> set[RunEnd]:
     gapless = set()
     cuts = []
     for run in runs:
-        for back in (True, False):
-            old, new = _position(run, back)
+        for back, old, new in ((True, run.old, run.new), (False, run.old_end, run.new_end)):
             if words := _overhang(texts, old, new, back, run.size):
                 cuts.append((run, back, words))
                 if not (texts.old.count_free(old, back, 1) or texts.new.count_free(new, back, 1)):
@@ -54,7 +53,7 @@ def trim_runs(texts: TextPair, runs: list[Run]) -> set[RunEnd]:
 
 def _overhang(texts: TextPair, old: int, new: int, back: bool, run_size: int) -> int:
     """The words from a run's end to a stronger edge in that half of the run, or 0."""
-    if min(texts.old.edges[old], texts.new.edges[new]) == edges.SECTION:
+    if texts.old.edges[old] == texts.new.edges[new] == edges.SECTION:
         return 0
     inward = _strengths(texts, old, new, not back, min(MAX_OVERHANG, (run_size - 1) // 2))
     best = max(inward)
@@ -63,20 +62,15 @@ def _overhang(texts: TextPair, old: int, new: int, back: bool, run_size: int) ->
 
 def extend_runs(texts: TextPair, runs: list[Run], gapless: Container[RunEnd] = ()) -> None:
     """Extend runs over equal free words: all to their strongest edge, then beyond if they may."""
-    in_place_first = [
-        (run, back)
-        for moved in (False, True)
-        for run in runs
-        if run.moved == moved
-        for back in (True, False)
-    ]
     unfinished = []
-    for run, back in in_place_first:
-        old, new = _position(run, back)
-        if equal := texts.count_equal_free(old, new, back):
-            outward = _strengths(texts, old, new, back, equal)
-            texts.resize(run, back, equal - outward[::-1].index(max(outward)))
-            unfinished.append((run, back))
+    for run in sorted(runs, key=attrgetter("moved")):  # those in place first
+        for back, old, new in ((True, run.old, run.new), (False, run.old_end, run.new_end)):
+            if equal := texts.count_equal_free(old, new, back):
+                outward = _strengths(texts, old, new, back, equal)
+                words = equal - outward[::-1].index(max(outward))
+                texts.resize(run, back, words)
+                if words < equal:
+                    unfinished.append((run, back))
     for run, back in unfinished:
         old, new = _position(run, back)
         equal = texts.count_equal_free(old, new, back)

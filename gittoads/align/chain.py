@@ -26,7 +26,12 @@ def heaviest_chain(positions: Sequence[int], weights: Sequence[float]) -> list[i
         at = stop = bisect_left(ends, position)
         total = weight + (totals[at - 1] if at else 0)
         previous.append(lasts[at - 1] if at else -1)
-        if at < len(ends) and ends[at] == position and totals[at] >= total:
+        if at == len(ends):  # most are in order, and this is quicker than the slices below
+            ends.append(position)
+            totals.append(total)
+            lasts.append(index)
+            continue
+        if ends[at] == position and totals[at] >= total:
             continue
         while stop < len(ends) and totals[stop] <= total:
             stop += 1

@@ -33,16 +33,17 @@ def group_passages(runs: list[Run]) -> list[Passage]:
         for group in reversed(recent):
             last = group[-1]
             if (
-                last.moved == run.moved
+                0 <= run.new - last.new_end <= MAX_PASSAGE_GAP
                 and run.old - last.old_end <= MAX_PASSAGE_GAP
-                and 0 <= run.new - last.new_end <= MAX_PASSAGE_GAP
+                and last.moved == run.moved
             ):
                 recent.remove(group)
                 break
         else:
             groups.append(group := [])
         group.append(run)
-        recent = [*recent[-MAX_INTERRUPTIONS:], group]
+        del recent[:-MAX_INTERRUPTIONS]
+        recent.append(group)
     return [Passage(group) for group in groups]
 
 

@@ -5,19 +5,15 @@ each other, so the work grows with the words and there is no table of all pairs.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
-from zlib import crc32
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gittoads.align.arrays import Choice, Floats, Hashes, Positions, heads, ranges
 from gittoads.align.model import Span, Words
+from gittoads.align.stems import Stems
 
-# Cutting words stands in for a stemmer in any language. Higher parts `notify` from `notified`;
-# lower joins `contract` and `control`.
-STEM_LETTERS = 6
 # The old times the new passages that a term may occur in. A commoner one says little and costs
 # much. Higher takes longer; lower loses the likeness of passages in plain words.
 MAX_TERM_PAIRS = 400
@@ -26,7 +22,6 @@ MAX_PAIRS = 3_000_000
 MAX_PAIRS_PER_TERM_USE = 2
 # Speed only. The products that are summed at a time. Higher takes more memory; lower loops more.
 BLOCK_PRODUCTS = 50_000
-MAX_REMEMBERED_STEMS = 100_000
 
 _ROW_BITS = np.uint64(24)
 _ROW_MASK = (np.uint64(1) << _ROW_BITS) - np.uint64(1)
@@ -60,19 +55,8 @@ class Cosines(NamedTuple):
 def passages(texts: Sequence[Words], spans: Sequence[tuple[int, Span]]) -> Passages:
     """Each span is given with the number of its text. The texts share a vocabulary."""
     data = b"".join([texts[text].ids[start:end] for text, (start, end) in spans])
-    ids = np.frombuffer(data, dtype=np.uint32).astype(np.int64)
-    words = list(texts[0].vocabulary)
-    used = np.flatnonzero(np.bincount(ids))
-    stems = np.zeros(len(words), dtype=np.uint32)
-    stems[used] = list(map(_stem, map(words.__getitem__, used.tolist())))
-    return Passages(stems[ids], np.array([end - start for _, (start, end) in spans], np.int64))
-
-
-@lru_cache(MAX_REMEMBERED_STEMS)
-def _stem(word: str) -> int:
-    """A number that is the same on any run. Figures change with each renumbering, and have 0."""
-    word = word[word.find("'", 0, 3) + 1 :]  # l'acte, qu'il
-    return 0 if word[:1].isdigit() else crc32(word[:STEM_LETTERS].encode(errors="replace")) | 1
+    sizes = np.array([end - start for _, (start, end) in spans], np.int64)
+    return Passages(Stems.of(texts[0].vocabulary).take(np.frombuffer(data, np.uint32)), sizes)
 
 
 def cosines(old: Passages, new: Passages, least: float = 0, share_of_best: float = 0) -> Cosines:

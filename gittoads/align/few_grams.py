@@ -17,8 +17,8 @@ def candidates(
     if sum(end - start for start, end in (*old, *new)) > MAX_WORDS:
         return None
     pairs = _equal_grams(texts, old, new, k)
-    if pairs is None:
-        return None
+    if not pairs:
+        return None if pairs is None else []
     neighbours = sorted([(-1, 0), *((run.old, run.new - run.old) for run in known)])
     found = []
     for i, j in pairs:

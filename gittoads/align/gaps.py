@@ -17,7 +17,6 @@ from gittoads.align.items import (
 )
 from gittoads.align.model import Match, Span
 from gittoads.align.overlap import SectionOverlap
-from gittoads.align.splits import align_split
 from gittoads.align.texts import Side, TextPair
 
 
@@ -71,7 +70,7 @@ class GapAligner:
         """Keep each item's words together, unless many are now in another and that is cheaper."""
         certain = links_by_runs(old, new)
         links, whole = self._align_items(a, old, b, new, certain)
-        if len(old) == len(new) == len(links) == 1:
+        if len(links) == len(old) * len(new):  # no other link is possible
             return whole
         crossing = links_by_matches(old, new, cheapest)
         if crossing.issubset(links):
@@ -89,6 +88,8 @@ class GapAligner:
             if len(ours) == len(theirs) == 1:
                 matches += self._align_item(a.ids, ours[0], b.ids, theirs[0])
             else:
+                from gittoads.align.splits import align_split
+
                 found, coarse = align_split(a, ours, b, theirs)
                 matches += found
                 self.coarse |= coarse

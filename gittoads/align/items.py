@@ -75,6 +75,8 @@ def with_counterparts(
     """Pair the items between the links one to one. Also says whether a work bound was hit."""
     found, coarse = sorted(links), False
     for (i, j), (next_i, next_j) in pairwise([(-1, -1), *found, (len(old), len(new))]):
+        if next_i <= i + 1 or next_j <= j + 1:
+            continue
         pairs, hit = _pair(a, old[i + 1 : next_i], b, new[j + 1 : next_j])
         found += [(i + 1 + row, j + 1 + column) for row, column in pairs]
         coarse |= hit
@@ -82,8 +84,6 @@ def with_counterparts(
 
 
 def _pair(a: FreeWords, old: list[Item], b: FreeWords, new: list[Item]) -> tuple[list[Link], bool]:
-    if not old or not new:
-        return [], False
     old_texts, new_texts = (
         [words.ids[item.text : min(item.end, item.text + SAMPLE_WORDS)] for item in items]
         for words, items in ((a, old), (b, new))
@@ -117,6 +117,8 @@ def linked_groups(
     for (last_i, last_j), (i, j) in pairwise([(-1, -1), *links]):
         if i != last_i and j != last_j:
             groups.append(([], []))
-        groups[-1][0].extend([old[i]] * (i != last_i))
-        groups[-1][1].extend([new[j]] * (j != last_j))
+        if i != last_i:
+            groups[-1][0].append(old[i])
+        if j != last_j:
+            groups[-1][1].append(new[j])
     return groups

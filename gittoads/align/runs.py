@@ -24,6 +24,8 @@ _OPENING, _ENDING, _PARAGRAPH = range(3)  # the order in which candidates of one
 
 def find_runs(texts: TextPair) -> list[Run]:
     """Take the runs and return them in the old text's order."""
+    if not texts.old.size or not texts.new.size:
+        return []
     runs = take_longest(texts, _paragraph_candidates(texts))
     runs += gram_runs(texts, runs)
     runs += _take_opening_and_ending(texts)
@@ -109,9 +111,11 @@ def gram_runs(texts: TextPair, known: list[Run]) -> list[Run]:
     runs: list[Run] = []
     for k in (*(k for k in LONG_GRAMS if k > shortest), *[shortest] * MAX_SHORT_ROUNDS):
         old = texts.old.free_spans(0, texts.old.size, k)
-        new = old and texts.new.free_spans(0, texts.new.size, k)
-        if not new:
+        new = texts.new.free_spans(0, texts.new.size, k) if old else []
+        if not new and k > shortest:
             continue
+        if not new:
+            break
         found, overused_share = _gram_candidates(texts, old, new, k, known + runs)
         texts.repetitive |= overused_share > REPETITIVE_SHARE
         taken = take_longest(texts, found, at_least=k)

@@ -61,12 +61,13 @@ class Side:
         return edge
 
     def free_spans(self, start: int, end: int, at_least: int = 1) -> list[Span]:
-        spans = []
-        while (start := self.taken.find(0, start, end)) >= 0:
+        if end - start < at_least:
+            return []
+        spans, room = [], bytes(at_least)
+        while (start := self.taken.find(room, start, end)) >= 0:
             stop = self.taken.find(1, start, end)
             stop = end if stop < 0 else stop
-            if stop - start >= at_least:
-                spans.append((start, stop))
+            spans.append((start, stop))
             start = stop
         return spans
 

@@ -79,13 +79,15 @@ def citations_of(file: AlignedFile, concordance: Concordance, index: int, part: 
 def _departed(aligned: AlignedFile, left: Step, scope: Scope | None) -> Iterator[Segment]:
     """The old words of a move to another file."""
     old, theirs = aligned.old, aligned.new.extent(left.new, left.new_end)
+    index = 0
     for peer, step in aligned.departed.get(left.move, ()):
+        index = peer.steps.index(step, index)
         if step.op != "add" and step.op != "leave":
             for part in _parts(peer, step, scope):
                 ours = old.extent(part.old, part.old_end)
                 text = old.text[slice(*ours)]
                 segment = Segment(step.op, ours, theirs, left.move, text, "", None, peer.new_path)
-                yield segment.cited(*cite_step(peer, peer.steps.index(step), part))
+                yield segment.cited(*cite_step(peer, index, part))
 
 
 def _parts(target: AlignedFile, step: Step, scope: Scope | None) -> Iterator[Step]:

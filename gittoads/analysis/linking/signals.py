@@ -4,7 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gittoads.align.arrays import Choice, Floats, Positions, distinct, highest, looked_up, marked
+from gittoads.align.arrays import (
+    Choice,
+    Floats,
+    Positions,
+    distinct,
+    highest,
+    looked_up,
+    marked,
+    ranges,
+)
 from gittoads.align.likeness import Likeness
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.concordance import Concordance
@@ -99,30 +108,29 @@ class Candidates:
 
     def context_signals(self, scores: Floats) -> Signals:
         """What the other pairs say of each, by their scores from `own_signals` alone."""
-        sources = np.flatnonzero(scores >= MIN_NEIGHBOUR_SCORE)
-        before, after, near, wide = np.zeros((4, len(scores)))
-        steps = range(-WIDE, WIDE + 1)
-        for down, across in ((a, b) for a in steps for b in steps if a or b):
-            j = self.j[sources] + across
-            wanted = self.key(self.i[sources] + down, j)
-            at = np.minimum(self.keys.searchsorted(wanted), len(self.keys) - 1)
-            exists = (self.keys[at] == wanted) & (self.j[at] == j)
-            at, values = at[exists], scores[sources[exists]]
-            wide[at] += values
-            low, high = sorted((down, across))
-            for signal, applies in (
-                (near, low >= -NEAR and high <= NEAR),
-                (before, low >= 0 and high == 1),
-                (after, low == -1 and high <= 0),
-            ):
-                if applies:
-                    signal[at] = np.maximum(signal[at], values)
+        at, sources = self._neighbours(np.flatnonzero(scores >= MIN_NEIGHBOUR_SCORE))
+        down, across = self.i[at] - self.i[sources], self.j[at] - self.j[sources]
+        low, high, values = np.minimum(down, across), np.maximum(down, across), scores[sources]
+
+        def best(chosen: Choice) -> Floats:
+            return highest(at[chosen], values[chosen], len(scores))
+
         rivals = np.maximum(np.bincount(self.i, scores)[self.i] - scores, 0)
         return {
-            "link before": before,
-            "link after": after,
-            "link near": near,
-            "links around": np.log1p(wide),
+            "link before": best((low >= 0) & (high == 1)),
+            "link after": best((low == -1) & (high <= 0)),
+            "link near": best((low >= -NEAR) & (high <= NEAR)),
+            "links around": np.log1p(np.bincount(at, values, len(scores))),
             "another successor": np.minimum(rivals, 1),
             "other successors": np.log1p(rivals),
         }
+
+    def _neighbours(self, sources: Positions) -> tuple[Positions, Positions]:
+        """The other pairs around some pairs, each with the one that it is near."""
+        steps = np.arange(-WIDE, WIDE + 1)
+        downs, sources = np.repeat(steps, len(sources)), np.tile(sources[::-1], len(steps))
+        i, j = self.i[sources] + downs, self.j[sources]
+        first = self.keys.searchsorted(self.key(i, np.maximum(j - WIDE, 0)))
+        stop = self.keys.searchsorted(self.key(i, np.minimum(j + WIDE + 1, self._width)))
+        at, sources = ranges(first, stop - first), np.repeat(sources, stop - first)
+        return at[at != sources], sources[at != sources]
