@@ -1,8 +1,9 @@
 """Find the renames that git misses. It compares lines, so a re-wrap hides a rename."""
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
+from itertools import chain
 
 from gittoads.errors import UnreadableError
 from gittoads.git.changes import Entry, Version
@@ -10,15 +11,83 @@ from gittoads.git.sources import Sources
 
 SIMILAR = 0.6
 MAX_FILES_PER_PHRASE = 10
+# A deleted file is known by the phrases in so many small windows, and is read in full only where an
+# added file has this share of them. Fewer windows or a higher share can miss a rename.
+WINDOWS, WINDOW_BYTES = 16, 60
+SAMPLED_SHARE = 0.25
+MAX_CANDIDATES = 30  # for one added file; of more, the likeliest are read
+FILES_PER_ROUND = 4000  # bounds the memory of the samples; each round reads the added files
+
+# Lower case, with a space for all that is no part of a word.
+_LETTERS = bytes(
+    byte if byte > 127 or chr(byte).isalnum() or chr(byte) == "_" else ord(" ")
+    for byte in bytes(range(256)).lower()
+)
 
 
-def _phrases(sources: Sources, version: Version) -> set[int]:
+def _text(sources: Sources, version: Version) -> bytes:
     try:
         data = sources.source(version).data
     except UnreadableError:  # the comparison reports it
-        return set()
-    words = [] if b"\0" in data[:8000] else re.findall(rb"[\w\x80-\xff]+", data.lower())
-    return set(map(hash, zip(words, words[1:], words[2:], strict=False)))
+        return b""
+    return b"" if b"\0" in data[:8000] else data.translate(_LETTERS)
+
+
+def _hashes(words: list[bytes]) -> Iterator[int]:
+    return map(hash, zip(words, words[1:], words[2:], strict=False))
+
+
+def _phrases(sources: Sources, version: Version) -> set[int]:
+    return set(_hashes(_text(sources, version).split()))
+
+
+def _sample(text: bytes) -> set[int]:
+    if len(text) > WINDOWS * WINDOW_BYTES:
+        starts = range(0, len(text), len(text) // WINDOWS)
+        windows = (text[at : at + WINDOW_BYTES].split()[1:-1] for at in starts)
+        found = set(chain.from_iterable(map(_hashes, windows)))
+        if len(found) >= WINDOWS:
+            return found
+    # Its words are long, as in a script of several bytes to a letter or without spaces.
+    every = list(_hashes(text.split()))
+    return set(every[:: len(every) // (4 * WINDOWS) + 1])
+
+
+def _likely(
+    gone: Sequence[Version], come: Sequence[Version], sources: Sources
+) -> Iterator[tuple[Version, float, Version]]:
+    """An added file, the share of a deleted one's sample that it has, and that file."""
+    holders, sizes = defaultdict(list), []
+    for at, old in enumerate(gone):
+        sample = _sample(_text(sources, old))
+        sizes.append(len(sample))
+        for phrase in sample:
+            holders[phrase].append(at)
+    for new in come:
+        known = holders.keys() & _phrases(sources, new)
+        for at, count in Counter(chain.from_iterable(map(holders.__getitem__, known))).items():
+            if count >= SAMPLED_SHARE * sizes[at]:
+                yield new, count / sizes[at], gone[at]
+
+
+def _candidates(
+    gone: Sequence[Version], come: Sequence[Version], sources: Sources
+) -> Iterator[tuple[float, Version, Version]]:
+    """Each with its similarity, negated. A phrase of many like files speaks for none of them."""
+    likely: dict[Version, list[tuple[float, Version]]] = defaultdict(list)
+    for start in range(0, len(gone), FILES_PER_ROUND):
+        for new, share, old in _likely(gone[start : start + FILES_PER_ROUND], come, sources):
+            likely[new].append((-share, old))
+            if len(likely[new]) > 2 * MAX_CANDIDATES:
+                likely[new] = sorted(likely[new])[:MAX_CANDIDATES]
+    phrases_of = lru_cache(MAX_CANDIDATES)(partial(_phrases, sources))
+    for new, found in likely.items():
+        own = phrases_of(new)
+        shared = {old: own & phrases_of(old) for _, old in sorted(found)[:MAX_CANDIDATES]}
+        uses = Counter(chain.from_iterable(shared.values()))
+        common = {phrase for phrase, count in uses.items() if count > MAX_FILES_PER_PHRASE}
+        for old, phrases in shared.items():
+            yield -len(phrases - common) / max(len(phrases_of(old)), len(own)), old, new
 
 
 def with_renames(entries: Sequence[Entry], sources: Sources) -> list[Entry]:
@@ -27,26 +96,9 @@ def with_renames(entries: Sequence[Entry], sources: Sources) -> list[Entry]:
     come = [entry.new for entry in entries if entry.new and not entry.old]
     if not gone or not come:
         return list(entries)
-    holders = defaultdict(list)
-    sizes = {}
-    for old in gone:
-        phrases = _phrases(sources, old)
-        sizes[old] = len(phrases)
-        for phrase in phrases:
-            holders[phrase].append(old)
-    candidates = []
-    for new in come:
-        phrases = _phrases(sources, new)
-        sharing = (holders.get(phrase, ()) for phrase in phrases)
-        shared = Counter(
-            old for olds in sharing if len(olds) <= MAX_FILES_PER_PHRASE for old in olds
-        )
-        candidates += [
-            (-count / max(sizes[old], len(phrases)), old, new) for old, count in shared.items()
-        ]
     origins: dict[Version | None, Version] = {}
     renamed = set()
-    for score, old, new in sorted(candidates):
+    for score, old, new in sorted(_candidates(gone, come, sources)):
         if -score >= SIMILAR and new not in origins and old not in renamed:
             origins[new] = old
             renamed.add(old)
