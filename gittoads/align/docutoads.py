@@ -4,7 +4,8 @@ A run is a row of words that are equal in both texts. Runs that keep their order
 others make up the moves. The gaps between runs are then aligned word by word.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from gittoads.align.boundaries import extend_runs, hand_over_overhangs, slide_changes, trim_runs
 from gittoads.align.chain import mark_moved
@@ -12,6 +13,7 @@ from gittoads.align.chance import ChanceFilter
 from gittoads.align.copies import drop_copies
 from gittoads.align.gaps import GapAligner
 from gittoads.align.item_ends import free_markers, free_phrases
+from gittoads.align.likeness import Likeness
 from gittoads.align.model import Alignment, Match, Passage, Run, Step
 from gittoads.align.moves import shape_moves
 from gittoads.align.overlap import SectionOverlap
@@ -25,6 +27,18 @@ from gittoads.align.texts import TextPair
 MAX_FILTER_ROUNDS = 2
 
 
+class FileMove(NamedTuple):
+    """A move, with the numbers of the files that it leaves and enters."""
+
+    source: int
+    target: int
+    words: Passage
+
+
+# Gives the moves between files, from each file's texts and runs once its own moves are taken.
+Crossings = Callable[[list[TextPair], list[list[Run]]], Iterable[FileMove]]
+
+
 class _File:
     """One file's runs and moves, before the words between them are aligned."""
 
@@ -35,14 +49,21 @@ class _File:
         self.moves = shape_moves(self.texts, self.runs, self.overlap)
         self.leaving: list[MoveEnd] = []
         self.arriving: list[MoveEnd] = []
+        self.likeness: dict[int, Likeness] = {}  # to the new text of each file that it feeds
         self.coarse = False  # an arriving move hit a work bound
 
 
-def align(pairs: Sequence[TextPair]) -> list[Alignment]:
+def align(pairs: Sequence[TextPair], crossings: Crossings | None = None) -> list[Alignment]:
     """Align the files of one change together. Moves are numbered from 1 across all of them."""
     files = list(map(_File, pairs))
-    for number, (source, target, move) in enumerate(_all_moves(files), 1):
-        _align_move(files, source, target, move, number)
+    moves = [FileMove(at, at, move) for at, file in enumerate(files) for move in file.moves]
+    for move in crossings(list(pairs), [file.runs for file in files]) if crossings else ():
+        pairs[move.source].old.mark(move.words.old, move.words.old_end, True)
+        pairs[move.target].new.mark(move.words.new, move.words.new_end, True)
+        moves.append(move)
+    moves.sort(key=lambda move: (move.source, move.words.old))
+    for number, (source, target, words) in enumerate(moves, 1):
+        _align_move(files, source, target, words, number)
     return [_align_file(file, index) for index, file in enumerate(files)]
 
 
@@ -75,21 +96,13 @@ def _drop_chance_and_copies(texts: TextPair, runs: list[Run]) -> list[Run]:
     return runs
 
 
-def _all_moves(files: list[_File]) -> list[tuple[int, int, Passage]]:
-    """Each move with its source and target file, in the order of the old texts."""
-    moves = [(index, index, move) for index, file in enumerate(files) for move in file.moves]
-    if len(files) > 1:
-        from gittoads.align.across import moves_across
-
-        moves += moves_across([file.texts for file in files], [file.runs for file in files])
-    return sorted(moves, key=lambda item: (item[0], item[2].old))
-
-
 def _align_move(files: list[_File], source: int, target: int, move: Passage, number: int) -> None:
     """Find the edits inside a move, and note its steps in the files that it leaves and enters."""
     texts, overlap = files[source].texts, files[source].overlap
     if source != target:
-        texts = TextPair(texts.old.words, files[target].texts.new.words, texts.cutoff)
+        old, new = texts.old.words, files[target].texts.new.words
+        likeness = files[source].likeness.setdefault(target, Likeness([old], [new]))
+        texts = TextPair(old, new, texts.cutoff, likeness)
         overlap = SectionOverlap(texts, move.runs)
     bounds = move.old, move.old_end, move.new, move.new_end
     texts.release(move)  # only free words are aligned

@@ -1,6 +1,7 @@
 """Two versions of a file, the steps between them, and what those add up to."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Self
 
@@ -30,6 +31,13 @@ class AlignedFile:
         self.peers: list[Self] = []  # `compare_pairs` fills these in
         self.olds: list[Document] = []  # the peers' old documents
         self.departed: dict[int | None, list[tuple[Self, Step]]] = {}  # by move
+
+    def renumber(self, numbers: Sequence[int]) -> None:
+        """Give move 1 the first number, and so on. A number is a move's label and its anchor."""
+        self.steps = [
+            step if step.move is None else step._replace(move=numbers[step.move - 1])
+            for step in self.steps
+        ]
 
     @cached_property
     def editorial(self) -> list[Editorial]:

@@ -1,19 +1,62 @@
 """Compare all the files of one change, so that moves between them are seen."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from gittoads.align.model import Alignment
 from gittoads.align.texts import TextPair
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.itemised import Itemised
 from gittoads.analysis.reference_findings import UntouchedFile
+from gittoads.analysis.size import unless_large
 from gittoads.analysis.stats import Stats, total
 from gittoads.analysis.wordless import NOT_READ
 from gittoads.errors import NotFetchedError, UnreadableError
 from gittoads.options import Options
 from gittoads.records import Pair
 from gittoads.text.read import DocumentReader
+
+if TYPE_CHECKING:
+    from gittoads.align.docutoads import Crossings
+
+_Body = TypeVar("_Body")
+
+
+class Brief(NamedTuple):
+    """What is kept of a file once it has been shown."""
+
+    old_path: str | None
+    new_path: str | None
+    status: str
+    stats: Stats
+    notes: list[str]
+    error: str | None
+    differs: bool
+    has_same_bytes: bool
+    stale_references: int
+
+    @property
+    def path(self) -> str:
+        return self.new_path or self.old_path or ""
+
+
+def brief_of(file: Comparison) -> Brief:
+    old, new = file.pair.old, file.pair.new
+    return Brief(
+        file.old_path,
+        file.new_path,
+        file.status,
+        file.stats,
+        file.notes,
+        file.error,
+        file.differs,
+        bool(old and new and old.data == new.data),
+        len(file.stale_references),
+    )
+
+
+def with_brief(body: Callable[[Comparison], _Body], file: Comparison) -> tuple[Brief, _Body]:
+    return brief_of(file), body(file)
 
 
 class Changeset(NamedTuple):
@@ -30,13 +73,24 @@ class Changeset(NamedTuple):
         return [file.error for file in self.files if file.error]
 
 
-def compare_pairs(pairs: Sequence[Pair], reader: DocumentReader) -> Changeset:
-    """A file that cannot be read gets an `error` and no counts; the others go on."""
+def compare_pairs(
+    pairs: Sequence[Pair],
+    reader: DocumentReader,
+    crossings: "Crossings | None" = None,
+    numbers: Sequence[int] = (),
+) -> Changeset:
+    """A file that cannot be read gets an `error` and no counts; the others go on.
+
+    For some files of a larger change, `crossings` gives the moves between them, and `numbers` those
+    that all their moves have in that change.
+    """
     files = [_read_pair(pair, reader) for pair in pairs]
     olds = [file.old for file in files]
-    alignments = _align(files, reader.options)
+    alignments = _align(files, reader.options, crossings)
     for index, (file, alignment) in enumerate(zip(files, alignments, strict=True)):
         file.steps, file.coarse = alignment
+        if numbers:
+            file.renumber(numbers)
         file.index, file.peers, file.olds = index, files, olds
         for step in file.steps:
             if step.source != index:
@@ -68,7 +122,9 @@ def _read_pair(pair: Pair, reader: DocumentReader) -> Comparison:
     return Comparison(pair, empty, empty, reader.options)
 
 
-def _align(files: list[Comparison], options: Options) -> list[Alignment]:
+def _align(
+    files: list[Comparison], options: Options, crossings: "Crossings | None"
+) -> list[Alignment]:
     pairs = [(Itemised(file.old), Itemised(file.new)) for file in files]
     if options.algorithm == "levenshtein":
         from gittoads.align import levenshtein
@@ -84,9 +140,21 @@ def _align(files: list[Comparison], options: Options) -> list[Alignment]:
         return alignments
     from gittoads.align import docutoads
 
-    return docutoads.align(
-        [
-            TextPair(old, new, options.cutoff, file.likeness)
-            for file, (old, new) in zip(files, pairs, strict=True)
-        ]
-    )
+    texts = [
+        TextPair(old, new, options.cutoff, file.likeness)
+        for file, (old, new) in zip(files, pairs, strict=True)
+    ]
+    return docutoads.align(texts, crossings or _search_for(files))
+
+
+def _search_for(files: list[Comparison]) -> "Crossings | None":
+    """A large change gets the moves that it would get if it were compared a few files at a time."""
+    if len(files) < 2:
+        return None
+    if unless_large(file.pair for file in files):
+        from gittoads.align.across import moves_across
+
+        return moves_across
+    from gittoads.align.excerpts import moves_by_excerpts
+
+    return moves_by_excerpts

@@ -17,6 +17,8 @@ from gittoads.formats.extract import Aside, Unread
 if TYPE_CHECKING:
     from gittoads.analysis.linking.table import Linker
 
+MOVED_TO = "text moved to "
+MAX_TARGETS = 8  # the files that such a note names
 COARSE = "a passage was too long and too different to align exactly; the distance may be overstated"
 
 
@@ -147,7 +149,9 @@ class Comparison(AlignedFile):
         notes = [*self.notices, *unread_notes(self.old.extract, self.new.extract, self.unread)]
         notes += self._other_differences()
         if targets := dict.fromkeys(steps[0][0].new_path or "" for steps in self.departed.values()):
-            notes.append(f"text moved to {', '.join(targets)}, and is counted there")
+            more = f" and {len(targets) - MAX_TARGETS:,} more" * (len(targets) > MAX_TARGETS)
+            named = ", ".join(list(targets)[:MAX_TARGETS])
+            notes.append(f"{MOVED_TO}{named}{more}, and is counted there")
         return notes + [COARSE] * self.coarse
 
     def _other_differences(self) -> list[str]:

@@ -7,7 +7,7 @@ from gittoads.align.model import LABEL, MARKER, OPENS, Step
 from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.itemised import roles
-from gittoads.analysis.reference_findings import UntouchedFile
+from gittoads.analysis.reference_findings import Findings, UntouchedFile
 from gittoads.text.document import Document
 
 # Gives the texts that did not change, by path, for the files in which something was renumbered.
@@ -34,6 +34,21 @@ def with_references(changeset: Changeset, neighbours: Neighbours | None = None) 
         for index, (path, document) in enumerate(others, len(files))
     )
     return changeset._replace(untouched=sorted(file for file in untouched if file.stale))
+
+
+def check_references_of(own: list[Comparison], changeset: Changeset) -> None:
+    """The other files were compared with only some of their partners.
+
+    What seems deleted from one of those may have moved elsewhere, and raises no flag.
+    """
+    others = {file.old_path for file in changeset.files} - {file.old_path for file in own}
+    with_references(changeset)
+    for file in own if others else ():
+        found = file.references
+        sure = [
+            each for each in found.stale if each.new or not each.path or each.path not in others
+        ]
+        file.references = Findings(sure, found.followed)
 
 
 def _may_renumber(file: Comparison, step: Step) -> bool:

@@ -34,7 +34,8 @@ def manner_of(session: Session) -> Manner:
     # Tracked changes and amendments lead from one text to one other.
     both_sides = session.command == "diff" and (names_only or view_of(session) != "docx")
     by_stage = both_sides and not names_only and view_of(session) in ("csv", "backtrace")
-    return Manner(flags.reversed, flags.merge_base, names_only, both_sides, by_stage)
+    by_file = not flags.plot and (names_only or view_of(session) not in ("html", "docx"))
+    return Manner(flags.reversed, flags.merge_base, names_only, both_sides, by_stage, by_file)
 
 
 def listener_of(session: Session) -> Listener:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from gittoads.analysis.changeset import Changeset
+from gittoads.analysis.changeset import Changeset, brief_of
 from gittoads.cli.session import TERMINAL_FORMATS, Session
 from gittoads.errors import GittoadsError
-from gittoads.redline.excerpts import FileRedline, redline
-from gittoads.render.redline import render_redline, stats_text
-from gittoads.render.stale import render_untouched
+from gittoads.options import CONTEXT_WORDS
+from gittoads.render.change import FileView
+from gittoads.render.terminal import Screen
 
 FORMATS = ("inline", "side-by-side", "stat", "json", "csv", "html", "backtrace", "docx")
 _FILE_FORMATS = ("json", "csv", "html", "docx")
@@ -45,42 +45,22 @@ def view_of(session: Session) -> str:
     return session.format(FORMATS if is_asked else FORMATS[:-1], configurable=True)
 
 
-def _redlines(session: Session, changeset: Changeset) -> list[FileRedline]:
-    context = session.settings.context
-    return [redline(file, context, session.settings.terms) for file in changeset.files]
+def file_view(session: Session, name: str) -> FileView:
+    settings = session.settings
+    has_context = name in ("inline", "side-by-side")  # so only these mind a bad setting
+    context = settings.context if has_context else CONTEXT_WORDS
+    screen = session.screen if name in TERMINAL_FORMATS else Screen()
+    return FileView(name, session.options, screen, context, settings.terms)
 
 
 def render(session: Session, changeset: Changeset) -> Iterator[str]:
-    view, options = view_of(session), changeset.options
-    if view == "json":
-        from gittoads.render.json import changeset_json
+    name = view_of(session)
+    if name != "html":
+        view, files = file_view(session, name), changeset.files
+        return view.whole(list(map(brief_of, files)), map(view.chunks, files), changeset.untouched)
+    from gittoads.redline.reading import readings
+    from gittoads.render.html import comparison_page
 
-        yield from changeset_json(changeset, session.settings.terms)
-    elif view in ("csv", "backtrace"):
-        from gittoads.render.csv import backtrace_csv, sections_csv
-
-        yield from (sections_csv if view == "csv" else backtrace_csv)(changeset)
-    elif view == "html":
-        from gittoads.redline.reading import readings
-        from gittoads.render.html import comparison_page
-
-        context = session.settings.context_or("paragraph")
-        files = readings(changeset.files, context, session.settings.terms)
-        yield from comparison_page(files, changeset.total, options, context, changeset.untouched)
-    elif view == "stat" or options.algorithm == "original":
-        from gittoads.render.stat import render_stat
-
-        for comparison in changeset.files:
-            yield from render_stat(
-                session.screen, comparison.summary, options, comparison.stale_references
-            )
-    else:
-        for file in _redlines(session, changeset):
-            yield from render_redline(session.screen, file, options, view == "side-by-side")
-    for other in changeset.untouched if view in TERMINAL_FORMATS else ():
-        yield from render_untouched(session.screen, other.path, other.stale)
-    # A text in conflict is shown twice.
-    count = len({file.summary.path for file in changeset.files}) if view in TERMINAL_FORMATS else 0
-    if count > 1:
-        title = [("file", f"total, {count:,} files")]
-        yield stats_text(session.screen, title, changeset.total, options)
+    context = session.settings.context_or("paragraph")
+    read = readings(changeset.files, context, session.settings.terms)
+    return comparison_page(read, changeset.total, changeset.options, context, changeset.untouched)

@@ -14,7 +14,7 @@ from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats.decode import decode
 from gittoads.formats.load import load
 from gittoads.history.listener import Listener
-from gittoads.history.workers import in_order
+from gittoads.history.workers import Workers
 from gittoads.options import Options
 from gittoads.records import Pair, check_size
 from gittoads.text.read import DocumentReader
@@ -75,10 +75,11 @@ def run_cases(
     cases: Sequence[Case], options: Options, jobs: int, listener: Listener
 ) -> Iterator[CaseResult]:
     """The results in the order of the cases. A failed one has an `error`."""
-    for done, result in enumerate(in_order(partial(_run, options=options), cases, jobs), 1):
-        yield result
-        if listener.progress:
-            listener.progress(done, len(cases), "cases")
+    with Workers(jobs) as workers:
+        for done, result in enumerate(workers.map(partial(_run, options=options), cases), 1):
+            yield result
+            if listener.progress:
+                listener.progress(done, len(cases), "cases")
 
 
 def _run(case: Case, options: Options) -> CaseResult:

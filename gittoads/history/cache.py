@@ -16,8 +16,8 @@ from gittoads.options import Options
 
 
 class Cache:
-    def __init__(self, common_dir: str, options: Options, detail: Detail) -> None:
-        self._store, self._options, self._detail = Store(common_dir), options, detail
+    def __init__(self, store: Store, options: Options, detail: Detail) -> None:
+        self._store, self._options, self._detail = store, options, detail
 
     def _key(self, change: Change, detail: Detail) -> bytes:
         return key_of(self._options, change.entries, change.merged, detail)
@@ -32,9 +32,6 @@ class Cache:
         if not any(file.error for side in sides for file in side):  # an error may be a passing one
             entry = json.dumps([list(map(_stored, side)) for side in sides])
             self._store.put(self._key(change, revision.detail), entry.encode())
-
-    def close(self) -> None:
-        self._store.close()
 
 
 def key_of(*content: object) -> bytes:

@@ -2,20 +2,25 @@
 
 import gc
 from collections.abc import Sequence
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, partial
+from typing import NamedTuple, Self, cast
 
 from gittoads.analysis.changeset import Changeset, compare_pairs
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.concordance import Concordance
 from gittoads.analysis.requalified import is_quick_to_cite, may_requalify, requalified
 from gittoads.analysis.selection import differs_beside
+from gittoads.analysis.size import unless_large
 from gittoads.git.changes import Entry, Version
 from gittoads.git.commits import Change
 from gittoads.git.sources import Sources
+from gittoads.history.large_change import LargeChange
+from gittoads.history.listener import Listener
 from gittoads.history.merge import compare_merge
 from gittoads.history.revision import Detail, Revision
+from gittoads.history.workers import Workers
 from gittoads.options import Context, Options
+from gittoads.records import Pair
 from gittoads.redline.budget import shortened
 from gittoads.redline.excerpts import FileRedline, redline
 from gittoads.text.document import Document
@@ -32,9 +37,20 @@ class Redlining(NamedTuple):
     budget: int = UNLIMITED
 
 
-class Comparer:
-    """Until its first use it holds only settings, so it can be sent to a worker."""
+class Pool(NamedTuple):
+    """What a large commit needs. A worker has none, and leaves such a commit to its parent."""
 
+    workers: Workers
+    listener: Listener
+
+
+class _Compared(NamedTuple):
+    files: list[FileSummary]
+    redlines: Sequence[FileRedline]
+    detail: Detail
+
+
+class Comparer:
     def __init__(
         self,
         top: str,
@@ -43,6 +59,10 @@ class Comparer:
         redlining: Redlining | None = None,
     ) -> None:
         self._top, self.options, self.detail, self.redlining = top, options, detail, redlining
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        """A worker gets only the settings."""
+        return type(self), (self._top, self.options, self.detail, self.redlining)
 
     @cached_property
     def _sources(self) -> Sources:
@@ -53,8 +73,17 @@ class Comparer:
         return DocumentReader(self.options)
 
     def changeset(self, entries: Sequence[Entry]) -> Changeset:
+        return self._changeset(list(map(self._sources.pair, entries)))
+
+    def _changeset(self, pairs: list[Pair]) -> Changeset:
         gc.collect(1)  # the last commit's texts are few objects but many bytes, and sit in a cycle
-        return compare_pairs([self._sources.pair(entry) for entry in entries], self.reader)
+        return compare_pairs(pairs, self.reader)
+
+    def change(self, entries: Sequence[Entry]) -> Changeset | LargeChange:
+        pairs = unless_large(map(self._sources.pair, entries))
+        if pairs is None:
+            return LargeChange(self._top, entries, self.options)
+        return self._changeset(pairs)
 
     def document(self, version: Version) -> Document:
         return self.reader.read(self._sources.source(version))
@@ -62,45 +91,78 @@ class Comparer:
     def own(self, change: Change) -> Changeset:
         """What a commit changed; of a merge, beyond combining its parents."""
         if len(change.entries) > 1:
-            return compare_merge(
-                [self._sources.merged(entry) for entry in change.merged], self.reader
-            )
+            return compare_merge(map(self._sources.merged, change.merged), self.reader)
         return self.changeset(change.entries[0])
 
     def redlines(self, files: Sequence[Comparison]) -> list[FileRedline]:
-        if not self.redlining:
-            return []
-        context, terms, budget = self.redlining
-        return shortened((redline(file, context, terms) for file in files), budget)
+        return _redlines(self.redlining, files)
 
-    def revision(self, change: Change) -> Revision:
-        """Where it is cheap, with more detail than was asked for, to serve other commands too."""
-        files, is_merge = self.own(change).files, len(change.entries) > 1
-        detail = min(map(self._detail, files), default=Detail.LINEAGE)
-        against_parents = []
-        if is_merge and self.detail == Detail.LINEAGE:
-            against_parents = [
-                list(map(self._summary, self.changeset(side).files)) for side in change.entries
-            ]
-        elif is_merge:
-            detail = min(detail, Detail.CITATIONS)
-        redlines = self.redlines(files) if change.selected else []
-        summaries = list(map(self._summary, files))
-        return Revision(
-            change.commit, summaries, redlines, against_parents, change.selected, detail
-        )
+    def revision(self, change: Change, pool: Pool | None = None) -> Revision | None:
+        """Where it is cheap, with more detail than was asked for, to serve other commands too.
 
-    def _detail(self, file: Comparison) -> Detail:
-        if self.detail == Detail.FIGURES and not self.redlining:
-            file.concordance = Concordance(file, cited=False)
-            if not is_quick_to_cite(file):
-                return Detail.FIGURES
-            file.concordance.cite_changed()
-        is_complete = self.detail == Detail.LINEAGE or not may_requalify(file)
-        return Detail.LINEAGE if is_complete else Detail.CITATIONS
+        None for a large commit, unless there is a pool.
+        """
+        is_merge, redlining = len(change.entries) > 1, self.redlining if change.selected else None
+        sides = []
+        for entries in change.entries if is_merge and self.detail == Detail.LINEAGE else ():
+            if not (side := self._compared(self.change(entries), None, pool)):
+                return None
+            sides.append(side.files)
+        whole = self.own(change) if is_merge else self.change(change.entries[0])
+        if not (own := self._compared(whole, redlining, pool)):
+            return None
+        detail = min(own.detail, Detail.CITATIONS) if is_merge and not sides else own.detail
+        return Revision(change.commit, own.files, own.redlines, sides, change.selected, detail)
 
-    def _summary(self, file: Comparison) -> FileSummary:
-        summary = file.summary._replace(differs_beside=differs_beside(file))
-        if self.detail == Detail.LINEAGE and may_requalify(file):
-            return summary._replace(requalified=requalified(file))
-        return summary
+    def _compared(
+        self, change: Changeset | LargeChange, redlining: Redlining | None, pool: Pool | None
+    ) -> _Compared | None:
+        wanted = max(self.detail, Detail.CITATIONS) if redlining else self.detail
+        if isinstance(change, Changeset):
+            detail = min((_detail(wanted, file) for file in change.files), default=Detail.LINEAGE)
+            files = [_summary(wanted, file) for file in change.files]
+            return _Compared(files, _redlines(redlining, change.files), detail)
+        if not pool:
+            return None
+        from gittoads.history.large import View, compare_large
+
+        view = View(partial(_of_large, wanted, redlining), numbers_moves=bool(redlining))
+        files, found = compare_large(change, view, *pool)
+        redlines = cast(Sequence[FileRedline], found if redlining else ())
+        if redlining and redlining.budget < UNLIMITED:
+            redlines = shortened(redlines, redlining.budget)
+        return _Compared(files, redlines, wanted)
+
+
+def _detail(wanted: Detail, file: Comparison) -> Detail:
+    if wanted == Detail.FIGURES:
+        file.concordance = Concordance(file, cited=False)
+        if not is_quick_to_cite(file):
+            return Detail.FIGURES
+        file.concordance.cite_changed()
+    is_complete = wanted == Detail.LINEAGE or not may_requalify(file)
+    return Detail.LINEAGE if is_complete else Detail.CITATIONS
+
+
+def _summary(wanted: Detail, file: Comparison) -> FileSummary:
+    summary = file.summary._replace(differs_beside=differs_beside(file))
+    if wanted == Detail.LINEAGE and may_requalify(file):
+        return summary._replace(requalified=requalified(file))
+    return summary
+
+
+def _redlines(redlining: Redlining | None, files: Sequence[Comparison]) -> list[FileRedline]:
+    if not redlining:
+        return []
+    context, terms, budget = redlining
+    return shortened((redline(file, context, terms) for file in files), budget)
+
+
+def _of_large(
+    wanted: Detail, redlining: Redlining | None, file: Comparison
+) -> tuple[FileSummary, FileRedline | None]:
+    """The rows of a statute book are kept only for a view that names them."""
+    if wanted == Detail.FIGURES:
+        file.concordance = Concordance(file, cited=False)
+        return file.summary._replace(sections=[]), None
+    return _summary(wanted, file), next(iter(_redlines(redlining, [file])), None)

@@ -34,11 +34,7 @@ def with_sides(changeset: Changeset, pairs: Iterable[Pair], reader: DocumentRead
     moves = max(map(_last_move, files), default=0)
     for pair in pairs:
         (file,) = compare_pairs([pair], reader).files
-        # A move's number is its label and its anchor, and so has to be the only one in a view.
-        file.steps = [
-            step if step.move is None else step._replace(move=step.move + moves)
-            for step in file.steps
-        ]
+        file.renumber(range(moves + 1, moves + 1 + _last_move(file)))
         moves = max(moves, _last_move(file))
         files.append(file)
     return changeset._replace(files=files)

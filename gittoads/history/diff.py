@@ -8,6 +8,7 @@ from typing import NamedTuple
 from gittoads.analysis.changeset import Changeset, compare_pairs
 from gittoads.analysis.lookup import find_provisions, unknown
 from gittoads.analysis.selection import compare_two, select_all, texts_of
+from gittoads.analysis.size import unless_large
 from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats.load import load
 from gittoads.git.changes import Entry, git_patch
@@ -17,6 +18,7 @@ from gittoads.git.merges import merge_base
 from gittoads.git.repository import Repository, blob_path, commit_id, empty_tree, resolve, two_sides
 from gittoads.git.tracked import TrackedTexts
 from gittoads.history.conflicts import side_pairs, with_sides
+from gittoads.history.large_change import LargeChange
 from gittoads.history.neighbours import texts_after, with_references_in
 from gittoads.history.versions import blob_source, working_source
 from gittoads.options import Options
@@ -35,6 +37,7 @@ class Manner(NamedTuple):
     names_only: bool = False  # a text is then compared only where its name needs that
     both_sides: bool = False  # of a text in conflict, which is otherwise an error
     by_stage: bool = False  # those sides are told apart by their names
+    by_file: bool = False  # the view takes a file at a time, so a large change need not be held
 
 
 _USUAL = Manner()
@@ -58,10 +61,7 @@ class Difference(NamedTuple):
     commit: Commit | None = None
     revisions: Sequence[str] = ()  # as they were named, if they were
     reverse: bool = False  # so the change is not the one that its commits made
-
-    @property
-    def differs(self) -> bool:
-        return bool(self.others) or any(file.differs for file in self.changeset.files)
+    large: LargeChange | None = None  # in place of the changeset, which is then empty
 
 
 def compare_files(old: str, new: str, options: Options, section: str | None = None) -> Difference:
@@ -150,7 +150,15 @@ def _between(
         texts = [entry for entry in texts if len(entry.paths) > 1 and not entry.similarity]
     reader = DocumentReader(options)
     unmerged = {entry.paths[0] for entry in texts if entry.unmerged and manner.both_sides}
-    pairs = [tracked.sources.pair(entry) for entry in texts if entry.paths[0] not in unmerged]
+    rest = (
+        OtherFiles(repository, [*["-R"] * manner.reverse, *revisions], others) if others else None
+    )
+    fetched = (tracked.sources.pair(entry) for entry in texts if entry.paths[0] not in unmerged)
+    by_file = manner.by_file and section is None and not unmerged
+    if (pairs := unless_large(fetched) if by_file else list(fetched)) is None:
+        inputs = [os.path.join(repository.top, path) for path in read]
+        large = LargeChange(repository.top, texts, options)
+        return Difference(Changeset([], options), inputs, rest, large=large)
     changeset = with_references_in(compare_pairs(pairs, reader), tracked, reader, revisions, paths)
     if sides := list(side_pairs(tracked, unmerged, manner.by_stage)):
         if manner.reverse:
@@ -159,8 +167,7 @@ def _between(
     read += [file.path for file in changeset.untouched]
     inputs = [os.path.join(repository.top, path) for path in read]
     if section is None:
-        rest = OtherFiles(repository, [*["-R"] * manner.reverse, *revisions], others)
-        return Difference(changeset, inputs, rest if others else None)
+        return Difference(changeset, inputs, rest)
     selected = select_all(changeset, section)
     if not selected.files and not selected.untouched:
         searched = texts_of(changeset.files)

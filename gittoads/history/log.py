@@ -1,7 +1,6 @@
 """How much each commit of a history amended, on all cores and through the cache."""
 
 from collections.abc import Iterable, Iterator, Sized
-from contextlib import closing
 from itertools import islice, tee
 from typing import NamedTuple
 
@@ -10,13 +9,14 @@ from gittoads.git.commits import Change, Query, walk, with_starts
 from gittoads.git.repository import Repository
 from gittoads.git.tracked import TrackedTexts
 from gittoads.history.cache import Cache, restore
-from gittoads.history.comparer import Comparer, Redlining
+from gittoads.history.comparer import Comparer, Pool, Redlining
 from gittoads.history.follow import follow
 from gittoads.history.listener import Listener
 from gittoads.history.revision import Detail, Revision
 from gittoads.history.search import search, with_found
+from gittoads.history.store import store_in
 from gittoads.history.work import Work
-from gittoads.history.workers import in_order
+from gittoads.history.workers import Workers
 from gittoads.options import Options
 from gittoads.text.phrase import read_phrase
 
@@ -123,24 +123,22 @@ def revisions_of(
     repository: Repository, changes: Iterable[Change], comparer: Comparer, work: Work
 ) -> Iterator[Revision]:
     """The results in the order of `changes`, each as soon as it is ready."""
-    cache = Cache(repository.common_dir, comparer.options, comparer.detail) if work.cache else None
-    readable = None if comparer.redlining else cache  # it holds figures, and no redlines
-    looked_up, ahead = tee((change, readable and readable.get(change)) for change in changes)
-    missing = (change for change, entry in ahead if not entry and any(change.entries))
-    try:
-        with closing(in_order(comparer.revision, missing, work.jobs, COMMITS_PER_CHUNK)) as results:
-            for done, (change, entry) in enumerate(looked_up):
-                if work.listener.progress and isinstance(changes, Sized):
-                    work.listener.progress(done, len(changes), "commits")
-                if entry:
-                    yield restore(change, entry)
-                elif not any(change.entries):
-                    yield Revision(change.commit, [], selected=False)
-                else:
-                    revision = next(results)
-                    if cache:
-                        cache.put(change, revision)
-                    yield revision
-    finally:
-        if cache:
-            cache.close()
+    with store_in(repository.common_dir, work.cache) as store, Workers(work.jobs) as workers:
+        cache = store and Cache(store, comparer.options, comparer.detail)
+        readable = None if comparer.redlining else cache  # it holds figures, and no redlines
+        looked_up, ahead = tee((change, readable and readable.get(change)) for change in changes)
+        missing = (change for change, entry in ahead if not entry and any(change.entries))
+        results = workers.map(comparer.revision, missing, COMMITS_PER_CHUNK)
+        for done, (change, entry) in enumerate(looked_up):
+            if work.listener.progress and isinstance(changes, Sized):
+                work.listener.progress(done, len(changes), "commits")
+            if entry:
+                yield restore(change, entry)
+            elif not any(change.entries):
+                yield Revision(change.commit, [], selected=False)
+            else:
+                revision = next(results) or comparer.revision(change, Pool(workers, work.listener))
+                assert revision
+                if cache:
+                    cache.put(change, revision)
+                yield revision

@@ -4,7 +4,7 @@ Whatever the real merge says beyond that is its own amendment. Where the parents
 either wording or both is no new amendment.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from gittoads.analysis.beside import Changed, beyond_parents
@@ -28,7 +28,7 @@ class _OwnChange(NamedTuple):
     unread: Changed[Unread] | None = None
 
 
-def compare_merge(files: Sequence[MergedFile], reader: DocumentReader) -> Changeset:
+def compare_merge(files: Iterable[MergedFile], reader: DocumentReader) -> Changeset:
     changes = [change for file in files if (change := _own_change(file, reader))]
     changeset = compare_pairs([change.pair for change in changes], reader)
     for comparison, (_, aside, unread) in zip(changeset.files, changes, strict=True):

@@ -1,10 +1,10 @@
 """The files of one change, each with git's letter for what happened to it."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.changeset import Brief
 from gittoads.git.changes import Entry
-from gittoads.history.diff import Difference
 
 
 class Name(NamedTuple):
@@ -12,22 +12,18 @@ class Name(NamedTuple):
     paths: tuple[str, ...]  # the old and the new one of a renamed file
 
 
-def names(difference: Difference) -> list[Name]:
-    found = [_of_text(file) for file in difference.changeset.files if file.differs or file.error]
-    found += map(_of_entry, difference.others.entries if difference.others else ())
-    return sorted(found, key=lambda name: name.paths[-1])
+def names(texts: Iterable[Brief], others: Iterable[Entry]) -> list[Name]:
+    found = [_of_text(file) for file in texts if file.differs or file.error]
+    return sorted((*found, *map(_of_entry, others)), key=lambda name: name.paths[-1])
 
 
-def _of_text(file: Comparison) -> Name:
-    old, new = file.pair.old, file.pair.new
-    if old and new and file.pair.renamed:
-        stats = file.stats
-        kept = 100 * (stats.unchanged + stats.moved) // max(stats.old_words, stats.new_words, 1)
-        # R100 is for the same bytes, as in git.
-        return Name(f"R{100 if old.data == new.data else min(kept, 99):03}", (old.path, new.path))
-    return Name(
-        "M" if old and new else "A" if new else "D", (file.new_path or file.old_path or "",)
-    )
+def _of_text(file: Brief) -> Name:
+    if file.status != "renamed":
+        return Name(file.status[0].upper(), (file.path,))
+    stats = file.stats
+    kept = 100 * (stats.unchanged + stats.moved) // max(stats.old_words, stats.new_words, 1)
+    share = 100 if file.has_same_bytes else min(kept, 99)  # as in git
+    return Name(f"R{share:03}", (file.old_path or "", file.path))
 
 
 def _of_entry(entry: Entry) -> Name:

@@ -17,7 +17,7 @@ from gittoads.redline.excerpts import FileRedline
 class Detail(IntEnum):
     """How much a commit's result says. Each level can cost as much again in a long code."""
 
-    FIGURES = 0  # its sections may have their labels in place of citations
+    FIGURES = 0  # its sections may lack their citations, or be left out
     CITATIONS = 1
     LINEAGE = 2  # also a merge against each parent, and the new names of unchanged sections
 

@@ -1,7 +1,6 @@
 """The commits that added or removed a phrase."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing
 from functools import partial
 from itertools import tee
 
@@ -12,9 +11,9 @@ from gittoads.history.cache import key_of
 from gittoads.history.changed_words import ChangedWords, may_change
 from gittoads.history.comparer import Comparer
 from gittoads.history.revision import Revision
-from gittoads.history.store import Store
+from gittoads.history.store import Store, store_in
 from gittoads.history.work import Work
-from gittoads.history.workers import in_order
+from gittoads.history.workers import Workers
 
 SIFTED_PER_CHUNK = 16  # each chunk reads one version more than it has commits
 COMPARED_PER_CHUNK = 8  # fewer are not worth a second worker, which must tokenise a whole text
@@ -32,12 +31,11 @@ def search(
 
     Workers take their tasks far ahead, so a search that `is_cut_short` compares in this process.
     """
-    candidates = _candidates(repository, changes, terms, comparer, work)
     compare, jobs = partial(_compared, comparer, terms), 1 if is_cut_short else work.jobs
-    with closing(
-        in_order(compare, candidates, jobs, 1 if jobs == 1 else COMPARED_PER_CHUNK)
-    ) as results:
-        for revision, warnings in results:
+    with store_in(repository.common_dir, work.cache) as store, Workers(jobs) as workers:
+        candidates = _candidates(repository, changes, terms, comparer, work, store)
+        chunk_size = 1 if jobs == 1 else COMPARED_PER_CHUNK
+        for revision, warnings in workers.map(compare, candidates, chunk_size):
             for warning in warnings:
                 work.listener.notify(warning)
             if revision.occurrences:
@@ -58,9 +56,8 @@ def _candidates(
     terms: list[str],
     comparer: Comparer,
     work: Work,
+    store: Store | None,
 ) -> Iterator[Change]:
-    store = Store(repository.common_dir) if work.cache else None
-
     def key(change: Change) -> bytes:
         return key_of("changed words", comparer.options, change.entries)
 
@@ -73,19 +70,16 @@ def _candidates(
     looked_up, ahead = tee((change, known(change)) for change in changes)
     missing = (change.entries[0] for change, verdict in ahead if verdict is None)
     sift = ChangedWords(repository.top, comparer.options).stretches
-    try:
-        with closing(in_order(sift, missing, work.jobs, SIFTED_PER_CHUNK)) as results:
-            for done, (change, verdict) in enumerate(looked_up):
-                if work.listener.progress:
-                    work.listener.progress(done, len(changes), "commits")
-                stretches = next(results) if verdict is None else None
-                if store and stretches is not None:
-                    store.put(key(change), stretches.encode())
-                if verdict is not False and (stretches is None or may_change(stretches, terms)):
-                    yield change
-    finally:
-        if store:
-            store.close()
+    with Workers(work.jobs) as workers:
+        results = workers.map(sift, missing, SIFTED_PER_CHUNK)
+        for done, (change, verdict) in enumerate(looked_up):
+            if work.listener.progress:
+                work.listener.progress(done, len(changes), "commits")
+            stretches = next(results) if verdict is None else None
+            if store and stretches is not None:
+                store.put(key(change), stretches.encode())
+            if verdict is not False and (stretches is None or may_change(stretches, terms)):
+                yield change
 
 
 def with_found(

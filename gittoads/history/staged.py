@@ -6,11 +6,11 @@ from gittoads.errors import GittoadsError
 from gittoads.git.merges import merge_heads, staged_merge_entries
 from gittoads.git.repository import Repository
 from gittoads.git.tracked import TrackedTexts
+from gittoads.history.large_change import LargeChange
 from gittoads.options import Options
 
 if TYPE_CHECKING:
     from gittoads.analysis.changeset import Changeset
-    from gittoads.text.read import DocumentReader
 
 
 class Staged:
@@ -20,22 +20,22 @@ class Staged:
         self._tracked = TrackedTexts(repository)
         self.texts, _ = self._tracked.diff(["--cached"])
 
-    def compare(self, options: Options) -> "Changeset":
+    def compare(self, options: Options) -> "Changeset | LargeChange":
+        from gittoads.analysis.changeset import compare_pairs
+        from gittoads.analysis.size import unless_large
         from gittoads.history.neighbours import with_references_in
         from gittoads.text.read import DocumentReader
 
-        reader = DocumentReader(options)
-        return with_references_in(self._changeset(reader), self._tracked, reader, ["--cached"])
+        tracked, reader = self._tracked, DocumentReader(options)
+        merging = merge_heads(tracked.repository)
+        if merging and not any(entry.unmerged for entry in self.texts):
+            # The other branch's amendments have been through the hook already.
+            from gittoads.history.merge import compare_merge
 
-    def _changeset(self, reader: "DocumentReader") -> "Changeset":
-        from gittoads.analysis.changeset import compare_pairs
-
-        repository, sources = self._tracked.repository, self._tracked.sources
-        merging = merge_heads(repository)
-        if not merging or any(entry.unmerged for entry in self.texts):
-            return compare_pairs([sources.pair(entry) for entry in self.texts], reader)
-        # The other branch's amendments have been through the hook already.
-        from gittoads.history.merge import compare_merge
-
-        merged = staged_merge_entries(merging, self._tracked)
-        return compare_merge([sources.merged(entry) for entry in merged], reader)
+            merged = staged_merge_entries(merging, tracked)
+            changeset = compare_merge(map(tracked.sources.merged, merged), reader)
+        elif (pairs := unless_large(map(tracked.sources.pair, self.texts))) is None:
+            return LargeChange(tracked.repository.top, self.texts, options)
+        else:
+            changeset = compare_pairs(pairs, reader)
+        return with_references_in(changeset, tracked, reader, ["--cached"])

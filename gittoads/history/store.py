@@ -3,7 +3,8 @@
 import os
 import sqlite3
 import zlib
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 LOCK_WAIT_SECONDS = 0.1
 MAX_BYTES = 512 * 1024 * 1024
@@ -73,3 +74,13 @@ class Store:
                     self._database.executemany("REPLACE INTO results VALUES (?, ?)", rows)
             except sqlite3.Error as error:
                 self._give_up(error)
+
+
+@contextmanager
+def store_in(common_dir: str, is_wanted: bool) -> Iterator[Store | None]:
+    store = Store(common_dir) if is_wanted else None
+    try:
+        yield store
+    finally:
+        if store:
+            store.close()

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from gittoads.analysis.backtrace import Row, backtrace
-from gittoads.analysis.changeset import Changeset
+from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.rows import Flow
 from gittoads.analysis.stats import Stats, stats_record
 from gittoads.history.revision import OCCURRENCE_COLUMNS, Revision
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from gittoads.history.batch import CaseResult
     from gittoads.redline.amendments.records import AmendmentTable, Paragraph
 
+_ALGORITHM_AT = Row._fields.index("old_citation")
 _FORMULA = re.compile(r"(?!-\d+(?:\.\d+)?$)\s*[=+\-@＝＋－＠]")
 
 
@@ -38,16 +39,25 @@ def _cell(value: object) -> object:
     return f"'{text}" if _FORMULA.match(text) else text
 
 
-def _table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> Iterator[str]:
+def _lines(rows: Iterable[Iterable[object]]) -> Iterator[str]:
     buffer = io.StringIO()
     writer = csv.writer(buffer, lineterminator="\n")
-    writer.writerow(header)
     for row in rows:
         writer.writerow(map(_cell, row))
         yield buffer.getvalue()
         buffer.seek(0)
         buffer.truncate()
-    yield buffer.getvalue()
+
+
+def _header(names: Sequence[str]) -> str:
+    return ",".join(names) + "\n"
+
+
+def _table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> Iterator[str]:
+    """The header waits for the first row, so that an early error leaves no output."""
+    lines = _lines(rows)
+    yield _header(header) + next(lines, "")
+    yield from lines
 
 
 def _names(options: Options) -> list[str]:
@@ -63,8 +73,7 @@ def _in_file(flow: Flow, name: str) -> str:
     return f"{flow.path}, {name}" if flow.path else name
 
 
-def sections_csv(changeset: Changeset) -> Iterator[str]:
-    options = changeset.options
+def sections_header(options: Options) -> str:
     header = [
         "old_path",
         "new_path",
@@ -80,28 +89,31 @@ def sections_csv(changeset: Changeset) -> Iterator[str]:
         "went_to_citations",
         "came_from_citation",
     ]
-    rows = (
+    return _header(header)
+
+
+def section_rows(file: Comparison) -> Iterator[str]:
+    return _lines(
         [
             *(file.old_path, file.new_path, row.old, row.new, row.title, row.status, row.amended),
-            *_figures(row.stats, options),
+            *_figures(row.stats, file.options),
             "; ".join(f"{_in_file(flow, flow.label)}: {flow.words}" for flow in row.went),
             row.old_citation,
             row.new_citation,
             "; ".join(f"{_in_file(flow, flow.citation)}: {flow.words}" for flow in row.went),
             row.came_from and _in_file(row.came_from, row.came_from.citation),
         ]
-        for file in changeset.files
         for row in file.sections
     )
-    return _table(header, rows)
 
 
-def backtrace_csv(changeset: Changeset) -> Iterator[str]:
-    algorithm, at = changeset.options.algorithm, Row._fields.index("old_citation")
-    rows = (
-        (*row[:at], algorithm, *row[at:]) for file in changeset.files for row in backtrace(file)
-    )
-    return _table([*Row._fields[:at], "algorithm", *Row._fields[at:]], rows)
+def backtrace_header() -> str:
+    return _header([*Row._fields[:_ALGORITHM_AT], "algorithm", *Row._fields[_ALGORITHM_AT:]])
+
+
+def backtrace_rows(file: Comparison) -> Iterator[str]:
+    algorithm, at = file.options.algorithm, _ALGORITHM_AT
+    return _lines((*row[:at], algorithm, *row[at:]) for row in backtrace(file))
 
 
 def log_csv(

@@ -4,15 +4,15 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.editorial import Editorial
 from gittoads.analysis.flags import Flag, StaleFlag, stale_flags
 from gittoads.analysis.places import cite_editorial
+from gittoads.analysis.reference_findings import UntouchedFile
 from gittoads.analysis.rows import Flow, Section
 from gittoads.analysis.segments import Segment
 from gittoads.analysis.selected_flags import flags_in
-from gittoads.analysis.stats import stats_record, total
+from gittoads.analysis.stats import Stats, stats_record, total
 from gittoads.history.revision import Revision
 from gittoads.history.tallies import Tally
 from gittoads.options import Options
@@ -46,12 +46,15 @@ def _head(options: Options) -> Record:
 
 
 def _stream(
-    head: Record, key: str, items: Iterable[Record], tail: Mapping[str, object] = {}
+    head: Record, key: str, items: Iterable[Record | str], tail: Mapping[str, object] = {}
 ) -> Iterator[str]:
-    """An object with one long list, an item to a line. `tail` is read after the last item."""
+    """An object with one long list, an item to a line. `tail` is read after the last item.
+
+    An item that is a string is JSON already.
+    """
     opening = f"{_dump(head)[:-1]}, {_dump(key)}: ["
     for index, item in enumerate(items):
-        yield f"{',' if index else opening}\n{_dump(item)}"
+        yield f"{',' if index else opening}\n{item if isinstance(item, str) else _dump(item)}"
         opening = ""
     yield f"{opening}\n]" + (f", {_dump(dict(tail))[1:]}" if tail else "}") + "\n"
 
@@ -127,25 +130,25 @@ def _flag(flag: Flag) -> Record:
     return record
 
 
-def _comparison(file: Comparison, terms: Sequence[str]) -> Record:
-    return _file(file.summary, file.sections, file.options) | {
+def file_json(file: Comparison, terms: Sequence[str]) -> str:
+    record = _file(file.summary, file.sections, file.options) | {
         "segments": list(map(_segment, file.segments)),
         "editorial": [_editorial(file, edit) for edit in file.editorial],
         "flags": list(map(_flag, flags_in(file, terms))),
         "metadata": file.metadata._asdict(),
     }
+    return _dump(record)
 
 
-def changeset_json(changeset: Changeset, terms: Sequence[str]) -> Iterator[str]:
-    head = _head(changeset.options) | {
-        "total": stats_record(changeset.total, changeset.options.algorithm)
-    }
-    untouched = [
+def change_json(
+    options: Options, stats: Stats, files: Iterable[str], untouched: Sequence[UntouchedFile]
+) -> Iterator[str]:
+    head = _head(options) | {"total": stats_record(stats, options.algorithm)}
+    others = [
         {"path": file.path, "flags": list(map(_flag, stale_flags(file.stale)))}
-        for file in changeset.untouched
+        for file in untouched
     ]
-    files = (_comparison(file, terms) for file in changeset.files)
-    return _stream(head, "files", files, {"untouched": untouched})
+    return _stream(head, "files", files, {"untouched": others})
 
 
 def log_json(revisions: Iterable[Revision], options: Options) -> Iterator[str]:

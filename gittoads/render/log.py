@@ -4,8 +4,10 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
+from gittoads.analysis.comparison import MOVED_TO
 from gittoads.analysis.occurrences import Occurrence
 from gittoads.analysis.stats import Stats, total
+from gittoads.analysis.wordless import NOT_READ
 from gittoads.history.revision import Revision
 from gittoads.history.tallies import Tally
 from gittoads.options import Options
@@ -21,6 +23,7 @@ BAR_CELLS = 10
 WIDE = 150  # from this width on, a commit fits on one line
 SHORT_ID = 7
 NAMED_FILES = 3  # for one note
+MAX_NOTES = 6  # under one commit
 _FIGURES = (
     *COUNT_COLUMNS,
     Column("share", 6, True),
@@ -59,17 +62,38 @@ def _figures(stats: Stats, amended: int) -> list[Cell]:
     return [*count_cells(stats), percent(stats.share), amended, bar(stats)]
 
 
+def _named(paths: list[str]) -> str:
+    more = f" and {len(paths) - NAMED_FILES:,} more" * (len(paths) > NAMED_FILES)
+    return ", ".join(paths[:NAMED_FILES]) + more
+
+
 def _notes(revision: Revision) -> list[str]:
-    """Each note once, after the files that it is about."""
+    """Each note once, after the files that it is about. A long list is summed up."""
     paths: dict[str, list[str]] = {}
     for file in revision.files:
         for note in file.notes:
             paths.setdefault(note, []).append(file.path)
-    lines = []
-    for note, named in paths.items():
-        more = f" and {len(named) - NAMED_FILES:,} more" * (len(named) > NAMED_FILES)
-        lines.append(f"{', '.join(named[:NAMED_FILES])}{more}: {note}")
-    return lines
+    errors = [f"not compared: {file.error}" for file in revision.files if file.error]
+    if len(errors) + len(paths) <= MAX_NOTES:
+        return [*errors, *(f"{_named(named)}: {note}" for note, named in paths.items())]
+    kinds: dict[str, dict[str, None]] = defaultdict(dict)
+    for file in revision.files:
+        for note in (*["not compared"] * bool(file.error), *map(_kind, file.notes)):
+            kinds[note][file.path] = None
+    # What was not read comes first, and is never left out.
+    first = "not compared", _kind(NOT_READ)
+    ranked = sorted(kinds, key=lambda kind: (kind not in first, -len(kinds[kind])))
+    lines = [f"{_named(list(kinds[kind]))}: {kind}" for kind in ranked[: MAX_NOTES - 1]]
+    others = {path for kind in ranked[MAX_NOTES - 1 :] for path in kinds[kind]}
+    lead = f"other notes on {counted(len(others), 'file')}; " * bool(others)
+    return [*lines, f"{lead}for all notes: gittoads show --stat {revision.commit.id[:SHORT_ID]}"]
+
+
+def _kind(note: str) -> str:
+    """The same for notes that differ only in their files and places."""
+    if note.startswith(MOVED_TO):
+        return f"{MOVED_TO}other files, and is counted there"
+    return "some part was not read" if note.startswith(NOT_READ) else note
 
 
 def _found(occurrences: Sequence[Occurrence]) -> list[Line]:
@@ -138,8 +162,7 @@ def render_log(
         else:
             title = screen.paragraph(commit_line(commit), 0, SHORT_ID + 1)
             text = (title + text if has_details else text + title) + table.row(figures)
-        remarks = [f"not compared: {file.error}" for file in revision.files if file.error]
-        remarks += _notes(revision)
+        remarks = _notes(revision)
         remarks += [f"{stats.editorial:,} editorial"] * (stats.editorial > stats.distance == 0)
         if name_sections:
             remarks += [

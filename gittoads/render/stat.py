@@ -1,27 +1,21 @@
-"""The counts of a change in a terminal: by section, or in the few lines of the hook."""
+"""The counts of a change in a terminal, by section."""
 
 from collections.abc import Iterator, Sequence
 
-from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import FileSummary
-from gittoads.analysis.flags import find_flags
 from gittoads.analysis.reference_findings import StaleReference
 from gittoads.analysis.stats import Stats
 from gittoads.options import Options
 from gittoads.render.escape import safe_line
-from gittoads.render.redline import INDENT, file_header, stats_text
+from gittoads.render.redline import INDENT, file_header
 from gittoads.render.stale import render_stale
 from gittoads.render.table import Cell, Column, fitted
 from gittoads.render.terminal import Screen
 from gittoads.render.wording import (
     amended_phrase,
     counted,
-    flag_place,
-    flag_text,
     percent,
     section_name,
-    stale_place,
-    stale_text,
 )
 
 MAX_LISTED = 8
@@ -68,49 +62,7 @@ def render_stat(
     yield "\n"
 
 
-def some(items: Sequence[str]) -> str:
-    more = f" · and {len(items) - MAX_LISTED:,} more" if len(items) > MAX_LISTED else ""
-    return " · ".join(map(safe_line, items[:MAX_LISTED])) + more
-
-
-def _stale(changeset: Changeset) -> list[str]:
-    found = [(file.summary.path, file.stale_references) for file in changeset.files]
-    found += [(file.path, list(file.stale)) for file in changeset.untouched]
-    phrases = (
-        f"{stale_text(each)} (cited in {f'{path}: ' * (len(found) > 1)}{stale_place(each)},"
-        f" {each.place})"
-        for path, references in found
-        for each in references
-    )
-    return list(dict.fromkeys(phrases))
-
-
-def render_summary(screen: Screen, changeset: Changeset, terms: Sequence[str]) -> Iterator[str]:
-    files = [file.summary for file in changeset.files]
-    flags = [
-        f"{flag_text(flag)} ({f'{file.summary.path}: ' * (len(files) > 1)}{flag_place(flag)})"
-        for file in changeset.files
-        for flag in find_flags(file, terms)
-    ]
-    name = safe_line(files[0].path) if len(files) == 1 else counted(len(files), "text")
-    yield stats_text(screen, [("file", f"Staged: {name}")], changeset.total, changeset.options)
-    touched = [
-        f"{file.path}: " * (len(files) > 1)
-        + section_name(row)
-        + f" ({row.status})" * (row.status in ("added", "deleted", "moved"))
-        for file in files
-        for row in file.sections
-    ]
-    lines = (
-        ("", f"{percent(changeset.total.share)} of the text, in ", touched),
-        ("flag", "! ", flags),
-        ("flag", "! stale references: ", _stale(changeset)),
-        (
-            "note",
-            "",
-            [f"{file.path}: " * (len(files) > 1) + note for file in files for note in file.notes],
-        ),
-    )
-    for style, lead, items in lines:
-        if items:
-            yield screen.paragraph([(style, lead + some(items))], INDENT, 2 * INDENT)
+def some(items: Sequence[str], total: int | None = None) -> str:
+    """`total` counts those too that are not at hand."""
+    left = (total or len(items)) - MAX_LISTED
+    return " · ".join(map(safe_line, items[:MAX_LISTED])) + f" · and {left:,} more" * (left > 0)

@@ -1,11 +1,17 @@
 import itertools
 import math
+import operator
 import os
 
 import pytest
 
 from gittoads.errors import GittoadsError
-from gittoads.history.workers import in_order
+from gittoads.history.workers import Workers
+
+
+def in_order(work, tasks, jobs, chunk_size=1):
+    with Workers(jobs) as workers:
+        yield from workers.map(work, tasks, chunk_size)
 
 
 def test_results_keep_their_order():
@@ -34,3 +40,10 @@ def test_a_worker_that_dies_is_an_error_and_no_hang():
 
 def test_what_a_task_prints_does_not_spoil_the_results():
     assert list(in_order(print, ["x" * 100_000] * 4, jobs=2)) == [None] * 4
+
+
+def test_a_second_round_within_the_first_has_the_same_workers():
+    with Workers(2) as workers:
+        outer = workers.map(operator.call, [os.getpid] * 200)
+        found = {next(outer), *workers.map(operator.call, [os.getpid] * 50), *outer}
+    assert len(found) <= 2 and os.getpid() not in found

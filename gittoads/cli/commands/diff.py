@@ -8,12 +8,13 @@ from typing import Annotated
 
 import typer
 
+from gittoads.analysis.changeset import Brief, brief_of
 from gittoads.cli.boundary import DIFFERS, ERROR, OK, warn
 from gittoads.cli.driver import drive
 from gittoads.cli.plots import plot_target, write_comparison_plot
 from gittoads.cli.requests import manner_of, query_of
 from gittoads.cli.session import TERMINAL_FORMATS, Session
-from gittoads.cli.views import check_one_view, render, view_of
+from gittoads.cli.views import check_one_view, file_view, render, view_of
 from gittoads.errors import GittoadsError
 from gittoads.git.config import is_off, last
 from gittoads.history import diff as changes
@@ -123,7 +124,8 @@ def _no_index(session: Session, paths: list[str]) -> int:
 
 def _present_text(session: Session, source: Source, has_paths: bool) -> int:
     flags = session.flags
-    if has_paths or any((*manner_of(session), flags.stat, flags.exit_code, flags.plot)):
+    compares = flags.reversed, flags.merge_base, flags.stat, flags.exit_code, flags.plot
+    if has_paths or any(compares) or flags.name_only or flags.name_status or flags.quiet:
         raise GittoadsError(
             f"{source.path} is one version of one file; to compare it, use `gittoads diff`"
         )
@@ -139,43 +141,63 @@ def _present_text(session: Session, source: Source, has_paths: bool) -> int:
 
 def _present(session: Session, difference: Difference, exit_code: bool = False) -> int:
     """Write the result, and return the exit status."""
-    flags, errors = session.flags, difference.changeset.errors
-    if not flags.quiet:
-        (_write_names if flags.name_only or flags.name_status else _write)(session, difference)
+    flags = session.flags
+    names_only = flags.name_only or flags.name_status or flags.quiet
+    briefs = (_write_names if names_only else _write)(session, difference)
+    errors = [brief.error for brief in briefs if brief.error]
     for error in dict.fromkeys(errors):  # the two sides of a conflict may share one
         warn(f"error: {error}")
     if errors:
         return ERROR
-    return DIFFERS if (exit_code or flags.exit_code or flags.quiet) and difference.differs else OK
+    differs = difference.others or any(brief.differs for brief in briefs)
+    return DIFFERS if (exit_code or flags.exit_code or flags.quiet) and differs else OK
 
 
-def _write_names(session: Session, difference: Difference) -> None:
+def _write_names(session: Session, difference: Difference) -> list[Brief]:
     flags, ascii_only = session.flags, not is_off(last(session.settings.config, "core.quotepath"))
-    chunks = render_names(names(difference), flags.name_status, flags.null, ascii_only)
-    session.write(chunks, session.format(["text"]), difference.inputs)
+    briefs = list(map(brief_of, difference.changeset.files))
+    if difference.large:
+        from gittoads.cli.large import compare_for
+
+        briefs, _ = compare_for(session, difference.large, "names", bool)
+    if not flags.quiet:
+        found = names(briefs, difference.others.entries if difference.others else ())
+        chunks = render_names(found, flags.name_status, flags.null, ascii_only)
+        session.write(chunks, session.format(["text"]), difference.inputs)
+    return briefs
 
 
-def _write(session: Session, difference: Difference) -> None:
-    view, changeset = view_of(session), difference.changeset
+def _write(session: Session, difference: Difference) -> list[Brief]:
+    view, briefs = view_of(session), list(map(brief_of, difference.changeset.files))
     if target := plot_target(session):
         write_comparison_plot(session, difference, *target)
     if view == "docx":
         from gittoads.cli.tracked_changes import write_tracked_changes
 
         write_tracked_changes(session, difference)
+        return briefs
+    if difference.large:
+        from gittoads.cli.large import compare_for
+
+        each = file_view(session, view)
+        briefs, files = compare_for(session, difference.large, view, each.text)
+        texts = each.whole(briefs, files, ())
     else:
-        session.write(_chunks(session, difference, view), view, difference.inputs)
-    if view in ("csv", "backtrace"):  # a table has no place for them
-        for file in changeset.files:
-            for note in file.notes:
-                warn(f"note: {file.summary.path}: {note}")
+        texts = render(session, difference.changeset)
+    if view in TERMINAL_FORMATS:
+        session.write(_framed(session, difference, view, texts), view, difference.inputs)
+    else:
+        session.write(texts, view, difference.inputs)
+    for brief in briefs if view in ("csv", "backtrace") else ():  # a table has no place for them
+        for note in brief.notes:
+            warn(f"note: {brief.path}: {note}")
+    return briefs
 
 
-def _chunks(session: Session, difference: Difference, view: str) -> Iterable[str | bytes]:
+def _framed(
+    session: Session, difference: Difference, view: str, texts: Iterable[str]
+) -> Iterable[str | bytes]:
     """In a terminal, the commit stands above the texts and git's view of other files below."""
-    texts = render(session, difference.changeset)
-    if view not in TERMINAL_FORMATS:
-        return texts
     screen, commit, others = session.screen, difference.commit, difference.others
     title = [screen.paragraph(commit_line(commit), 0, 2) + "\n"] if commit else []
     lines = session.flags.unified

@@ -1,0 +1,34 @@
+"""Compare a large change for one view, with this run's workers and progress bar."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TypeVar
+
+from gittoads.analysis.changeset import Brief, with_brief
+from gittoads.analysis.comparison import Comparison
+from gittoads.cli.session import Session
+from gittoads.history.large import View, compare_large
+from gittoads.history.large_change import LargeChange
+from gittoads.history.listener import Listener
+from gittoads.history.workers import Workers
+
+_Body = TypeVar("_Body")
+
+_WITH_MOVE_NUMBERS = ("inline", "side-by-side", "json", "backtrace")
+_WITH_REFERENCES = ("inline", "side-by-side", "json", "stat", "table")
+_NOTE = (
+    "note: this change is large, so references and resemblances are followed only within a file"
+    " and between files that exchange text"
+)
+
+
+def compare_for(
+    session: Session, change: LargeChange, name: str, body: Callable[[Comparison], _Body]
+) -> tuple[list[Brief], Sequence[_Body]]:
+    """`body` makes one file's share of the view of that name, and is sent to the workers."""
+    view = View(partial(with_brief, body), name in _WITH_MOVE_NUMBERS, name in _WITH_REFERENCES)
+    with Workers(session.settings.jobs) as workers:
+        found = compare_large(change, view, workers, Listener(session.warn, session.progress.show))
+    if view.checks_references:
+        session.warn(_NOTE)
+    return found
