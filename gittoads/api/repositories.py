@@ -168,15 +168,17 @@ def blame(
     section: str | None = None,
     lines: str | Sequence[str] = (),
     date_trailer: str | None = None,
+    jobs: int | None = None,
+    cache: bool = True,
     **options: Unpack[Comparing],
 ) -> Blame:
     """Find the commit that wrote each word of a file, at a revision or in the working tree.
 
     `path` is relative to `repository`, `section` keeps only the provision with that citation, and
-    `lines` only those ranges, written as for `-L`. The options are those of `compare_files`.
-    Bad input raises GittoadsError.
+    `lines` only those ranges, written as for `-L`. `jobs` and `cache` are as for `log`, and the
+    options are those of `compare_files`. Bad input raises GittoadsError.
     """
-    found, settings = _open(repository, Overrides(date_trailer=date_trailer), options)
+    found, settings = _open(repository, Overrides(date_trailer=date_trailer, jobs=jobs), options)
     name, trailer = os.fspath(path), settings.date_trailer
     return trace(
         found,
@@ -184,7 +186,7 @@ def blame(
         revision,
         settings.options,
         trailer,
-        Listener(_warn),
+        Work(settings.jobs, cache, Listener(_warn)),
         _citation(section),
         _several(lines),
     )

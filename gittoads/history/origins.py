@@ -3,28 +3,23 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gittoads import edges
-from gittoads.analysis.comparison import Comparison
+from gittoads.align.arrays import Positions, ranges
 from gittoads.analysis.places import cite, stretches
+from gittoads.history.kept import Kept
 from gittoads.options import Algorithm, Options
 from gittoads.records import Commit
 from gittoads.redline.pieces import flow
 from gittoads.text.document import Document
 
-Indices = NDArray[np.int32]
-
-
-class Trail(NamedTuple):
-    """Words not yet credited: their numbers in the final text, and in the version at hand."""
-
-    final: Indices
-    here: Indices
+# Stretches of words that are not yet credited. Its three rows are where each starts in the final
+# text, where it starts in the version at hand, and its size.
+Trail = Positions
 
 
 class Passage(NamedTuple):
@@ -72,6 +67,17 @@ class Blame(NamedTuple):
     ] = ()  # the provisions or lines that this is about, if not the whole text
 
 
+def _within(trail: Trail, starts: Positions, ends: Positions) -> tuple[Trail, Positions]:
+    """The parts of a trail that lie in some spans, which are in order, and the span of each."""
+    final, here, sizes = trail
+    first = ends.searchsorted(here, "right")
+    counts = starts.searchsorted(here + sizes) - first
+    own, span = np.repeat(np.arange(len(here)), counts), ranges(first, counts)
+    low, high = np.maximum(here[own], starts[span]), np.minimum((here + sizes)[own], ends[span])
+    parts = np.stack([(final - here)[own] + low, low, high - low])
+    return parts[:, low < high], span[low < high]
+
+
 class Tracer:
     """Is told of commits children first, and hands each word on to the first parent that has it."""
 
@@ -80,58 +86,40 @@ class Tracer:
         document: Document,
         path: str,
         start: str,
-        ranges: list[range],
+        chosen: list[range],
         selected: tuple[str, ...],
     ) -> None:
-        """Only the words in `ranges` are traced. `selected` names them, if they are not all."""
+        """Only the `chosen` words are traced. `selected` names them, if they are not all."""
         self._document, self._path = document, path
-        self._ranges, self._selected = ranges, selected
-        words = self._words = np.fromiter(chain(*self._ranges), dtype=np.int32)
+        self._ranges, self._selected = chosen, selected
+        trail = np.array([(w.start, w.start, len(w)) for w in chosen], np.int64).reshape(-1, 3).T
+        self._words = ranges(trail[0], trail[2])
         self._origins = np.zeros(document.size, dtype=np.int32)
         self._commits: list[Commit] = []
-        self.pending: dict[str, dict[str, Trail]] = (
-            {start: {path: Trail(words, words)}} if document.size else {}
-        )
+        self.pending: dict[str, dict[str, Trail]] = {}
+        self.hand_on(start, path, trail)
 
     def hand_on(self, parent: str, path: str, trail: Trail) -> None:
-        if len(trail.final):
+        if trail.size:
             trails = self.pending.setdefault(parent, {})
-            if path in trails:
-                trail = Trail(
-                    *(np.concatenate(both) for both in zip(trails[path], trail, strict=True))
-                )
-            trails[path] = trail
+            trails[path] = np.hstack([trails[path], trail]) if path in trails else trail
 
-    def trace(self, parent: str, comparison: Comparison, trail: Trail, at_least: int) -> Trail:
+    def trace(self, parent: str, kept: Kept, trail: Trail, at_least: int) -> Trail:
         """Hand on the words found in the parent, in runs of some length. Return the others."""
-        places = np.full(comparison.new.size, -1, dtype=np.int32)
-        kept = [
-            step
-            for step in comparison.steps
-            if step.op == "keep" and step.new_end - step.new >= at_least
-        ]
-        for step in kept:
-            places[step.new : step.new_end] = np.arange(step.old, step.old_end, dtype=np.int32)
-        found = places.take(trail.here)
-        sources = {step.source for step in kept}
-        for source in sorted(sources):
-            own = found >= 0
-            if len(sources) > 1:
-                from_source = np.zeros(comparison.new.size, dtype=np.bool_)
-                for step in kept:
-                    from_source[step.new : step.new_end] = step.source == source
-                own = from_source[trail.here]
-            self.hand_on(
-                parent, comparison.peers[source].old_path or "", Trail(trail.final[own], found[own])
-            )
-        left = np.flatnonzero(found < 0)
-        return Trail(trail.final[left], trail.here[left])
+        runs = np.array([run for run in kept.runs if run[2] >= at_least], np.int64).reshape(-1, 4)
+        new, old, sizes, sources = runs.T
+        found, run = _within(trail, new, new + sizes)
+        found[1] += (old - new)[run]
+        for source, path in enumerate(kept.sources):
+            self.hand_on(parent, path, found[:, sources[run] == source])
+        gaps = np.append(0, new + sizes), np.append(new, np.iinfo(np.int64).max)
+        return _within(trail, *gaps)[0]
 
     def credit(self, commit: Commit, trail: Trail) -> None:
-        if len(trail.final):
+        if trail.size:
             if not self._commits or self._commits[-1] is not commit:
                 self._commits.append(commit)
-            self._origins[trail.final] = len(self._commits) - 1
+            self._origins[ranges(trail[0], trail[2])] = len(self._commits) - 1
 
     def result(self, options: Options) -> Blame:
         size = len(self._words)

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from gittoads.cli.boundary import OK
-from gittoads.cli.requests import listener_of
+from gittoads.cli.requests import work_of
 from gittoads.cli.session import Session
 from gittoads.errors import GittoadsError
 
@@ -42,7 +42,7 @@ def blame(
         revision,
         options,
         trailer,
-        listener_of(session),
+        work_of(session),
         session.flags.section,
         lines or (),
     )
