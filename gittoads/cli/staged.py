@@ -2,6 +2,7 @@
 
 from gittoads.cli.boundary import ERROR, OK, guarded
 from gittoads.cli.session import Session
+from gittoads.errors import GittoadsError
 from gittoads.history.staged import Staged
 
 FORMATS = ("table", "json")
@@ -18,4 +19,13 @@ def _summarise(session: Session, hook: bool) -> int:
         return OK
     from gittoads.cli.verdict import present_staged
 
-    return present_staged(session, staged.compare(session.options), view, hook)
+    change = staged.compare(session.options, whole=_may_block(session))
+    return present_staged(session, change, view, hook)
+
+
+def _may_block(session: Session) -> bool:
+    """A mistyped setting is reported where it matters, and must not switch the limits off."""
+    try:
+        return session.settings.block_stale_references
+    except GittoadsError:
+        return True

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import tee
 
+from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.occurrences import Occurrence, changed_occurrences
 from gittoads.git.commits import Change
 from gittoads.git.repository import Repository
@@ -42,8 +43,18 @@ def search(
                 yield revision
 
 
+def _concerned(comparer: Comparer, terms: list[str], change: Change) -> Changeset:
+    """Of a large commit, only the files that may have gained or lost the phrase."""
+    whole = comparer.own(change) if len(change.entries) > 1 else comparer.change(change.entries[0])
+    if isinstance(whole, Changeset):
+        return whole
+    sift = ChangedWords(whole.top, whole.options).stretches
+    found = ((entry, sift([entry])) for entry in change.entries[0])
+    return comparer.changeset([e for e, near in found if near is None or may_change(near, terms)])
+
+
 def _compared(comparer: Comparer, terms: list[str], change: Change) -> tuple[Revision, list[str]]:
-    changeset = comparer.own(change)
+    changeset = _concerned(comparer, terms, change)
     occurrences, parts = changed_occurrences(changeset.files, terms)
     summaries, redlines = [part.summary for part in parts], comparer.redlines(parts)
     missed = [f"warning: {change.commit.id[:7]}: not searched: {e}" for e in changeset.errors]

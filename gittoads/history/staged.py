@@ -20,7 +20,8 @@ class Staged:
         self._tracked = TrackedTexts(repository)
         self.texts, _ = self._tracked.diff(["--cached"])
 
-    def compare(self, options: Options) -> "Changeset | LargeChange":
+    def compare(self, options: Options, whole: bool) -> "Changeset | LargeChange":
+        """Only a change that is held `whole` has all the references between its files checked."""
         from gittoads.analysis.changeset import compare_pairs
         from gittoads.analysis.size import unless_large
         from gittoads.history.neighbours import with_references_in
@@ -34,8 +35,9 @@ class Staged:
 
             merged = staged_merge_entries(merging, tracked)
             changeset = compare_merge(map(tracked.sources.merged, merged), reader)
-        elif (pairs := unless_large(map(tracked.sources.pair, self.texts))) is None:
-            return LargeChange(tracked.repository.top, self.texts, options)
         else:
+            fetched = map(tracked.sources.pair, self.texts)
+            if (pairs := list(fetched) if whole else unless_large(fetched)) is None:
+                return LargeChange(tracked.repository.top, self.texts, options)
             changeset = compare_pairs(pairs, reader)
         return with_references_in(changeset, tracked, reader, ["--cached"])

@@ -52,6 +52,7 @@ def without_ids(repo, *arguments):
         ["log", "--format", "json", "-n1"],
         ["log", "--by", "section"],
         ["log", "--no-cache", "-n1"],
+        ["log", "--oneline", "-S", "shall pay harbour dues"],
         ["blame", "zones.txt"],
     ],
     ids=" ".join,
@@ -78,6 +79,15 @@ def test_the_hook_sums_it_up_and_holds_it_to_the_limit(books):
         repo.git("config", "gittoads.maxDistance", "10")
         outputs.append(repo.toads("summary", "--hook", status=1))
     assert "Staged: 15 texts" in outputs[0] and outputs[1] == outputs[0]
+
+
+def test_a_hook_that_blocks_stale_references_checks_between_all_files(repo):
+    citing = "The dues under Article 20 are paid to the harbour master."
+    acts = {f"laws/{n}.txt": bill(prose(9, n)) + PADDING for n in range(ACTS + 2)}
+    repo.commit({"code/a.txt": bill(citing), "code/b.txt": bill(DUES, LIGHTS, first=20)})
+    repo.stage(acts | {"code/b.txt": bill(DUES, LIGHTS, first=30)})
+    repo.git("config", "gittoads.blockStaleReferences", "true")
+    assert "Article 20 is now Article 30" in repo.toads("summary", "--width", "200", status=1)
 
 
 def test_two_folders(books):
