@@ -8,6 +8,7 @@ from functools import lru_cache
 Number = tuple[int, ...]
 
 _SORTED_DIGITS = 12
+_MAX_DIGITS = 9  # of one part; a longer run is read as several
 HAN_DIGITS = "〇零一二三四五六七八九十百千万两"
 RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 ROMAN = r"(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,4})(?:IX|IV|V?I{0,3})"
@@ -21,8 +22,8 @@ _LATIN_UNITS = {"un": 1, "duo": 2} | {stem: value for value, stem in enumerate(_
 _HAN_VALUES = dict(zip(HAN_DIGITS, (0, 0, *range(1, 11), 100, 1000, 10_000, 2), strict=True))
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
 _PART = re.compile(
-    rf"\d{{1,9}}|[{RAISED_DIGITS}]{{1,9}}|[{HAN_DIGITS}]+|[፩-፻]+|{LATIN}|{'|'.join(INSERTED)}"
-    r"|[^\W\d_]"
+    rf"\d{{1,{_MAX_DIGITS}}}|[{RAISED_DIGITS}]{{1,{_MAX_DIGITS}}}|[{HAN_DIGITS}]+|[፩-፻]+"
+    rf"|{LATIN}|{'|'.join(INSERTED)}|[^\W\d_]"
 )
 # Only the first nine are ordinals where `4o` is typed for `4º`.
 _NO_VALUE = re.compile(
@@ -92,6 +93,8 @@ def _latin_value(word: str) -> int:
 @lru_cache(maxsize=50_000)
 def number_of(text: str) -> Number:
     """The value of a number in digits of any script, with whatever is added to it."""
+    if text.isdecimal() and len(text) <= _MAX_DIGITS:
+        return (int(text),)
     return tuple(map(_part_value, _PART.findall(_NO_VALUE.sub(" ", text.lower()))))
 
 

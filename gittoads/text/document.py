@@ -43,6 +43,8 @@ class Document:
         self._blocks, self._offsets = layout.blocks, layout.offsets
         self.paragraphs, self.paragraph_starts = layout.paragraphs, layout.firsts
         self.size, self.ids = layout.firsts[-1], layout.ids
+        # Every step and mark calls these, so they go to the layout directly.
+        self.span, self.end, self.word_at = layout.span, layout.end, layout.word_at
         self.edges = grades = layout.edges + bytes([edges.SECTION])
 
         plain = self._masked if self._is_masked else self.text
@@ -90,25 +92,13 @@ class Document:
             ours, high, end, theirs, at + high - start
         )
 
-    def span(self, word: int) -> tuple[int, int]:
-        return self._layout.span(word)
-
     def start(self, word: int) -> int:
         """Where a word starts; for the word after the last, the end of the text."""
         if word >= self.size:
             return len(self.text)
-        # This and `end` do without `span`, since every step and mark calls them.
         firsts = self.paragraph_starts
         index = bisect_right(firsts, word) - 1
         return self._offsets[index] + self._blocks[index].bounds[2 * (word - firsts[index])]
-
-    def end(self, word: int) -> int:
-        """Where the words before this one end."""
-        if not word:
-            return self.extract.start
-        firsts = self.paragraph_starts
-        index = bisect_right(firsts, word - 1) - 1
-        return self._offsets[index] + self._blocks[index].bounds[2 * (word - firsts[index]) - 1]
 
     def gap(self, word: int) -> tuple[int, int]:
         """The span between a word and the one before it."""
@@ -125,12 +115,8 @@ class Document:
         start = self.start(first)
         return start, self.end(stop) if stop > first else start
 
-    def word_at(self, offset: int) -> int:
-        """The first word that ends after an offset."""
-        return self._layout.word_at(offset)
-
     def word(self, word: int) -> str:
-        start, end = self._layout.span(word)
+        start, end = self.span(word)
         return self.plain[start:end]
 
     def words(self, first: int, stop: int) -> list[str]:

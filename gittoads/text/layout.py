@@ -79,6 +79,7 @@ class Layout:
         return end, end
 
     def word_at(self, offset: int) -> int:
+        """The first word that ends after an offset."""
         index = bisect_right(self.offsets, offset, 1, len(self.blocks)) - 1
         bounds = self.blocks[index].bounds
         return self.firsts[index] + bisect_right(bounds, offset - self.offsets[index]) // 2
@@ -91,7 +92,11 @@ class Layout:
 
     def end(self, word: int) -> int:
         """Where the words before this one end."""
-        return self.span(word - 1)[1] if word else self.offsets[0]
+        if not word:
+            return self.offsets[0]
+        firsts = self.firsts
+        index = bisect_right(firsts, word - 1) - 1
+        return self.offsets[index] + self.blocks[index].bounds[2 * (word - firsts[index]) - 1]
 
     def line_start(self, word: int) -> int:
         """Where a word's line starts, or else where the words before it end."""

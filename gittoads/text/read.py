@@ -41,8 +41,10 @@ class DocumentReader:
             old = self._read(pair.old, self.options._replace(reader="text"))
         return old, new
 
-    def build(self, extract: Extract, pattern: str | None = None) -> Document:
-        earlier = self._recent[-1][1] if self._recent else None
+    def build(self, extract: Extract, pattern: str | None = None, path: str = "") -> Document:
+        """It takes what it can from the last version of its file, or else from the last text."""
+        versions = [one for (source, _), one in self._recent if source.path == path]
+        earlier = versions[-1] if versions else self._recent[-1][1] if self._recent else None
         return Document(extract, self._lexicon, pattern, earlier)
 
     @cached_property
@@ -59,7 +61,7 @@ class DocumentReader:
             extract = extract_of(source, options, other)
             if options.algorithm == "original" and extract.start:
                 extract = extract._replace(start=0, aside=())
-            document = self.build(extract, options.section_pattern)
+            document = self.build(extract, options.section_pattern, source.path)
         except UnreadableError as error:
             raise type(error)(f"{source.path}: {error}") from None
         if not extract.notices:  # a guessed encoding depends on the other version too

@@ -117,8 +117,9 @@ def test_a_no_break_space_may_follow_the_hashes():
 
 @given(st.integers(0, 2), st.integers(1, 7), st.text("a1§ .:-(){}[!\t\xa0é", max_size=12))
 def test_a_plain_heading_reads_as_by_the_parser(blank_lines, level, title):
-    source = "\n" * blank_lines + "#" * level + " " + title
-    assert read_markdown(source).masked.split() == mask(source, Context()).text.split()
+    heading = "\n" * blank_lines + "#" * level + " " + title
+    for source in (heading, f"No. #1\n\n{heading}\n\n#2 pays"):
+        assert read_markdown(source).masked.split() == mask(source, Context()).text.split()
 
 
 def test_deep_nesting_is_refused():
