@@ -10,7 +10,7 @@ from gittoads.align.edit import equal_matches
 from gittoads.align.model import Match
 from gittoads.analysis.comparison import Comparison
 from gittoads.formats.extract import Aside
-from gittoads.redline.pieces import Kind, Piece
+from gittoads.redline.pieces import BREAK, Kind, Piece
 from gittoads.text.words import UNSPACED
 
 MAX_ENTRIES = 24
@@ -83,7 +83,7 @@ def _pieces(old: Aside | None, new: Aside | None) -> list[Piece]:
     gone, come = (item.line if item else "" for item in (old, new))
     if gone and come and max(len(gone), len(come)) > WHOLE_CHARS:
         return list(_word_by_word(_words(gone), _words(come)))
-    joint = [Piece("same", "\n")] if gone and come else []
+    joint = [BREAK] if gone and come else []
     return [*_changed("deleted", gone), *joint, *_changed("added", come)]
 
 

@@ -8,7 +8,7 @@ from gittoads.analysis.hunks import Hunk
 from gittoads.analysis.reference_findings import Followed
 from gittoads.characters import tidy
 from gittoads.redline.mark import Mark
-from gittoads.redline.pieces import Kind, Piece, flow
+from gittoads.redline.pieces import SPACE, Kind, Piece, flow
 
 FOLLOWS = "follows the renumbering"
 
@@ -41,7 +41,7 @@ class FollowingNotes:
             text = f"{'; '.join(written)}: {FOLLOWS}"
         mark = self._lengthened(hunk, mark, words.stop)
         pieces, at = mark.pieces, len(mark.pieces) - mark.pieces[-1].text.isspace()
-        note = Piece("same", " "), Piece("structure", text)  # that kind is shown on the new side
+        note = SPACE, Piece("structure", text)  # that kind is shown on the new side
         return mark._replace(pieces=[*pieces[:at], *note, *pieces[at:]])
 
     def _lengthened(self, hunk: Hunk, mark: Mark, stop: int) -> Mark:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gittoads.analysis.editorial import Span
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.hunks import Home
-from gittoads.redline.pieces import Piece
+from gittoads.redline.pieces import SPACE, Piece
 from gittoads.text.document import Document
 
 
@@ -35,8 +35,8 @@ def note_at(
     new: Document, home: Home, word: int, piece: Piece, before: int | None, after: int | None
 ) -> Mark:
     """A note that stands before a word and replaces nothing."""
-    cut, space = new.cut(word), Piece("same", " ")
-    return Mark(home, (word, word), (cut, cut), [space, piece, space], before, after)
+    cut = new.cut(word)
+    return Mark(home, (word, word), (cut, cut), [SPACE, piece, SPACE], before, after)
 
 
 def on_its_line(new: Document, mark: Mark, word: int) -> Mark:

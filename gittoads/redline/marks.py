@@ -14,7 +14,7 @@ from gittoads.analysis.itemised import opens
 from gittoads.analysis.structure import Structure
 from gittoads.redline.following import FollowingNotes
 from gittoads.redline.mark import AT, BEFORE, Mark, Placed, note_at, on_its_line
-from gittoads.redline.pieces import JOINED, Kind, Piece, flow, replacement
+from gittoads.redline.pieces import BREAK, JOINED, SPACE, Kind, Piece, flow, replacement
 from gittoads.redline.renumbering import renumbered, with_ranges
 from gittoads.redline.travels import move_marks, twin_notes, with_borrowings
 from gittoads.text.document import Document
@@ -167,7 +167,7 @@ class _Marker:
             pieces = replacement(gone, come, hunk.move)
             if note:
                 at = len(pieces) - pieces[-1].text.isspace()
-                pieces[at:at] = [Piece("same", " "), note]
+                pieces[at:at] = [SPACE, note]
             if j == j_end and i < i_end:  # the new text may have no space here to part it
                 space = "\n" if opens(old, i) and opens(old, i_end) else ""
                 space = space or flow(old.plain[ours[1] : old.start(i_end)])[:1]
@@ -233,7 +233,7 @@ class _Marker:
         piece = Piece("structure", _STRUCTURES[structure] + others, move)
         mark = note_at(new, Home("new", new.section_of(word)), word, piece, move, move)
         if structure in ("indented", "outdented"):
-            mark.pieces[0] = Piece("same", "\n")
+            mark.pieces[0] = BREAK
             # Before any bullet.
             line = max(new.plain.rfind("\n", 0, new.start(word)), new.end(word))
             mark = on_its_line(new, mark._replace(span=(line, line)), word)
@@ -272,19 +272,19 @@ def _with_break(pieces: list[Piece], structure: Structure) -> list[Piece] | None
     if at is None:
         return None
     _, text, move = pieces[at]
-    space, note = Piece("same", " "), Piece("structure", _STRUCTURES[structure], move)
+    note = Piece("structure", _STRUCTURES[structure], move)
     if structure == "joined" and at == 1 and pieces[0].text == "\n":
-        return [space, note, space, *pieces[1:]]
+        return [SPACE, note, SPACE, *pieces[1:]]
     if "\n" not in text:
         return None
     closing, rest = text.split("\n", 1)
-    after = space if structure == "joined" else Piece("same", "\n")
+    after = SPACE if structure == "joined" else BREAK
     before = [piece for piece in pieces[:at] if piece.text.strip()]
     replaced = [piece for piece in before if piece.kind == "deleted" and count_words(piece.text)]
     return [
         *(piece for piece in before if piece not in replaced),
         Piece(kind, closing, move),
-        space,
+        SPACE,
         note,
         after,
         *replaced,

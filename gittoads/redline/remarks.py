@@ -1,9 +1,6 @@
 """What a heading says of where its provision came from, or went."""
 
-from collections.abc import Sequence
-
 from gittoads.analysis.comparison import Comparison
-from gittoads.analysis.links import predecessors, successors
 from gittoads.analysis.placeholders import is_placeholder
 from gittoads.analysis.rows import Flow, Section
 
@@ -25,7 +22,7 @@ def on_kept(file: Comparison, section: int, row: Section) -> str:
 def rewritten(file: Comparison, old: int) -> str:
     """Its row rests on likeness alone, which the links may not bear out."""
     partner = file.index, file.concordance.rewritten[old]
-    is_sure = any(tie.new == partner for tie in successors(file, old))
+    is_sure = any((index, section) == partner for index, section, _ in _linked(file, "new", old))
     return "rewritten" if is_sure else "perhaps rewritten"
 
 
@@ -39,16 +36,25 @@ def _goes_on(file: Comparison, origin: Flow) -> bool:
 def _on_new(file: Comparison, section: int) -> str:
     if is_placeholder(file.new, section):
         return "vacant"
-    ties = [(*tie.old, tie.basis) for tie in predecessors(file, section)]
-    return "new" + _pointers(file, ties, "old", "from")
+    return "new" + _pointers(file, section, "old", "from")
 
 
 def on_lost(file: Comparison, section: int, has_left: bool) -> str:
-    ties = [(*tie.new, tie.basis) for tie in successors(file, section)]
-    return ("moved" if has_left else "deleted") + _pointers(file, ties, "new", "now in")
+    return ("moved" if has_left else "deleted") + _pointers(file, section, "new", "now in")
 
 
-def _pointers(file: Comparison, ties: Sequence[tuple[int, int, str]], side: str, lead: str) -> str:
+def _linked(file: Comparison, side: str, section: int) -> list[tuple[int, int, str]]:
+    """The file, the section and the basis of each link to that side. Most changes ask for none."""
+    from gittoads.analysis import links
+
+    if side == "old":
+        return [(*tie.old, tie.basis) for tie in links.predecessors(file, section)]
+    return [(*tie.new, tie.basis) for tie in links.successors(file, section)]
+
+
+def _pointers(file: Comparison, own: int, side: str, lead: str) -> str:
+    if not (ties := _linked(file, side, own)):
+        return ""
     others = (file.new if side == "old" else file.old).label_keys
     carried: list[str] = []
     alike: list[str] = []

@@ -5,7 +5,7 @@ from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from gittoads.redline.mark import Mark
-from gittoads.redline.pieces import Piece
+from gittoads.redline.pieces import SPACE, Piece
 from gittoads.text.document import Document
 from gittoads.text.markers import match_marker
 
@@ -28,7 +28,7 @@ def renumbered(old: str, new: str, move: int | None) -> list[Piece]:
     return [
         Piece("same", before),
         Piece("number", new.strip(), move),
-        Piece("same", " "),
+        SPACE,
         Piece("was", f"was {old.strip()}", move),
         Piece("same", after),
     ]
@@ -95,7 +95,7 @@ def _as_range(new: Document, row: list[tuple[Mark, _Shift]]) -> Iterator[Mark]:
     pieces = [
         *takewhile(lambda piece: piece.kind != "number", mark.pieces),
         Piece("number", f"{first.new} to {last.new}", mark.move_after),
-        Piece("same", " "),
+        SPACE,
         Piece("was", f"were {first.old} to {last.old}, otherwise unchanged", mark.move_after),
     ]
     span = mark.span[0], new.cut(last.stop)

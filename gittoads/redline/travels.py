@@ -12,7 +12,7 @@ from gittoads.analysis.editorial import WORD_CHANGES
 from gittoads.analysis.hunks import Home, Hunk, home_of
 from gittoads.analysis.itemised import opens
 from gittoads.redline.mark import AFTER, AT, BEFORE, Mark, Placed, note_at, on_its_line
-from gittoads.redline.pieces import Piece, flow
+from gittoads.redline.pieces import BREAK, Piece, flow
 from gittoads.text.document import Document
 from gittoads.text.mark import PREAMBLE
 
@@ -32,52 +32,48 @@ def move_marks(comparison: Comparison) -> Iterator[Placed]:
     for step in comparison.steps:
         if step.move is not None and step.op != "leave":
             moves[step.move].append(step)
+    ends = {move: _ends(comparison, steps) for move, steps in moves.items()}
+    for move, elsewhere in comparison.departed.items():
+        if move is not None:
+            moves[move] = [step for _, step in elsewhere]
+            ends[move] = _ends(elsewhere[0][0], moves[move])
     for index, step in enumerate(comparison.steps):
         if step.move is None:
             continue
-        steps = moves[step.move]
+        steps, (origin, goal) = moves[step.move], ends[step.move]
         if step.op == "leave":
-            yield Placed(index, AT, _departure(comparison, index, steps))
+            yield Placed(index, AT, _departure(comparison, index, steps, goal))
             continue
         if step is steps[0]:
-            yield Placed(index, BEFORE, _arrival(comparison, steps))
+            piece = Piece("arrive", f"moved {step.move} ← {origin}, {_kept(steps)}", step.move)
+            yield Placed(index, BEFORE, _before(new, step.new, piece, None, step.move))
         if step is steps[-1] and new.edges[step.new_end] < edges.SECTION:
             home = Home("new", new.section_of(step.new_end - 1))
             end = Piece("end", f"end of move {step.move}", step.move)
             yield Placed(index, AFTER, note_at(new, home, step.new_end, end, step.move, None))
 
 
-def _departure(comparison: Comparison, index: int, steps: list[Step]) -> Mark:
+def _departure(comparison: Comparison, index: int, steps: list[Step], goal: str) -> Mark:
     old, new, step = comparison.old, comparison.new, comparison.steps[index]
-    elsewhere = comparison.departed.get(step.move)
-    steps = [step for _, step in elsewhere] if elsewhere else steps
-    _, target = _ends(comparison, elsewhere[0][0] if elsewhere else comparison, steps)
     body = old.body(old.section_of(step.old))
     first = body.start if step.old < body.start < step.old_end else step.old
     stop = min(first + QUOTED_WORDS * (1 + old.is_unspaced(first)), step.old_end)
     quote = " ".join(flow(old.plain[old.cut(first) : old.end(stop)]).split())
     quote += " …" * (stop < step.old_end)
-    piece = Piece("leave", f'moved {step.move} → {target}: "{quote}" {_kept(steps)}', step.move)
+    piece = Piece("leave", f'moved {step.move} → {goal}: "{quote}" {_kept(steps)}', step.move)
     home = home_of(comparison, next(cut_at_sections(step, old, new)), index)
     mark = note_at(new, home, step.new, piece, None, None)._replace(old_word=step.old)
     if opens(old, step.old):
-        mark.pieces[0] = Piece("same", "\n")
+        mark.pieces[0] = BREAK
     if opens(old, step.old_end):
-        mark.pieces[-1] = Piece("same", "\n")
+        mark.pieces[-1] = BREAK
     return mark
-
-
-def _arrival(comparison: Comparison, steps: list[Step]) -> Mark:
-    first = steps[0]
-    origin, _ = _ends(comparison.peers[first.source], comparison, steps)
-    piece = Piece("arrive", f"moved {first.move} ← {origin}, {_kept(steps)}", first.move)
-    return _before(comparison.new, first.new, piece, None, first.move)
 
 
 def _before(new: Document, word: int, piece: Piece, before: int | None, after: int | None) -> Mark:
     mark = note_at(new, Home("new", new.section_of(word)), word, piece, before, after)
     if opens(new, word):
-        mark.pieces[0] = Piece("same", "\n")
+        mark.pieces[0] = BREAK
     return on_its_line(new, mark, word)._replace(across=before == after)
 
 
@@ -89,9 +85,10 @@ def _words(size: int) -> str:
     return f"{size:,} word{'s' * (size != 1)}"
 
 
-def _ends(source: Comparison, target: Comparison, steps: list[Step]) -> tuple[str, str]:
+def _ends(target: Comparison, steps: list[Step]) -> tuple[str, str]:
     """Name both ends of a move by their citations, or by their lines if those say nothing."""
     first, last = steps[0], steps[-1]
+    source = target.peers[first.source]
     origin = _citation(source.old, first.old, last.old_end)
     goal = _citation(target.new, first.new, last.new_end)
     if origin == goal and source is target:
@@ -232,7 +229,7 @@ def _with_destinations(
             text = (
                 f"{_words(size)} now in {'new ' * _are_namesakes(comparison, home, section)}{name}"
             )
-            pieces = [Piece("same", "\n"), Piece("note", text)]
+            pieces = [BREAK, Piece("note", text)]
             notes.append(last._replace(mark=last.mark._replace(pieces=pieces, flags=())))
     return placed + notes
 

@@ -242,9 +242,7 @@ def _reference(
     part = _cites(passage[before]) if _leads_on(passage, before) else None
     if passage[start - 1] == "第":
         part = _cites(passage[end])
-    elif is_spelled or (
-        word[-1].isalpha() and re.search(_ORDINAL_ENDING, word)
-    ):  # the second point
+    elif is_spelled or (word[-1].isalpha() and re.search(_ORDINAL_ENDING, word)):  # the 2nd point
         follows = numeral and numeral.weak and not passage.edge(end) and _cites(passage[end])
         part = follows or (part if not is_spelled or word == "premier" else None)
     if "/" in word and re.fullmatch(_ACT_NUMBER, word) and not (numeral and numeral.value):

@@ -112,7 +112,9 @@ class Phrases(Generic[T]):
     def at(self, passage: Passage, word: int) -> tuple[int, T] | None:
         """The end and the value of the longest phrase that starts at a word."""
         words, at = passage.words, word - passage.first
-        for phrase, value in self._by_first_word.get(words[at], ()) if 0 <= at < len(words) else ():
+        if not 0 <= at < len(words):
+            return None
+        for phrase, value in self._by_first_word.get(words[at], ()):
             size = len(phrase)
             if size == 1 or (
                 words[at : at + size] == phrase

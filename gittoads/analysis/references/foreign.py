@@ -84,12 +84,8 @@ _WITHIN = deferred(
     re.MULTILINE,
 )
 # Speed only: unlike `_WITHIN` it starts with a letter, so a search need not try it at every other.
-_OPENS_WITHIN = deferred(
-    "|".join(rf"{lead[0].upper()}(?i:{lead[1:]})\s" for lead in words.WITHIN.split()).replace(
-        "_", r"\s+"
-    )
-    + "|ב"
-)
+_CAPITALISED = "|".join(f"{lead[0].upper()}(?i:{lead[1:]})" for lead in words.WITHIN.split())
+_OPENS_WITHIN = deferred(rf"(?:{_CAPITALISED}|בחוק|בפקודת)\s".replace("_", r"\s+"))
 _LISTS_BELOW = deferred(
     r"following\s+provisions\s+of\s+(?P<name>(?:[^,;:—\n]|\n(?!\n)){3,160}+)[:—]"
 )
