@@ -2,46 +2,58 @@
 
 import inspect
 from collections.abc import Callable
-from typing import Annotated, Any
+from importlib import import_module
+from typing import Annotated, Any, NamedTuple
 
 import typer
 
 import gittoads
 from gittoads.cli import flags
 from gittoads.cli.boundary import guarded
-from gittoads.cli.commands import (
-    adoption,
-    amendments,
-    batch,
-    blame,
-    concordance,
-    demo,
-    diff,
-    install,
-    log,
-    merge_file,
-    outline,
-    report,
-    summary,
-)
 from gittoads.cli.parsing import Command, Commands, CommandWithPaths
 from gittoads.cli.session import Session
-from gittoads.cli.views import FORMATS
-
-app = typer.Typer(
-    help="git diff for laws: compare texts word by word, and see a moved passage as moved.",
-    cls=Commands,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
 
 
-def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False) -> None:
-    """Register a command that takes a Session, which holds the options of the shared groups."""
+class _Entry(NamedTuple):
+    """A function of `commands/`, which takes a Session with the options of the shared groups."""
+
+    module: str
+    groups: tuple[flags.Group, ...] = ()  # and `--format`, where the module has FORMATS
+    paths: bool = False  # it takes them after `--`
+
+
+_COMMON = flags.OUTPUT, flags.ENGINE, flags.WORK
+_COMPARING = flags.SECTION, flags.REDLINE, flags.COMPARISON, flags.STAMP, *_COMMON
+_COMMANDS = {
+    "demo": _Entry("demo", (flags.OUTPUT[1:],)),
+    "install": _Entry("install"),
+    "uninstall": _Entry("install"),
+    "diff": _Entry("diff", (flags.AS_GIT_DIFF, *_COMPARING), paths=True),
+    "show": _Entry("diff", (flags.AS_GIT_DIFF, *_COMPARING, flags.DATES), paths=True),
+    "compare": _Entry("diff", _COMPARING),
+    "log": _Entry("log", (flags.FOLLOW, flags.HISTORY, flags.REDLINE, flags.PLOT, *_COMMON), True),
+    "blame": _Entry("blame", (flags.SECTION, flags.DATES, *_COMMON)),
+    "outline": _Entry("outline", (flags.SECTION, flags.OUTPUT, flags.READING)),
+    "concordance": _Entry("concordance", _COMMON, paths=True),
+    "amendments": _Entry("amendments", (flags.SECTION, *_COMMON), paths=True),
+    "summary": _Entry("summary", (flags.TERMS, *_COMMON)),
+    "report": _Entry(
+        "report", (flags.HISTORY, flags.FILE, flags.REDLINE, flags.ENGINE, flags.WORK), paths=True
+    ),
+    "adoption": _Entry("adoption", _COMMON, paths=True),
+    "batch": _Entry("batch", _COMMON),
+    "merge-file": _Entry("merge_file", (flags.READING,)),
+    "driver": _Entry("driver"),
+}
+
+
+def _add(app: typer.Typer, name: str, entry: _Entry) -> None:
+    module = import_module(f"gittoads.cli.commands.{entry.module}")
+    function: Callable[..., int] = getattr(module, name.replace("-", "_"))
+    groups = [flags.formats(*module.FORMATS)] if hasattr(module, "FORMATS") else []
     _, *declared = inspect.signature(function).parameters.values()
     own = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in declared]
-    shared = [parameter for group in groups for parameter in group]
+    shared = [parameter for group in (*groups, *entry.groups) for parameter in group]
 
     def command(ctx: typer.Context, **values: Any) -> None:
         def run() -> int:
@@ -57,48 +69,8 @@ def _add(function: Callable[..., int], *groups: flags.Group, paths: bool = False
     parameters = [context, *own, *shared]
     vars(command)["__signature__"] = inspect.Signature(parameters)
     command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    app.command(
-        function.__name__.replace("_", "-"),
-        cls=CommandWithPaths if paths else Command,
-        help=inspect.getdoc(function),
-    )(command)
-
-
-_COMMON = flags.OUTPUT, flags.ENGINE, flags.WORK
-_COMPARING = (
-    flags.formats(*FORMATS),
-    flags.SECTION,
-    flags.REDLINE,
-    flags.COMPARISON,
-    flags.STAMP,
-    *_COMMON,
-)
-_add(demo.demo, flags.OUTPUT[1:])
-_add(install.install)
-_add(install.uninstall)
-_add(diff.diff, flags.AS_GIT_DIFF, *_COMPARING, paths=True)
-_add(diff.show, flags.AS_GIT_DIFF, *_COMPARING, flags.DATES, paths=True)
-_add(diff.compare, *_COMPARING)
-_add(
-    log.log,
-    flags.formats(*log.FORMATS),
-    flags.FOLLOW,
-    flags.HISTORY,
-    flags.REDLINE,
-    flags.PLOT,
-    *_COMMON,
-    paths=True,
-)
-_add(blame.blame, flags.formats(*blame.FORMATS), flags.SECTION, flags.DATES, *_COMMON)
-_add(outline.outline, flags.formats(*outline.FORMATS), flags.SECTION, flags.OUTPUT, flags.READING)
-_add(concordance.concordance, flags.formats(*concordance.FORMATS), *_COMMON, paths=True)
-_add(amendments.amendments, flags.formats(*amendments.FORMATS), flags.SECTION, *_COMMON, paths=True)
-_add(summary.summary, flags.formats(*summary.FORMATS), flags.TERMS, *_COMMON)
-_add(report.report, flags.HISTORY, flags.FILE, flags.REDLINE, flags.ENGINE, flags.WORK, paths=True)
-_add(adoption.adoption, flags.formats(*adoption.FORMATS), *_COMMON, paths=True)
-_add(batch.batch, flags.formats(*batch.FORMATS), *_COMMON)
-_add(merge_file.merge_file, flags.READING)
-_add(diff.driver)
+    kind = CommandWithPaths if entry.paths else Command
+    app.command(name, cls=kind, help=inspect.getdoc(function))(command)
 
 
 def _print_version(wanted: bool) -> None:
@@ -107,7 +79,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool,
@@ -118,6 +89,17 @@ def _options(
 
 
 def run(arguments: list[str]) -> int:
+    app = typer.Typer(
+        help="git diff for laws: compare texts word by word, and see a moved passage as moved.",
+        cls=Commands,
+        callback=_options,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    # Only the command that is named, so that none waits for another's imports.
+    for name in _COMMANDS.keys() & arguments[:1] or _COMMANDS:
+        _add(app, name, _COMMANDS[name])
     try:
         app(arguments, prog_name="gittoads")
     except SystemExit as stop:

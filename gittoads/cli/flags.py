@@ -12,7 +12,7 @@ from gittoads.settings import Overrides
 
 Group = list[Parameter]
 OldVersion = Annotated[
-    str, typer.Argument(help="The earlier version: a file, a revision or REV:PATH.")
+    str, typer.Argument(metavar="OLD", help="The earlier version: a file, a revision or REV:PATH.")
 ]
 NewVersion = Annotated[
     str, typer.Argument(metavar="NEW [-- PATH...]", help="The later version, likewise.")

@@ -25,6 +25,11 @@ class Command(TyperCommand):
     def get_params(self, ctx: Any) -> list[Any]:
         return _without_types(super().get_params(ctx))
 
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """Each metavar has its own brackets and dots, to which typer would add more."""
+        arguments = (each for each in self.params if each.param_type_name == "argument")
+        return ["[OPTIONS]", *(each.metavar or "" for each in arguments)]
+
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Git's `--color` needs no value, and git has `--no-color`."""
         with_value, spelt = self._with_value(), list(args)

@@ -16,7 +16,6 @@ from gittoads.git.commits import Change
 from gittoads.git.sources import Sources
 from gittoads.history.large_change import LargeChange
 from gittoads.history.listener import Listener
-from gittoads.history.merge import compare_merge
 from gittoads.history.revision import Detail, Revision
 from gittoads.history.workers import Workers
 from gittoads.options import Context, Options
@@ -91,6 +90,8 @@ class Comparer:
     def own(self, change: Change) -> Changeset:
         """What a commit changed; of a merge, beyond combining its parents."""
         if len(change.entries) > 1:
+            from gittoads.history.merge import compare_merge  # slow to import, and seldom needed
+
             return compare_merge(map(self._sources.merged, change.merged), self.reader)
         return self.changeset(change.entries[0])
 

@@ -133,3 +133,8 @@ def test_color_is_spelt_as_in_git(repo):
     assert repo.toads("diff", "HEAD~", "--color", "--", "bill.md") == coloured
     repo.git("config", "color.ui", "always")
     assert "\x1b[" not in repo.toads("log", "--no-color")
+
+
+def test_the_usage_line_is_written_as_in_the_manual(folder):
+    assert "diff [OPTIONS] [REV [REV]] [-- PATH...] " in folder.toads("diff", "--help")
+    assert "compare [OPTIONS] OLD NEW " in folder.toads("compare", "--help")

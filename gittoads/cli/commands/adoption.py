@@ -10,14 +10,15 @@ from gittoads.cli.session import Session
 from gittoads.history import adoption as study
 from gittoads.render.csv import adoption_csv
 from gittoads.render.json import adoption_json
+from gittoads.render.studies import render_adoption
 
 FORMATS = ("table", "json", "csv")
 
 
 def adoption(
     session: Session,
-    base: Annotated[str, typer.Argument(help="The text that the drafts amend.")],
-    final: Annotated[str, typer.Argument(help="The text that was agreed.")],
+    base: Annotated[str, typer.Argument(metavar="BASE", help="The text that the drafts amend.")],
+    final: Annotated[str, typer.Argument(metavar="FINAL", help="The text that was agreed.")],
     drafts: Annotated[
         list[str],
         typer.Argument(
@@ -34,7 +35,6 @@ def adoption(
 
 
 def _render(session: Session, result: study.Adoption, view: str) -> Iterator[str]:
-    from gittoads.render.studies import render_adoption
 
     if view == "table":
         return render_adoption(session.screen, result)

@@ -1,21 +1,23 @@
 """`amendments`."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from gittoads.cli.boundary import ERROR, OK
 from gittoads.cli.flags import NewVersion, OldVersion
 from gittoads.cli.session import Session
-
-if TYPE_CHECKING:
-    from gittoads.redline.amendments.records import AmendmentTable
+from gittoads.history.amendments import amendments as find_amendments
+from gittoads.redline.amendments.records import AmendmentTable
+from gittoads.render.amendments.markdown import amendments_markdown
+from gittoads.render.amendments.sheet import sheet_of
+from gittoads.render.amendments.terminal import render_amendments
+from gittoads.render.csv import amendments_csv
+from gittoads.render.json import amendments_json
 
 FORMATS = ("table", "markdown", "html", "docx", "csv", "json")
 
 
 def amendments(session: Session, old: OldVersion, new: NewVersion) -> int:
     """List the changes as numbered amendments, with the old and new wording side by side."""
-    from gittoads.history.amendments import amendments as find_amendments
 
     view = session.format(FORMATS)
     paths, section = session.paths or (), session.flags.section
@@ -31,13 +33,8 @@ def amendments(session: Session, old: OldVersion, new: NewVersion) -> int:
 
 
 def _render(
-    session: Session, table: "AmendmentTable", view: str, versions: tuple[str, str]
+    session: Session, table: AmendmentTable, view: str, versions: tuple[str, str]
 ) -> Iterable[str | bytes]:
-    from gittoads.render.amendments.markdown import amendments_markdown
-    from gittoads.render.amendments.sheet import sheet_of
-    from gittoads.render.amendments.terminal import render_amendments
-    from gittoads.render.csv import amendments_csv
-    from gittoads.render.json import amendments_json
 
     if view in ("json", "csv"):
         return amendments_json(table) if view == "json" else amendments_csv(table)

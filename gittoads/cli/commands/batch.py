@@ -12,6 +12,7 @@ from gittoads.cli.session import Session
 from gittoads.history.batch import CaseResult, read_cases, run_cases
 from gittoads.render.csv import batch_csv
 from gittoads.render.json import batch_json
+from gittoads.render.studies import render_batch
 
 FORMATS = ("csv", "json", "table")
 
@@ -35,7 +36,6 @@ def batch(
 
 
 def _render(session: Session, results: Iterator[CaseResult], view: str) -> Iterator[str]:
-    from gittoads.render.studies import render_batch
 
     if view == "table":
         return render_batch(session.screen, results)

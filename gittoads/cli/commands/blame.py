@@ -8,6 +8,9 @@ from gittoads.cli.boundary import OK
 from gittoads.cli.requests import work_of
 from gittoads.cli.session import Session
 from gittoads.errors import GittoadsError
+from gittoads.history.blame import blame as trace
+from gittoads.render.blame import render_blame
+from gittoads.render.json import blame_json
 
 FORMATS = ("table", "json")
 
@@ -27,10 +30,6 @@ def blame(
     ] = None,
 ) -> int:
     """Show which commit wrote each word, through moves, re-wraps, renames and merges."""
-    from gittoads.history.blame import blame as trace  # these import numpy
-    from gittoads.render.blame import render_blame
-    from gittoads.render.json import blame_json
-
     view, repository, options = session.format(FORMATS), session.repository, session.options
     if len(arguments) > 2:
         raise GittoadsError("blame takes one file, and at most one revision before it")

@@ -7,6 +7,8 @@ from gittoads.cli.boundary import ERROR, OK
 from gittoads.cli.flags import NewVersion, OldVersion
 from gittoads.cli.session import Session
 from gittoads.history.concordance import concordance as find_concordance
+from gittoads.render.csv import concordance_csv
+from gittoads.render.json import concordance_json
 
 FORMATS = ("table", "json", "csv", "html")
 
@@ -42,7 +44,5 @@ def _render(session: Session, table: CorrelationTable, view: str, title: str) ->
         from gittoads.render.concordance import render_concordance
 
         return render_concordance(session.screen, table, title)
-    from gittoads.render.csv import concordance_csv
-    from gittoads.render.json import concordance_json
 
     return concordance_json(table) if view == "json" else concordance_csv(table)

@@ -2,12 +2,15 @@
 
 import os
 import shlex
+import shutil
 import sys
+import tempfile
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from demo_repo_builder import SHOWCASE, DemoError, build, foreign_variables
 from gittoads.cli.boundary import OK
 from gittoads.cli.commands.diff import show
 from gittoads.cli.commands.log import log
@@ -35,7 +38,6 @@ def demo(
     ] = None,
 ) -> int:
     """Build a repository with an invented bill, and show a diff and its log."""
-    from demo_repo_builder import SHOWCASE
 
     target = _enter_new_demo(folder)
     flags = session.flags._replace(no_pager=True)
@@ -48,9 +50,6 @@ def demo(
 
 
 def _enter_new_demo(folder: str | None) -> Path:
-    import tempfile
-
-    from demo_repo_builder import DemoError, build, foreign_variables
 
     for name in foreign_variables():
         del os.environ[name]
@@ -65,7 +64,6 @@ def _enter_new_demo(folder: str | None) -> Path:
 
 
 def _own_command() -> str:
-    import shutil
 
     beside_python = Path(sys.executable).with_name("gittoads")
     return "gittoads" if shutil.which("gittoads") else shlex.quote(str(beside_python))

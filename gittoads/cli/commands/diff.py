@@ -1,4 +1,4 @@
-"""`diff`, `show`, `compare` and `driver`: one change."""
+"""`diff`, `show` and `compare`: one change."""
 
 import os
 import sys
@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from gittoads.analysis.changeset import Brief, brief_of
+from gittoads.cli import views
 from gittoads.cli.boundary import DIFFERS, ERROR, OK, warn
-from gittoads.cli.driver import drive
 from gittoads.cli.plots import plot_target, write_comparison_plot
 from gittoads.cli.requests import manner_of, query_of
 from gittoads.cli.session import TERMINAL_FORMATS, Session
@@ -26,6 +26,8 @@ from gittoads.records import Source
 from gittoads.render.escape import safe
 from gittoads.render.log import commit_line
 from gittoads.render.names import render_names
+
+FORMATS = views.FORMATS
 
 
 def diff(
@@ -84,23 +86,15 @@ def show(
 
 def compare(
     session: Session,
-    old: Annotated[str, typer.Argument(help="The earlier version.")],
-    new: Annotated[str, typer.Argument(help="The later version, in the same or another format.")],
+    old: Annotated[str, typer.Argument(metavar="OLD", help="The earlier version.")],
+    new: Annotated[
+        str, typer.Argument(metavar="NEW", help="The later version, in the same or another format.")
+    ],
 ) -> int:
     """Compare two files. No repository is needed."""
     return _present(
         session, changes.compare_files(old, new, session.options, session.flags.section)
     )
-
-
-def driver(
-    _session: Session,
-    arguments: Annotated[
-        list[str], typer.Argument(metavar="-- ARGS", help="What git passes to an external diff.")
-    ],
-) -> int:
-    """What git diff calls once gittoads is installed."""
-    return drive(arguments)
 
 
 def _are_outside(session: Session, paths: list[str]) -> bool:

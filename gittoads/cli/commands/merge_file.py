@@ -5,7 +5,9 @@ from typing import Annotated
 
 import typer
 
+from gittoads.analysis.merging.markers import Markers
 from gittoads.cli.boundary import DIFFERS, OK
+from gittoads.cli.merging import conflict_style, merged, overwrite, report
 from gittoads.cli.session import Session
 from gittoads.errors import GittoadsError
 
@@ -40,8 +42,6 @@ def merge_file(
     ] = False,
 ) -> int:
     """Merge two amended versions of a text by words. Exits 1 if there are conflicts."""
-    from gittoads.analysis.merging.markers import Markers
-    from gittoads.cli.merging import conflict_style, merged, overwrite, report
 
     files, given = [ours, base, theirs], labels or []
     if len(given) > len(files):

@@ -6,6 +6,10 @@ import typer
 
 from gittoads.cli.boundary import OK
 from gittoads.cli.session import Session
+from gittoads.history.outline import outline as read_outline
+from gittoads.render.csv import outline_csv
+from gittoads.render.json import outline_json
+from gittoads.render.outline import render_outline
 
 FORMATS = ("text", "json", "csv")
 
@@ -18,10 +22,6 @@ def outline(
     ] = None,
 ) -> int:
     """Show the tree of provisions that was found in a text, with their citations."""
-    from gittoads.history.outline import outline as read_outline
-    from gittoads.render.csv import outline_csv
-    from gittoads.render.json import outline_json
-    from gittoads.render.outline import render_outline
 
     view = "text" if session.overrides.format == "table" else session.format(FORMATS)
     section = session.flags.section

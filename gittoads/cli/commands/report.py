@@ -6,11 +6,11 @@ from gittoads.cli.requests import query_of, redlining_of, work_of
 from gittoads.cli.session import Session
 from gittoads.errors import GittoadsError
 from gittoads.history.report import report as build_report
+from gittoads.render.html import report_page
 
 
 def report(session: Session, arguments: Range = None) -> int:
     """Write a bill's history as one HTML page, for readers who have never used git."""
-    from gittoads.render.html import report_page
 
     if session.flags.output is None:
         raise GittoadsError("report needs -o FILE.html")

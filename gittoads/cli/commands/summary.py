@@ -13,8 +13,8 @@ FORMATS = staged.FORMATS
 def summary(
     session: Session,
     hook: Annotated[
-        bool, typer.Option("--hook", help="Fail only over a limit; any other trouble is a warning.")
+        bool, typer.Option("--hook", help="Fail only to stop a commit; other trouble is a warning.")
     ] = False,
 ) -> int:
-    """Sum up the staged amendment. Exits with 1 over gittoads.maxDistance or gittoads.maxShare."""
+    """Sum up the staged amendment. Exits with 1 where the settings would stop its commit."""
     return staged.summarise(session, hook)
