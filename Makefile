@@ -29,6 +29,7 @@ bench: .venv-bench/ready
 	$(if $(CORPUS),.venv-bench/bin/python -m benchmarks.merging $(CORPUS) --near 4)
 	.venv-bench/bin/python -m benchmarks.speed $(CORPUS)
 	.venv-bench/bin/python -m benchmarks.growth
+	.venv-bench/bin/python -m benchmarks.statute_book $(CORPUS)
 
 .venv/ready: pyproject.toml
 	$(PYTHON) -m venv $(@D)

@@ -99,11 +99,11 @@ def time_large(old: Path, new: Path, runs: int) -> None:
     compare(
         "large pair, `--format stat`",
         stat,
-        [("dwdiff", dwdiff(old, new), 1.5), ("git --word-diff", word_diff(old, new), None)],
+        [("dwdiff", dwdiff(old, new), 1), ("git --word-diff", word_diff(old, new), None)],
         runs,
     )
     coloured = Command([GITTOADS, "compare", "--color", "always", old, new])
-    compare("large pair, coloured redline", coloured, [("dwdiff", dwdiff(old, new), 3)], runs)
+    compare("large pair, coloured redline", coloured, [("dwdiff", dwdiff(old, new), 1.7)], runs)
     for algorithm in ("original", "levenshtein"):
         command = Command([*stat.arguments, "--algorithm", algorithm])
         compare(
@@ -120,16 +120,21 @@ def time_history(repository: Path, runs: int) -> None:
 
     log = Command([GITTOADS, "log"], repository)
     git_log = Command(["git", "log", "-p", "--word-diff"], repository)
-    compare("`log`", log._replace(prepare=forget), [("git log -p --word-diff", git_log, 4)], runs)
+    compare("`log`", log._replace(prepare=forget), [("git log -p --word-diff", git_log, 2.5)], runs)
     compare("`log`, cached", log, [("git log -p --word-diff", git_log, 0.5)], runs)
     name = next(repository.glob("*.md")).name
     git_blame = Command(["git", "blame", "-M", name], repository)
-    compare(
-        "`blame`",
-        Command([GITTOADS, "blame", name], repository, forget),
-        [("git blame -M", git_blame, 1.5)],
-        runs,
-    )
+    blame = Command([GITTOADS, "blame", name], repository)
+    compare("`blame`", blame._replace(prepare=forget), [("git blame -M", git_blame, 0.6)], runs)
+
+    def amend() -> None:
+        with (repository / name).open("a", encoding="utf-8") as file:
+            file.write("\nOne more provision.\n")
+        generated.commit(repository)
+
+    # They take turns, so each later run finds the cache that a first run has just left.
+    first = ("its first run", blame._replace(prepare=forget), 0.25)
+    compare("`blame` after one more commit", blame._replace(prepare=amend), [first], runs)
 
 
 def time_wrapping(path: Path) -> None:
