@@ -1,15 +1,9 @@
 """Drop the runs that match by chance. A stock phrase that occurs twice has not moved."""
 
-from functools import cached_property
-from typing import TYPE_CHECKING
-
 from gittoads.align.evidence import Rule, fitting_rules, measure
-from gittoads.align.model import MAX_PASSAGE_GAP, Passage, Run
+from gittoads.align.model import MAX_PASSAGE_GAP, Passage, Run, Span
 from gittoads.align.overlap import SectionOverlap
 from gittoads.align.texts import TextPair
-
-if TYPE_CHECKING:
-    from gittoads.align.grams import RepeatedPhrases
 
 # The passages that may interrupt another. Higher takes longer; lower breaks a passage up at stray
 # runs, and its parts are weaker evidence.
@@ -48,21 +42,17 @@ def group_passages(runs: list[Run]) -> list[Passage]:
 
 
 class ChanceFilter:
-    """Applies the rules of `evidence`. It holds the phrase index from one round to the next."""
+    """Applies the rules of `evidence`. It remembers the stock phrases between rounds."""
 
     def __init__(self, texts: TextPair) -> None:
         self._texts = texts
-
-    @cached_property
-    def _phrases(self) -> "RepeatedPhrases":
-        from gittoads.align.grams import RepeatedPhrases
-
-        return RepeatedPhrases(self._texts.old.ids, self._texts.new.ids, self._texts.cutoff + 1)
+        self._doubtful: list[Passage] = []
+        self._stock: dict[Span, int] = {}  # how many a run has, by its old words
 
     def keep_real(self, runs: list[Run], overlap: SectionOverlap | None = None) -> list[Run]:
         """Release the runs that match by chance, and return the others."""
         kept: list[Run] = []
-        doubtful = []
+        doubtful = self._doubtful = []
         for passage in group_passages(runs):
             if self._needs_no_evidence(passage, overlap):
                 kept += passage.runs
@@ -95,9 +85,29 @@ class ChanceFilter:
         is_rare = None
         for rule in fitting_rules(measure(self._texts, passage), self._texts.cutoff):
             if rule.rare and is_rare is None:
-                is_rare = self._phrases.stock_share(passage.runs) <= MAX_STOCK_SHARE
+                is_rare = self._stock_share(passage) <= MAX_STOCK_SHARE
             if (is_rare or not rule.rare) and (
                 not rule.kin or self._texts.kinship(passage).cosine >= KIN_COSINE
             ):
                 return rule
         return None
+
+    def _stock_share(self, passage: Passage) -> float:
+        """The share of its phrases that also occur somewhere else."""
+        cutoff = self._texts.cutoff
+        spans = _spans_with_phrases([passage], cutoff)
+        if not all(span in self._stock for span in spans):
+            from gittoads.align.grams import count_stock_phrases
+
+            # Counting reads both texts, so it is done for all the doubtful passages at once.
+            asked = list(
+                {*spans, *_spans_with_phrases(self._doubtful, cutoff)}.difference(self._stock)
+            )
+            counts = count_stock_phrases(self._texts, asked, cutoff + 1)
+            self._stock.update(zip(asked, counts, strict=True))
+        phrases = sum(end - start - cutoff for start, end in spans)
+        return sum(self._stock[span] for span in spans) / phrases if phrases else 0.0
+
+
+def _spans_with_phrases(passages: list[Passage], cutoff: int) -> list[Span]:
+    return [(run.old, run.old_end) for each in passages for run in each.runs if run.size > cutoff]

@@ -30,12 +30,13 @@ Block = tuple[int, int, int]  # of equal words: old, new, size
 
 def common_length(a: "array[int]", i: int, b: "array[int]", j: int, limit: int, back: bool) -> int:
     """Count equal words from i and j on, or before them. A growing stride keeps the loop in C."""
+    old, new = memoryview(a), memoryview(b)
     done, stride = 0, MIN_STRIDE
     while done < limit:
         size = stride if done + stride < limit else limit - done
         at = -done - size if back else done
-        ours, theirs = a[i + at : i + at + size], b[j + at : j + at + size]
-        if ours.tobytes() == theirs.tobytes():
+        ours, theirs = old[i + at : i + at + size].tobytes(), new[j + at : j + at + size]
+        if ours.startswith(theirs):  # `==` would compare a view word by word
             done += size
             stride = stride * STRIDE_GROWTH if stride < MAX_STRIDE else stride
         elif size > MIN_STRIDE:

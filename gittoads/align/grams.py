@@ -1,11 +1,9 @@
 """The diagonal runs of the paper's matrix, found from k-gram hashes without building it."""
 
-from array import array
-
 import numpy as np
 from numpy.typing import NDArray
 
-from gittoads.align.arrays import Hashes, Positions, ranges
+from gittoads.align.arrays import Choice, Hashes, Positions, ranges
 from gittoads.align.model import MAX_PARTNERS, Candidate, Run, Span
 from gittoads.align.texts import TextPair
 
@@ -116,22 +114,31 @@ def _off_diagonal(i: Positions, j: Positions, known: list[Run]) -> Positions:
     return nearest
 
 
-class RepeatedPhrases:
-    """The phrases of k words that occur more often than the twice that one match explains."""
+def count_stock_phrases(texts: TextPair, spans: list[Span], k: int) -> list[int]:
+    """For each old span of k words or more: its k-grams that occur more than twice in all."""
+    old, new = (np.frombuffer(side.ids, dtype=np.uint32) for side in (texts.old, texts.new))
+    starts, ends = np.array(spans, dtype=np.int64).T
+    # Only stretches made of the spans' own words are hashed: few, after a small amendment.
+    is_used = np.zeros(len(texts.old.words.vocabulary), dtype=np.bool_)
+    is_used[old[ranges(starts, ends - starts)]] = True
+    found = np.concatenate([_within(ids, *_stretches(is_used.take(ids)), k) for ids in (old, new)])
+    found.sort()
+    own = _within(old, starts, ends, k)
+    third = found.searchsorted(own) + 2
+    is_stock = (third < len(found)) & (found.take(third, mode="clip") == own)
+    owners = np.repeat(np.arange(len(spans)), ends - starts - k + 1)
+    counts: list[int] = np.bincount(owners[is_stock], minlength=len(spans)).tolist()
+    return counts
 
-    def __init__(self, old: "array[int]", new: "array[int]", k: int) -> None:
-        self._k = k
-        self._old = hashes(np.frombuffer(old, dtype=np.uint32), k)
-        ordered = np.concatenate([self._old, hashes(np.frombuffer(new, dtype=np.uint32), k)])
-        ordered.sort()
-        self._repeated = ordered[2:][ordered[2:] == ordered[:-2]]
 
-    def stock_share(self, runs: list[Run]) -> float:
-        """The share of the runs' phrases that also occur somewhere else."""
-        own = np.concatenate(
-            [self._old[run.old : max(run.old_end - self._k + 1, 0)] for run in runs]
-        )
-        if not len(own) or not len(self._repeated):
-            return 0.0
-        at = np.minimum(self._repeated.searchsorted(own), len(self._repeated) - 1)
-        return int(np.count_nonzero(self._repeated[at] == own)) / len(own)
+def _stretches(chosen: Choice) -> tuple[Positions, Positions]:
+    """The starts and the ends of the rows of chosen words."""
+    cuts = np.flatnonzero(np.diff(chosen, prepend=False, append=False))
+    return cuts[::2], cuts[1::2]
+
+
+def _within(ids: NDArray[np.uint32], starts: Positions, ends: Positions, k: int) -> Hashes:
+    """The hashes of the k-grams inside some spans."""
+    long = np.flatnonzero(ends - starts >= k)
+    starts, sizes = starts[long], ends[long] - starts[long]
+    return hashes(ids[ranges(starts, sizes)], k)[ranges(np.cumsum(sizes) - sizes, sizes - k + 1)]

@@ -61,13 +61,12 @@ class Side:
         return edge
 
     def free_spans(self, start: int, end: int, at_least: int = 1) -> list[Span]:
-        if end - start < at_least:
-            return []
-        spans, room = [], bytes(at_least)
-        while (start := self.taken.find(room, start, end)) >= 0:
+        spans = []
+        while (start := self.taken.find(0, start, end)) >= 0:
             stop = self.taken.find(1, start, end)
             stop = end if stop < 0 else stop
-            spans.append((start, stop))
+            if stop - start >= at_least:
+                spans.append((start, stop))
             start = stop
         return spans
 

@@ -1,6 +1,8 @@
 """The aligner's rules, each without the rest of the aligner."""
 
+import random
 from array import array
+from collections import Counter
 
 import pytest
 
@@ -8,6 +10,7 @@ from gittoads.align import counterparts
 from gittoads.align.chance import group_passages
 from gittoads.align.copies import drop_copies
 from gittoads.align.evidence import Evidence, fitting_rules, measure
+from gittoads.align.grams import count_stock_phrases
 from gittoads.align.model import MAX_PASSAGE_GAP, Passage, Run
 from gittoads.align.moves import similar_lengths
 from gittoads.align.swaps import mark_swaps
@@ -97,6 +100,18 @@ def test_a_run_is_a_copy_if_its_place_is_only_edited(left_behind, copied):
     rest = "k l m n o p q"
     texts = text_pair(f"a b c d e f {rest}", f"{left_behind} {rest} a b c d e f", run, in_place)
     assert (run not in drop_copies(texts, [run, in_place])) == copied
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_stock_phrase_occurs_more_than_twice(seed):
+    rng = random.Random(seed)
+    k, old, new = rng.randint(1, 3), rng.choices("abcdefg", k=60), rng.choices("abcdefgh", k=40)
+    counts = Counter(tuple(text[at : at + k]) for text in (old, new) for at in range(len(text)))
+    spans = [(at, at + rng.randint(k, 6)) for at in rng.sample(range(55), rng.randint(1, 3))]
+    assert count_stock_phrases(text_pair(" ".join(old), " ".join(new)), spans, k) == [
+        sum(counts[tuple(old[at : at + k])] > 2 for at in range(start, end - k + 1))
+        for start, end in spans
+    ]
 
 
 def test_similar_wording_does_not_end_on_a_single_word():
