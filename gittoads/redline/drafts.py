@@ -148,7 +148,7 @@ class Drafts:
 
     def _at_a_space(self, word: int, outward: int) -> int:
         """Do not cut `high-risk` or `$5` in two."""
-        gap = self._new.plain[self._new.end(word) : self._new.start(word)]
+        gap = self._new.plain[slice(*self._new.gap(word))]
         return word + outward * (gap in ("", "-", "/"))
 
     def _kept(self, start: int, end: int, move: int | None) -> Piece:

@@ -57,8 +57,8 @@ class Passage:
     def gap(self, word: int) -> str:
         """What stands between a word and the one before it."""
         if (gap := self._gaps.get(word)) is None:
-            document = self.document
-            gap = self._gaps[word] = document.plain[document.end(word) : document.start(word)]
+            start, end = self.document.gap(word)
+            gap = self._gaps[word] = self.document.plain[start:end]
         return gap
 
     def runs_on(self, word: int) -> bool:
