@@ -230,7 +230,7 @@ def is_a_label(text: str) -> bool:
 
 
 def is_numbered(label: str) -> bool:
-    return is_labelled(label) or any(char.isdigit() for char in label)
+    return any(map(str.isdigit, label)) or is_labelled(label)
 
 
 def is_only_a_number(label: str) -> bool:
