@@ -5,17 +5,15 @@ Both formats may say what a paragraph or a row is only after its content, so the
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from gittoads.formats.extract import AsideKind, Extract
-from gittoads.formats.outline import Look, Outline
+from gittoads.formats.run_writer import GONE, Appearance, RunWriter
 
 BULLET = "•"
 # From this width a row of paragraphs has a bar for each empty cell, or a value could change its
 # column unseen. Narrower tables mostly set a number or a side note beside the text.
 COLUMNS_OF_A_SCHEDULE = 3
-Appearance: TypeAlias = Look | Literal["deleted"]
-UNSEEN = ("deleted", "struck", "hidden")
 CONTENTS_PAGES = "pages in the contents"
 PAGE_NUMBER = re.compile(r"[-–\s\d]*|[ivxlc]{1,8}|[IVXLC]{1,8}")
 FIELD_ARGUMENT = re.compile(r'"([^"]*)"|(\S+)')
@@ -150,14 +148,12 @@ def _holds_values(row: Row) -> bool:
 
 class _Writer:
     def __init__(self) -> None:
-        self.outline = Outline()
+        self._runs = RunWriter()
+        self.outline = self._runs.outline
         self._count = 0  # of the paragraphs outside notes and boxes
         self._anchored: list[Anchored] = []
         self._in_anchored = self._in_row = self._runs_on = False
-        self._last = " "  # the last character shown
-        self._marked = False  # a mark stands after it
         self._slots: dict[str, Extract] = {}
-        self._deleted: list[str] = []
 
     def write(self, items: Sequence[Item]) -> None:
         outline = self.outline
@@ -169,7 +165,8 @@ class _Writer:
             elif isinstance(item, Row):
                 self._row(item)
             elif isinstance(item, Anchored):
-                self._marked = self._marked or not item.floats
+                if not item.floats:
+                    self._runs.part()
                 self._anchored += [item] if item.content else []
             elif isinstance(item, Remark) and item.kind == "numbers":
                 outline.count(CONTENTS_PAGES, item.text)
@@ -178,24 +175,13 @@ class _Writer:
             elif isinstance(item, Margin):
                 self._margin(item)
             else:
-                self._marked = True
+                self._runs.part()
                 outline.unread(item.what, item.data)
 
     def _run(self, run: Run) -> None:
-        if run.look == "deleted":  # unlike struck text it leaves nothing, not even its spaces
-            self._deleted.append(run.text)
-            return
-        self._end_deletion()
-        if run.text and run.look not in UNSEEN:
-            if self._marked and self._last.isalnum() and run.text[0].isalnum():
-                self.outline.write(" ")
-            self._last, self._marked = run.text[-1], False
-        self.outline.write(run.text, look=run.look)
-
-    def _end_deletion(self) -> None:
-        if self._deleted:
-            self.outline.aside("struck", "".join(self._deleted))
-            self._deleted = []
+        if run.look != "deleted":  # even an empty one, such as a form's blank field
+            self._runs.end_deletion()
+        self._runs.write(run.text, run.look)
 
     def _paragraph(self, paragraph: Paragraph) -> None:
         outline = self.outline
@@ -208,16 +194,15 @@ class _Writer:
             outline.depth = max(0, round(paragraph.indent / _POINTS_PER_DEPTH))
         first = len(outline.paragraphs)
         number = paragraph.number
-        if number.look in UNSEEN:  # only its words, since its counter shifts with each insertion
-            kind: AsideKind = "hidden" if number.look == "hidden" else "struck"
-            outline.aside(kind, " ".join(_WORD_OF_A_NUMBER.findall(number.text)))
+        if number.look in GONE:  # only its words, since its counter shifts with each insertion
+            outline.aside(GONE[number.look], " ".join(_WORD_OF_A_NUMBER.findall(number.text)))
         elif number.text:
             outline.write(f"{number.text} ")
         self._runs_on = False
         self.write(paragraph.content)
         self._runs_on = paragraph.runs_on
         if paragraph.runs_on:
-            self._deleted += [" "] if self._deleted else []
+            self._runs.run_on()
         else:
             outline.close()
             if paragraph.heading_level:
@@ -225,9 +210,8 @@ class _Writer:
             self.end_paragraph()
 
     def end_paragraph(self) -> None:
-        self._end_deletion()
-        self.outline.close()
-        self._last, self._runs_on = " ", False
+        self._runs.close()
+        self._runs_on = False
         if self._anchored and not self._in_row:
             anchored, self._anchored = self._anchored, []
             outer, self._in_anchored = self._in_anchored, True

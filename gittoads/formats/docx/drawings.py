@@ -8,7 +8,8 @@ from typing import Protocol
 from gittoads.formats.docx.alternatives import shown_branch
 from gittoads.formats.docx.markup import GEOMETRY, children, find, text_of
 from gittoads.formats.docx.package import Package, references
-from gittoads.formats.docx.writer import GONE, State, Writer
+from gittoads.formats.docx.writer import State, Writer
+from gittoads.formats.run_writer import GONE, handed_down
 from gittoads.formats.safe_xml import Element, attributes, integer, name_of
 
 _DESCRIPTIONS = ("title", "descr", "alt", "tooltip")
@@ -36,7 +37,7 @@ class Drawing:
     def __init__(self, anchor: Anchor, state: State) -> None:
         self._anchor = anchor
         self._writer = anchor.writer
-        self._state: State = state if state in GONE else ""
+        self._state = handed_down(state)
         self._described: set[str] = set()  # a picture and its frame often say the same
         self._parts: set[str] = set()
 

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from gittoads.formats.docx.characters import bare_text, characters
 from gittoads.formats.docx.markup import DELETIONS, DRAWINGS, attribute, find
 from gittoads.formats.docx.styles import RunFormat
-from gittoads.formats.docx.writer import GONE, Writer
+from gittoads.formats.docx.writer import Writer
 from gittoads.formats.office_math import ARGUMENTS, arranged, spaced
+from gittoads.formats.run_writer import GONE
 from gittoads.formats.safe_xml import Element, name_of
 
 _STRUCTURES = {"f", "sSub", "sSup", "sSubSup", "sPre", "rad", "nary", "limLow", "limUpp", "d"}

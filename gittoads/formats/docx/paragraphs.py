@@ -14,7 +14,7 @@ from gittoads.formats.docx.markup import (
 from gittoads.formats.docx.numbering import Counters, Item
 from gittoads.formats.docx.shared import Shared
 from gittoads.formats.docx.styles import Setting, Settings, run_settings
-from gittoads.formats.docx.writer import GONE
+from gittoads.formats.run_writer import GONE
 from gittoads.formats.safe_xml import Element, name_of
 
 # Indents closer than this (5 mm) look alike. A smaller step would report slips of the ruler.

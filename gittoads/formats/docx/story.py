@@ -28,8 +28,9 @@ from gittoads.formats.docx.paragraphs import Openings, last_joined
 from gittoads.formats.docx.shared import Note, Shared
 from gittoads.formats.docx.styles import Setting
 from gittoads.formats.docx.tables import holds_a_value, regions, table_options
-from gittoads.formats.docx.writer import GONE, State, Writer
+from gittoads.formats.docx.writer import State, Writer
 from gittoads.formats.outline import Outline
+from gittoads.formats.run_writer import GONE, handed_down
 from gittoads.formats.safe_xml import Element, attributes, name_of
 from gittoads.formats.word_processing import COLUMNS_OF_A_SCHEDULE, CONTENTS_PAGES
 
@@ -117,10 +118,10 @@ class Story:
         if self._marked_note is not None:
             self._marked_note.append(text)
             self._marked_note, text = None, f" {text} "
-            state = state if state in GONE else ""
+            state = handed_down(state)
         elif self._note_mark and text.strip():
             if text.strip() == self._note_mark:
-                text, state = f"{text} ", state if state in GONE else ""
+                text, state = f"{text} ", handed_down(state)
             self._note_mark = ""
         self._fields.write(text, state)
 
@@ -303,7 +304,7 @@ class Story:
 
         def write(note: Note) -> None:
             self._note_mark = "".join(mark).strip()
-            self.inset(note.element, note.part, state if state in GONE else "")
+            self.inset(note.element, note.part, handed_down(state))
             self._note_mark = ""
 
         if note:
@@ -315,7 +316,7 @@ class Story:
 
         format_of = partial(self._styles.run, setting=self._setting)
         text = Equation(self.writer, format_of, other).read(element)
-        self._fields.write(f" {text} ", state if state in GONE else "")
+        self._fields.write(f" {text} ", handed_down(state))
 
     def _chunk(self, element: Element, state: State) -> None:
         self.writer.close()

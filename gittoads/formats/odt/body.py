@@ -11,6 +11,7 @@ from gittoads.formats.odt.names import children, first, tag_of, words_in
 from gittoads.formats.odt.parts import Parts, metadata
 from gittoads.formats.odt.styles import Styles
 from gittoads.formats.odt.walker import Context, Items, Rule, Walker
+from gittoads.formats.run_writer import GONE
 from gittoads.formats.safe_xml import Element, attributes
 from gittoads.formats.word_processing import (
     Anchored,
@@ -82,7 +83,7 @@ def _embedded(walker: Walker, element: Element, context: Context, out: Items) ->
             drawn = etree.tostring(root if body is None else body)
             out += [Opaque("an embedded object", drawn), Margin("description", items)]
         elif look := walker.inside(context).forced:
-            out.append(Margin("hidden" if look == "hidden" else "struck", items))
+            out.append(Margin(GONE[look], items))
         else:
             out.append(Anchored(items))
         out += about

@@ -10,11 +10,10 @@ from gittoads.formats.odt.names import children, tag_of, words_in
 from gittoads.formats.odt.numbering import ListPlace, Numbering
 from gittoads.formats.odt.parts import Parts
 from gittoads.formats.odt.styles import Properties, Styles, look_of
+from gittoads.formats.run_writer import Appearance, handed_down
 from gittoads.formats.safe_xml import Element, attributes
 from gittoads.formats.symbols import in_font
 from gittoads.formats.word_processing import (
-    UNSEEN,
-    Appearance,
     Item,
     Margin,
     Paragraph,
@@ -114,8 +113,7 @@ class Walker:
 
     def inside(self, context: Context, hidden: bool = False) -> Context:
         """For a note, a box or a cell, which starts afresh but vanishes with what holds it."""
-        look = "hidden" if hidden else self.look(context)
-        forced = look if look in UNSEEN else ""
+        forced = handed_down("hidden" if hidden else self.look(context))
         return Context(self.styles.default, forced, None, context.in_furniture, context.in_index)
 
     def styled(self, family: str, found: dict[str, str], properties: Properties) -> Properties:

@@ -14,13 +14,12 @@ from gittoads.formats.rtf.lists import Lists
 from gittoads.formats.rtf.maths import equation_of
 from gittoads.formats.rtf.story import Story
 from gittoads.formats.rtf.tokens import CHARACTERS, Binary, Group, Token, Word
+from gittoads.formats.run_writer import GONE, Appearance, handed_down
 from gittoads.formats.word_processing import (
     BULLET,
     MARK,
     PAGE_NUMBER,
-    UNSEEN,
     Anchored,
-    Appearance,
     Item,
     Margin,
     Opaque,
@@ -109,7 +108,7 @@ class _Walker:
     def story_of(self, group: Group, state: State, context: _Context) -> list[Item]:
         """Read a group as a text of its own, which vanishes with the text that holds it."""
         look = self._look(state, context)
-        inner = _Context(Story(), look if look in UNSEEN else "", context.in_furniture)
+        inner = _Context(Story(), handed_down(look), context.in_furniture)
         last = self.walk(group, {"f": state["f"]} if "f" in state else {}, inner)
         if inner.story.open:
             self._end_paragraph(last, inner.story, 0)
@@ -305,13 +304,13 @@ class _Walker:
             for token in inner.tokens:
                 if isinstance(token, Word) and token.name in FORMAT_WORDS:
                     self._styles.apply(own, token)
-            if (look := formatting.look_of(own)) in UNSEEN:
+            if (look := formatting.look_of(own)) in GONE:
                 context.story.open.append(Run(self._text_of(inner), look))
                 return []
             return self._own_text(inner)
 
         text, look = equation_of(group, visible), self._look(state, context)
-        context.story.open.append(Run(f" {text} ", look if look in UNSEEN else ""))
+        context.story.open.append(Run(f" {text} ", handed_down(look)))
 
 
 def _choose_font(state: State, word: Word) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from gittoads.formats.rtf.tokens import Group, Word
-from gittoads.formats.word_processing import Appearance
+from gittoads.formats.run_writer import Appearance
 
 _LEAST_SHIFT = 4  # half-points; less only evens out a baseline
 _DEFAULT_SHIFT = 6
