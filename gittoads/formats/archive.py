@@ -54,9 +54,6 @@ class Archive:
         except _DAMAGE:
             raise UnreadableError(f"a damaged or encrypted {self._noun}") from None
 
-    def xml(self, name: str) -> Element:
-        return self.parse(self.read(name))
-
     def parse(self, data: bytes) -> Element:
         try:
             root = parse(data)

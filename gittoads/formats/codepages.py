@@ -51,7 +51,7 @@ def guess(data: bytes, other: bytes) -> str:
     """Prefer the code page that gives the other version's words, then Western, then statistics."""
     texts = _decodings(data)
     known = _foreign_words(other[:SAMPLE_BYTES].decode(errors="replace")) - {"\ufffd"}
-    if known and b"\0" not in other[:100] and _is_utf8(other):
+    if known and b"\0" not in other[:100] and is_utf8(other):
         shared = {name: len(known & _foreign_words(text)) for name, text in texts.items()}
         best = max(shared, key=shared.__getitem__, default=None)
         if best and 3 * shared[best] >= min(len(known), len(_foreign_words(texts[best]))) > 0:
@@ -69,7 +69,7 @@ def guess(data: bytes, other: bytes) -> str:
     return match.encoding if match else _WESTERN
 
 
-def _is_utf8(data: bytes) -> bool:
+def is_utf8(data: bytes) -> bool:
     try:
         data.decode()
     except UnicodeDecodeError:

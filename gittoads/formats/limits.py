@@ -10,6 +10,8 @@ PATTERN_SECONDS = 3.0
 
 TOO_LARGE = f"unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB"
 TOO_DEEP = f"elements are nested more than {MAX_NESTING} deep"
+GROUPS_TOO_DEEP = f"groups are nested more than {MAX_NESTING} deep"
+ENDLESS_ENTITIES = "its entities expand without bound"
 
 
 def too_many(bound: int) -> str:

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 from lxml import etree
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_ELEMENTS, TOO_DEEP, too_many
+from gittoads.formats.limits import ENDLESS_ENTITIES, MAX_ELEMENTS, TOO_DEEP, too_many
 
 Element: TypeAlias = etree._Element
 
@@ -46,7 +46,7 @@ def _parse(data: bytes, encoding: str | None, entities: Literal["internal", Fals
         if "Excessive depth" in str(error):
             raise UnreadableError(TOO_DEEP) from None
         if "amplification" in str(error) or "entity reference loop" in str(error):
-            raise UnreadableError("its entities expand without bound") from None
+            raise UnreadableError(ENDLESS_ENTITIES) from None
         raise
 
 

@@ -13,7 +13,7 @@ from gittoads.formats.docx.markup import (
     value,
 )
 from gittoads.formats.outline import Look
-from gittoads.formats.safe_xml import Element, attributes, integer
+from gittoads.formats.safe_xml import Element, attributes, integer, name_of
 from gittoads.formats.symbols import is_symbol_font
 
 Settings = dict[str, str]  # properties by name; a switch that is off has the value ""
@@ -171,7 +171,7 @@ class _Style(NamedTuple):
 def run_settings(element: Element | None) -> Settings:
     settings: Settings = {}
     for item in () if element is None else element.iterchildren(*_RUN_TAGS):
-        name = str(item.tag).rpartition("}")[2]
+        name = name_of(item)
         if name == "rFonts":
             fonts = attributes(item)
             for script in ("ascii", "hAnsi"):

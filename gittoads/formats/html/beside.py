@@ -118,7 +118,7 @@ def read_comment(text: str, outline: Outline, line: int) -> None:
     if text.lstrip().startswith("[if") and ("mso" in text[:40] or "vml" in text[:40]):
         text = re.sub(r"<[^<>]*>", " ", _WORD_STAMP.sub("", f"<{text}>"))  # Word's own XML
     if not _CONDITION.fullmatch(text.strip()):
-        outline.aside("comment", re.sub(r"^\s*\[if [^\]]{0,80}\]>\s*$", "", text), line)
+        outline.aside("comment", text, line)
 
 
 def drawing_of(svg: Tag) -> bytes:

@@ -3,7 +3,14 @@
 from typing import NamedTuple
 
 from gittoads.formats.css_tag import Tag, pixels
-from gittoads.formats.html.elements import BLOCKS, HEADINGS, LISTS, PREFORMATTED, text_of
+from gittoads.formats.html.elements import (
+    BLOCKS,
+    HEADINGS,
+    LISTS,
+    PREFORMATTED,
+    keeps_lines,
+    text_of,
+)
 from gittoads.formats.html.numbering import list_style
 from gittoads.formats.outline import Look
 from gittoads.formats.symbols import is_symbol_font
@@ -72,7 +79,7 @@ def _styled(tag: Tag, outer: Context) -> Context:
     if "font-size" in style:
         outer = outer._replace(sizeless=pixels(style["font-size"]) == 0)
     if "white-space" in style:
-        outer = outer._replace(preformatted=style["white-space"].startswith(("pre", "break")))
+        outer = outer._replace(preformatted=keeps_lines(style["white-space"]))
     return outer
 
 

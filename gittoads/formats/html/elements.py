@@ -29,6 +29,11 @@ PREFORMATTED = ("pre", "listing", "xmp", "plaintext", "textarea")
 NO_WORDING = (COMMENT, "script", "style", "template")
 
 
+def keeps_lines(white_space: str) -> bool:
+    """Whether a value of CSS's `white-space` prints the source's line ends."""
+    return white_space.startswith(("pre", "break"))
+
+
 def descendants(tag: Tag) -> Iterator[Tag]:
     """The tag and all the elements in it, in the order of the file."""
     stack = [tag]

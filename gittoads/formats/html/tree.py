@@ -8,7 +8,7 @@ from gittoads.errors import UnreadableError
 from gittoads.formats.css_tag import Tag
 from gittoads.formats.html.elements import COMMENT
 from gittoads.formats.html.scan import LINE, scan
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING, TOO_DEEP, too_many
+from gittoads.formats.limits import ENDLESS_ENTITIES, MAX_ELEMENTS, MAX_NESTING, TOO_DEEP, too_many
 
 LOST = "#lost"  # holds source that a browser throws away
 _XHTML = re.compile(r"""\A\s*<\?xml|xmlns(?::\w+)?\s*=\s*["']http://www\.w3\.org/1999/xhtml""")
@@ -53,7 +53,7 @@ def parse(text: str) -> Tag:
             return _Xhtml(text).root
         except (expat.ExpatError, UnicodeError) as error:
             if "amplification" in str(error):
-                raise UnreadableError("its entities expand without bound") from None
+                raise UnreadableError(ENDLESS_ENTITIES) from None
     return _parse_html(text, is_xhtml)
 
 
@@ -129,7 +129,7 @@ class _Xhtml(_Builder):
     def _spend(self, size: int) -> None:
         self._room -= size
         if self._room < 0:
-            raise UnreadableError("its entities expand without bound")
+            raise UnreadableError(ENDLESS_ENTITIES)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self._spend(len(name) + sum(map(len, attributes.values())))

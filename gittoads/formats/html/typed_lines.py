@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from gittoads.formats.css_tag import Tag
-from gittoads.formats.html.elements import BLOCKS, CELLS, NO_WORDING, PREFORMATTED
+from gittoads.formats.html.elements import BLOCKS, CELLS, NO_WORDING, PREFORMATTED, keeps_lines
 from gittoads.formats.html.page import is_hidden
 
 _ENDS_LINE = BLOCKS | CELLS | {"br"}
@@ -71,7 +71,7 @@ def _pieces(root: Tag) -> Iterator[tuple[Piece | None, bool]]:
                 yield None, kept
             inner = kept or child.name in PREFORMATTED
             if space := child.style.get("white-space"):
-                inner = space.startswith(("pre", "break"))
+                inner = keeps_lines(space)
             stack.append((child, enumerate(child.children), inner))
 
 

@@ -9,8 +9,8 @@ from gittoads.errors import UnreadableError
 from gittoads.formats.extract import AsideKind
 from gittoads.formats.latex.stream import Stream
 from gittoads.formats.latex.symbols import ligatures
-from gittoads.formats.latex.tokens import TOO_DEEP, Token, Tokens
-from gittoads.formats.limits import MAX_NESTING
+from gittoads.formats.latex.tokens import Token, Tokens
+from gittoads.formats.limits import GROUPS_TOO_DEEP, MAX_NESTING
 from gittoads.formats.outline import Look, Outline
 
 Rule = Callable[["Engine", str], None]
@@ -28,7 +28,6 @@ class Rules(NamedTuple):
     commands: Mapping[str, Rule]  # signs too, as `sign $`
     environments: Mapping[str, Rule]
     unknown_command: Rule
-    unknown_environment: Rule
 
 
 @dataclass
@@ -145,7 +144,7 @@ class Engine:
     def enter(self, environment: str = "") -> None:
         # A group is often an argument that is read in a scope of its own as well.
         if len(self.scopes) > 2 * MAX_NESTING:
-            raise UnreadableError(TOO_DEEP)
+            raise UnreadableError(GROUPS_TOO_DEEP)
         self.scopes.append(Scope(environment))
 
     def leave(self) -> str:

@@ -24,7 +24,7 @@ def _begin(engine: Engine, _: str) -> None:
     elif rule := engine.rules.environments.get(name.rstrip("*")):
         rule(engine, name.rstrip("*"))
     elif name not in engine.rules.commands or not re.fullmatch(_DECLARATIONS, name):
-        engine.rules.unknown_environment(engine, name)
+        _unknown_environment(engine, name)
 
 
 def _end(engine: Engine, command: str) -> None:
@@ -111,7 +111,7 @@ def unknown_command(engine: Engine, name: str) -> None:
         engine.stream.push(_joined(arguments) + [_SPACE] * touches)
 
 
-def unknown_environment(engine: Engine, name: str) -> None:
+def _unknown_environment(engine: Engine, name: str) -> None:
     engine.close()
     engine.at_end(engine.close)
     arguments = _arguments(engine, f"begin{{{name}}}")

@@ -43,7 +43,6 @@ _RULES = Rules(
     | environments.COMMANDS,
     layout.ENVIRONMENTS | formulas.ENVIRONMENTS | sections.ENVIRONMENTS | lists.ENVIRONMENTS,
     environments.unknown_command,
-    environments.unknown_environment,
 )
 _NAMES_A_COMMAND = re.compile(r"(?:re)?newcommand|providecommand|[gex]?def|let|newif|setlength")
 _GERMAN_SHORTHAND = re.compile(r"\"`|[a-z]\"[aou][a-z]|[a-z]\"=[A-Za-z]")

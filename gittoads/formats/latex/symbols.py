@@ -25,7 +25,7 @@ SYMBOLS = (
         r"""
         S § P ¶ textsection § textparagraph ¶ % % & & $ $ # # _ _ { { } } ss ß SS SS ae æ AE Æ
         oe œ OE Œ o ø O Ø aa å AA Å l ł L Ł i ı j ȷ dh ð DH Ð th þ TH Þ dj đ DJ Đ ng ŋ NG Ŋ
-        euro € EUR € texteuro € officialeuro € EURtm € EURdig € pounds £ textsterling £ textyen ¥
+        euro € texteuro € officialeuro € EURtm € EURdig € pounds £ textsterling £ textyen ¥
         textdollar $ textcent ¢ copyright © textcopyright © textregistered ® texttrademark ™
         dag † ddag ‡ textdagger † textdaggerdbl ‡ dots … ldots … textellipsis … cdots ⋯
         textendash – textemdash — textbullet • bullet • textperiodcentered · textdegree ° degree °

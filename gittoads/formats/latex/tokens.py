@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING, too_many
+from gittoads.formats.limits import GROUPS_TOO_DEEP, MAX_ELEMENTS, MAX_NESTING, too_many
 
 Kind = Literal["text", "sign", "command", "group", "par", "parameter", "verbatim", "leave"]
-TOO_DEEP = f"groups are nested more than {MAX_NESTING} deep"
 
 
 class Token(NamedTuple):
@@ -83,7 +82,7 @@ def parse(text: str) -> Parsed:
         elif kind == "open":
             opened.append((len(tokens), line))
             if len(opened) > MAX_NESTING:
-                raise UnreadableError(TOO_DEEP)
+                raise UnreadableError(GROUPS_TOO_DEEP)
         elif kind == "close" and opened:
             start, first_line = opened.pop()
             tokens[start:] = [Token("group", "", first_line, tokens[start:])]

@@ -44,15 +44,15 @@ class Parts:
                 return name
         return None
 
-    def xml(self, name: str | None) -> Element | None:
-        if not self._archive or name is None or name not in self._archive:
+    def xml(self, name: str) -> Element | None:
+        if not self._archive or name not in self._archive:
             return None
         self._read.add(name)
         if not (data := self._archive.read(name)).strip():
             return None
         self.budget.spend(len(data) if name in self._digests else 0)
         self._digests[name] = b""
-        root = self._archive.xml(name)
+        root = self._archive.parse(data)
         self.budget.spend(0, sum(1 for _ in root.iter()))
         return root
 
@@ -85,7 +85,7 @@ class Parts:
                 yield from contents(root)
 
 
-def metadata(root: Element | None) -> Iterator[Remark]:
+def metadata(root: Element) -> Iterator[Remark]:
     meta = first(root, "office:meta")
     lines = []
     for child in () if meta is None else meta.iterchildren("{*}*"):

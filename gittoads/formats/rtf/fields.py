@@ -28,9 +28,8 @@ class Field(NamedTuple):
 
 def read_field(instruction: str) -> Field:
     instruction = KEEPS_FORMAT.sub("", instruction).strip()
-    name, *arguments = [quoted or bare for quoted, bare in FIELD_ARGUMENT.findall(instruction)] or [
-        ""
-    ]
+    words = [quoted or bare for quoted, bare in FIELD_ARGUMENT.findall(instruction)]
+    name, *arguments = words or [""]
     name = name.upper()
     generated = _GENERATED_ANCHOR.search(instruction) and not re.search(r"[:/.]", instruction)
     if name in _WITHOUT_CONTENT or (generated and name in ("HYPERLINK", "PAGEREF")):

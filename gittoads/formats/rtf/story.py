@@ -31,13 +31,12 @@ class Story:
 
     def end_row(self, level: int) -> None:
         table = self._at(level)
-        cells = [
+        table.cells = [
             cell
             for at, cell in enumerate(table.cells)
             if not (level == 1 and at < len(self.merged) and self.merged[at] and _is_empty(cell))
         ]
-        self._tables.pop()
-        self._tables[-1].items += [Row(cells), *table.items] if cells else table.items
+        self._leave_row()
 
     def finish(self) -> list[Item]:
         return self._at(0).items
@@ -46,13 +45,14 @@ class Story:
         if level > MAX_NESTING:
             raise UnreadableError(f"tables are nested more than {MAX_NESTING} deep")
         while len(self._tables) > level + 1:  # a row that nothing ended
-            table = self._tables.pop()
-            self._tables[-1].items += (
-                [Row(table.cells), *table.items] if table.cells else table.items
-            )
+            self._leave_row()
         while len(self._tables) <= level:
             self._tables.append(_Table())
         return self._tables[level]
+
+    def _leave_row(self) -> None:
+        table = self._tables.pop()
+        self._tables[-1].items += [Row(table.cells), *table.items] if table.cells else table.items
 
 
 def _is_empty(cell: list[Item]) -> bool:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from gittoads.errors import UnreadableError
-from gittoads.formats.limits import MAX_ELEMENTS, MAX_NESTING
+from gittoads.formats.limits import GROUPS_TOO_DEEP, MAX_ELEMENTS, MAX_NESTING
 
 
 class Word(NamedTuple):
@@ -71,7 +71,7 @@ _SYMBOLS: dict[bytes, Token] = {
 _HIGH_SURROGATES, _LOW_SURROGATES = range(0xD800, 0xDC00), range(0xDC00, 0xE000)
 
 
-def parse(data: bytes, raw_is_utf8: bool = False) -> tuple[Group, bool]:
+def parse(data: bytes, raw_is_utf8: bool) -> tuple[Group, bool]:
     """The file as one group, and whether its braces are balanced."""
     root = group = Group()
     outer: list[tuple[Group, int]] = []
@@ -105,7 +105,7 @@ def parse(data: bytes, raw_is_utf8: bool = False) -> tuple[Group, bool]:
                 tokens.append(word)
         elif kind == "open":
             if len(outer) >= MAX_NESTING:
-                raise UnreadableError(f"groups are nested more than {MAX_NESTING} deep")
+                raise UnreadableError(GROUPS_TOO_DEEP)
             outer.append((group, fallback))
             group, to_skip = Group(), 0
             tokens.append(group)

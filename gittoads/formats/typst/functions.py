@@ -341,7 +341,7 @@ class Writer(Walker):
         self.out.aside("description", self.text_of(call.named.pop("alt", None)))
 
     def _quote(self, call: Call) -> None:
-        block = self.values.known(call.named.get("block"), None) or self.setting("quote", "block")
+        block = self.values.known(call.named.get("block")) or self.setting("quote", "block")
         attribution = call.named.pop("attribution", None)
         contents = partial(self._contents, call._replace(named={}))
         if not block:
@@ -389,7 +389,7 @@ class Writer(Walker):
         outer = self.settings
         own = {key: value for key, value in call.named.items() if key in ("numbering", "full")}
         self.configure(call.name, own)
-        start = self.values.known(call.named.pop("start", None), otherwise=None)
+        start = self.values.known(call.named.pop("start", None))
         number = start if type(start) is int else 1
         for value in call.positional:
             item = self._called(value, f"{call.name}.item")

@@ -82,8 +82,8 @@ class Walker(ABC):
     def text_of(self, value: Any) -> str:
         return self.out.captured(lambda: self.write(value))
 
-    def setting(self, element: str, name: str, otherwise: Any = None) -> Any:
-        return self.values.known(self.settings.get((element, name), otherwise), otherwise)
+    def setting(self, element: str, name: str) -> Any:
+        return self.values.known(self.settings.get((element, name)))
 
     def word_for(self, which: int) -> str:
         language = str(self.setting("text", "lang"))
