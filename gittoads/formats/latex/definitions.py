@@ -21,7 +21,7 @@ _MAX_ARGUMENTS = 9
 
 
 def _name(engine: Engine) -> str:
-    return engine.stream.source(engine.stream.argument()).lstrip("\\")
+    return engine.stream.argument_source().lstrip("\\")
 
 
 def _define(engine: Engine, name: str, macro: Macro, everywhere: bool = False) -> None:
@@ -43,7 +43,7 @@ def _signature(engine: Engine, command: str) -> Macro | None:
     """The arguments, or None if they are of a kind that is not expanded here."""
     stream = engine.stream
     if "Document" not in command:
-        count = stream.source(stream.optional())
+        count = stream.optional_source()
         if not re.fullmatch("[0-9]", count):
             engine.aside("code", count)
             count = "0"

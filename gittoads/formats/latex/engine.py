@@ -57,6 +57,12 @@ class Engine:
         self.counters: dict[str, int] = {}
         self.parents: dict[str, str] = {}  # the counter that resets each
         self.switches: dict[str, bool] = {}
+        self.in_preamble = False
+        self.shorthands = False  # babel's, after a double quote
+        self.is_koma = False
+        self.outside_main_matter = False  # where chapters have no numbers
+        self.paragraph_numbers_off = False  # in a contract
+        self.clauses = 0  # so far, counted or not
         self.titles: list[tuple[str, Tokens]] = []
         self.look: Look = ""
         self.math = ""  # or what ends a row of the formula
@@ -170,7 +176,7 @@ class Engine:
             else:
                 self.macros.pop(name, None)
 
-        is_for_document = self.switches.get("if preamble") and len(self.scopes) <= 2
+        is_for_document = self.in_preamble and len(self.scopes) <= 2
         if not everywhere and not is_for_document:
             before = self.macros.get(name)
             self.at_end(lambda: assign(before))

@@ -16,7 +16,7 @@ _DECLARATIONS = r"(?i)tiny|small|large|huge|\w+(?:size|series|shape|family)|em|b
 
 
 def _begin(engine: Engine, _: str) -> None:
-    name = engine.stream.source(engine.stream.argument()) or "?"
+    name = engine.stream.argument_source() or "?"
     engine.enter(name)
     if macro := engine.macros.get(f"@{name}"):
         engine.write(" ")

@@ -46,7 +46,7 @@ def _accent(engine: Engine, name: str) -> None:
 
 def _quotation_mark(engine: Engine, _: str) -> None:
     stream = engine.stream
-    if not engine.switches.get("if shorthands"):
+    if not engine.shorthands:
         engine.write('"')
     elif is_sign(stream.peek(), "~") or is_sign(stream.peek(), '"'):
         engine.write("-" if stream.pending.pop().text == "~" else "")
@@ -55,8 +55,8 @@ def _quotation_mark(engine: Engine, _: str) -> None:
 
 
 def _shorthands(engine: Engine, name: str) -> None:
-    if '"' in engine.stream.source(engine.stream.argument()):
-        engine.switches["if shorthands"] = name == "shorthandon"
+    if '"' in engine.stream.argument_source():
+        engine.shorthands = name == "shorthandon"
 
 
 def _look(engine: Engine, name: str) -> None:
@@ -103,7 +103,7 @@ def _aside(engine: Engine, name: str) -> None:
     if name == "input" and (bare := stream.match(r"\S+")):
         engine.aside(kind, f"\\input {bare}")
         return
-    source = " ".join(stream.source(stream.argument()) for _ in range(_ARGUMENTS.get(name, 1)))
+    source = " ".join(stream.argument_source() for _ in range(_ARGUMENTS.get(name, 1)))
     engine.aside(kind, f"\\{name} {source}" if kind in ("link", "code") else source)
     engine.write(" " if kind == "link" else "")
 

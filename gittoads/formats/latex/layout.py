@@ -119,7 +119,7 @@ def _skip(engine: Engine, signature: str) -> None:
         elif letter == "o":
             stream.optional(lambda tokens: _SIZE_OR_POSITION.fullmatch(stream.source(tokens)))
         elif letter == "k":
-            if not _SIZE_OR_POSITION.fullmatch(option := stream.source(stream.optional())):
+            if not _SIZE_OR_POSITION.fullmatch(option := stream.optional_source()):
                 engine.aside("attribute", option)
         elif letter == "n":
             stream.match(_LENGTH)

@@ -48,7 +48,7 @@ def _open(engine: Engine, name: str, kind: str = "") -> None:
     label: Tokens | None = None
     if name == "list":
         label = stream.argument()
-        setup = stream.source(stream.argument())
+        setup = stream.argument_source()
         engine.aside("code", setup)
         if used := re.search(r"\\usecounter\{([^}]*)\}", setup):
             kind, counter = "enumerate", used[1]
@@ -163,7 +163,7 @@ def _item(engine: Engine, _: str) -> None:
 
 def _outline(engine: Engine, name: str) -> None:
     """The outlines and easylist packages, in which each item says its own level."""
-    style = engine.stream.source(engine.stream.optional())
+    style = engine.stream.optional_source()
     engine.aside("attribute", "" if style in ("enumerate", "itemize") else style)
     engine.close(force=True)
     engine.indent()
@@ -208,7 +208,7 @@ def _outline_item(engine: Engine, name: str) -> None:
 def _set_list(engine: Engine, command: str) -> None:
     stream = engine.stream
     adds = stream.star()
-    scope = [part.strip() for part in stream.source(stream.optional()).split(",") if part.strip()]
+    scope = [part.strip() for part in stream.optional_source().split(",") if part.strip()]
     options = stream.argument()
     engine.source_aside("code", options, f"\\{command}[{','.join(scope)}]")
     names = [part for part in scope if not part.isdecimal()] + [command[3:]] * (
@@ -223,13 +223,13 @@ def _set_list(engine: Engine, command: str) -> None:
 
 
 def _new_list(engine: Engine, _: str) -> None:
-    name, kind, _depth = (engine.stream.source(engine.stream.argument()) for _ in range(3))
+    name, kind, _depth = (engine.stream.argument_source() for _ in range(3))
     if name not in _KIND_OF and kind.rstrip("*") in _KINDS:
         engine.define(f"@{name}", Macro(call("@list", name, kind.rstrip("*"))))
 
 
 def _open_new_list(engine: Engine, _: str) -> None:
-    name, kind = (engine.stream.source(engine.stream.argument()) for _ in range(2))
+    name, kind = (engine.stream.argument_source() for _ in range(2))
     _open(engine, name, kind or "description")
 
 

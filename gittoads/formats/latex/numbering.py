@@ -49,12 +49,8 @@ def integer(engine: Engine, tokens: Tokens) -> int | None:
     return int(source) if re.fullmatch(r"[-+]?[0-9]{1,10}", source) else None
 
 
-def _counter(engine: Engine) -> str:
-    return engine.stream.source(engine.stream.argument())
-
-
 def _show(engine: Engine, name: str) -> None:
-    counter = _counter(engine).removeprefix("\\c@")
+    counter = engine.stream.argument_source().removeprefix("\\c@")
     value = engine.counters.get(engine.list_counter if counter == "*" else counter)
     if value is None:  # it is counted in another file
         engine.write(f"\\{name}{{{counter}}}")
@@ -63,7 +59,7 @@ def _show(engine: Engine, name: str) -> None:
 
 
 def _set(engine: Engine, name: str) -> None:
-    counter, tokens = _counter(engine), engine.stream.argument()
+    counter, tokens = engine.stream.argument_source(), engine.stream.argument()
     value = integer(engine, tokens)
     if value is None or counter not in engine.counters:
         engine.source_aside("code", tokens, f"\\{name}{{{counter}}}")
@@ -73,7 +69,7 @@ def _set(engine: Engine, name: str) -> None:
 
 
 def _step(engine: Engine, name: str) -> None:
-    number = step(engine, _counter(engine))
+    number = step(engine, engine.stream.argument_source())
     if name == "refstepcounter":
         engine.anchor = number, ""
 
@@ -86,7 +82,7 @@ def new_counter(engine: Engine, counter: str, parent: str = "") -> None:
 
 
 def _new(engine: Engine, _: str) -> None:
-    new_counter(engine, _counter(engine), engine.stream.source(engine.stream.optional()))
+    new_counter(engine, engine.stream.argument_source(), engine.stream.optional_source())
 
 
 def number_within(engine: Engine, counter: str, parent: str) -> None:
@@ -97,7 +93,7 @@ def number_within(engine: Engine, counter: str, parent: str) -> None:
 
 def _within(engine: Engine, name: str) -> None:
     keeps_form = engine.stream.star() or name.startswith("@")
-    counter, parent = _counter(engine), _counter(engine)
+    counter, parent = engine.stream.argument_source(), engine.stream.argument_source()
     if name in ("counterwithout", "@removefromreset"):
         if engine.parents.get(counter) == parent:
             del engine.parents[counter]
@@ -111,7 +107,7 @@ def _within(engine: Engine, name: str) -> None:
 
 def _label(engine: Engine, _: str) -> None:
     engine.source_aside("code", engine.stream.optional())
-    key = _counter(engine)
+    key = engine.stream.argument_source()
     engine.findings.labels[key] = engine.anchor
     engine.aside("link", f"label {key}")
 
@@ -120,7 +116,7 @@ def _reference(engine: Engine, name: str) -> None:
     """The number if this file gives it, and else the key."""
     engine.stream.star()
     engine.source_aside("code", engine.stream.optional() if name.startswith("ref") else None)
-    keys = _counter(engine)
+    keys = engine.stream.argument_source()
     engine.looked_ahead = True
     shown = []
     for key in map(str.strip, keys.split(",") if name.lower() == "cref" else [keys]):
@@ -136,7 +132,7 @@ def _cite(engine: Engine, _: str) -> None:
     stream = engine.stream
     stream.star()
     notes = [engine.printed(note) for note in (stream.optional(), stream.optional()) if note]
-    keys = ", ".join(key.strip() for key in _counter(engine).split(","))
+    keys = ", ".join(key.strip() for key in engine.stream.argument_source().split(","))
     engine.write(f"[{', '.join([*notes[:-1], keys, *notes[-1:]])}]")
 
 

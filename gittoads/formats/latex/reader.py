@@ -95,7 +95,7 @@ def _run(text: str, parsed: Parsed, earlier: Findings, expands: bool) -> Engine:
     lists.set_up(engine)
     preamble, body, rest = _divided(parsed.tokens)
     if not preamble:  # so what the main file loads has to be inferred
-        engine.switches["if shorthands"] = bool(_GERMAN_SHORTHAND.search(text))
+        engine.shorthands = bool(_GERMAN_SHORTHAND.search(text))
     if any(is_command(token, "chapter") for token in body):
         sections.use_chapters(engine)
     for statement in _statements(preamble):
@@ -120,10 +120,10 @@ def _run(text: str, parsed: Parsed, earlier: Findings, expands: bool) -> Engine:
 def _run_preamble(engine: Engine, preamble: Tokens) -> None:
     """For what it defines. It prints nothing, and whatever it leaves open ends with it."""
     outline, engine.outline = engine.outline, Outline()
-    engine.switches["if preamble"] = True
+    engine.in_preamble = True
     engine.run(preamble)
     engine.close(force=True)
-    engine.switches["if preamble"] = False
+    engine.in_preamble = False
     engine.outline, engine.fresh, engine.includes = outline, True, False
 
 

@@ -59,16 +59,16 @@ def _set_language(engine: Engine, options: str) -> None:
                 for name, word in zip(_NAMES, words.split(), strict=True):
                     engine.macros[name] = Macro([Token("text", word)])
     if re.search("german|austrian", options):
-        engine.switches["if shorthands"] = True
+        engine.shorthands = True
         engine.macros["parname"] = Macro([Token("text", "Absatz")])
 
 
 def _load(engine: Engine, command: str) -> None:
     stream = engine.stream
-    options, name = stream.source(stream.optional()), stream.source(stream.argument())
+    options, name = stream.optional_source(), stream.argument_source()
     engine.aside("code", f"\\{command}[{options}]{{{name}}}".replace("[]", ""))
     if command == "documentclass":
-        engine.switches["if koma"] = name.startswith("scr")
+        engine.is_koma = name.startswith("scr")
         if name.startswith("scr"):
             engine.macros["labelenumii"] = Macro([*call("theenumii"), Token("text", ")")])
         if re.search("book|report|reprt|memoir", name):
@@ -106,13 +106,13 @@ def _section(engine: Engine, name: str) -> None:
     title = stream.argument()
     number = ""
     engine.anchor = "", ""
-    if is_numbered and not (name == "chapter" and engine.switches.get("if unnumbered")):
+    if is_numbered and not (name == "chapter" and engine.outside_main_matter):
         number = numbering.step(engine, name)
         engine.anchor = number, ""
         form = next((one for one in (f"@label{name}", f"{name}format") if one in engine.macros), "")
         if form:
             number = engine.printed(call(form))
-        elif name == "part" or (name == "chapter" and not engine.switches.get("if koma")):
+        elif name == "part" or (name == "chapter" and not engine.is_koma):
             number = f"{engine.printed(call(f'{name}name'))} {number}".strip()
     heading(engine, number, title, level=LEVELS[name] + 2 if name in LEVELS else 0)
 
@@ -120,7 +120,7 @@ def _section(engine: Engine, name: str) -> None:
 def _title_format(engine: Engine, command: str) -> None:
     stream = engine.stream
     starred = stream.star()
-    name = stream.source(stream.argument()).lstrip("\\")
+    name = stream.argument_source().lstrip("\\")
     stream.optional()
     parts = [stream.argument() for _ in range(4 if not starred else 1)]
     parts.append(stream.optional() or ())
@@ -137,7 +137,7 @@ def _appendix(engine: Engine, _: str) -> None:
 
 
 def _matter(engine: Engine, name: str) -> None:
-    engine.switches["if unnumbered"] = name != "mainmatter"
+    engine.outside_main_matter = name != "mainmatter"
 
 
 def _title_part(engine: Engine, name: str) -> None:
@@ -146,11 +146,11 @@ def _title_part(engine: Engine, name: str) -> None:
     engine.titles.append((name, tokens))
     for alias in (f"@{name}", f"the{name}"):
         engine.define(alias, Macro(tokens), everywhere=True)
-    if not engine.switches.get("if preamble"):
-        make_title(engine)
+    if not engine.in_preamble:
+        _make_title(engine, name)
 
 
-def make_title(engine: Engine, _: str = "") -> None:
+def _make_title(engine: Engine, _: str) -> None:
     titles, engine.titles = engine.titles, []
     for _name, tokens in sorted(titles, key=lambda part: TITLE_PARTS.index(part[0])):
         engine.close(force=True)
@@ -162,8 +162,8 @@ def _contract(engine: Engine, _: str) -> None:
     """Paragraphs are numbered, unless one is alone in its clause."""
 
     def number_paragraph() -> None:
-        clause = engine.counters.get("clauses so far")
-        if not clause or engine.list_depth or engine.table or engine.switches.get("if no numbers"):
+        clause = engine.clauses
+        if not clause or engine.list_depth or engine.table or engine.paragraph_numbers_off:
             return
         number = numbering.step(engine, "par")
         engine.looked_ahead = True
@@ -208,7 +208,7 @@ def _clause(engine: Engine, name: str) -> None:
             title += [Token("text", ", "), *value] if title else value
         else:
             engine.source_aside("attribute", value, key)
-    engine.counters["clauses so far"] = engine.counters.get("clauses so far", 0) + 1
+    engine.clauses += 1
     engine.counters |= {"par": 0, "sentence": 0}
     if is_dummy:
         engine.source_aside("hidden", title)
@@ -230,14 +230,14 @@ def _sentence(engine: Engine, _: str) -> None:
 
 
 def _paragraph_numbers(engine: Engine, name: str) -> None:
-    engine.switches["if no numbers"] = name == "parnumberfalse"
+    engine.paragraph_numbers_off = name == "parnumberfalse"
 
 
 def _new_theorem(engine: Engine, _: str) -> None:
     stream = engine.stream
     starred = stream.star()
-    name, shared = stream.source(stream.argument()), stream.source(stream.optional())
-    word, parent = stream.argument(), stream.source(stream.optional())
+    name, shared = stream.argument_source(), stream.optional_source()
+    word, parent = stream.argument(), stream.optional_source()
     engine.source_aside("code", word, f"\\begin{{{name}}} =")
     numbering.new_counter(engine, name)
     if parent:
@@ -249,7 +249,7 @@ def _new_theorem(engine: Engine, _: str) -> None:
 
 def _theorem(engine: Engine, _: str) -> None:
     stream = engine.stream
-    counter, word = stream.source(stream.argument()), engine.printed(stream.argument())
+    counter, word = stream.argument_source(), engine.printed(stream.argument())
     title = stream.optional()
     number = numbering.step(engine, counter) if counter else ""
     engine.anchor = number, ""
@@ -263,7 +263,7 @@ def _caption(engine: Engine, name: str) -> None:
     names = [scope.environment.rstrip("*") for scope in engine.scopes]
     kind = "figure" if any(one.endswith("figure") for one in names) else "table"
     if name == "captionof":
-        kind = "figure" if stream.source(stream.argument()) == "figure" else "table"
+        kind = "figure" if stream.argument_source() == "figure" else "table"
     engine.source_aside("navigation", stream.optional())
     tokens = stream.argument()
     if not starred:
@@ -285,7 +285,7 @@ COMMANDS: dict[str, Rule] = {
     "Sentence": _sentence,
     "titleformat": _title_format,
     "appendix": _appendix,
-    "maketitle": make_title,
+    "maketitle": _make_title,
     "newtheorem": _new_theorem,
     "@theorem": _theorem,
 }

@@ -103,6 +103,12 @@ class Stream:
         """As it was written, but the same however the lines were broken."""
         return " ".join("".join(self._pieces(tokens or ())).split())
 
+    def argument_source(self) -> str:
+        return self.source(self.argument())
+
+    def optional_source(self) -> str:
+        return self.source(self.optional())
+
     def _pieces(self, tokens: Tokens) -> Iterator[str]:
         stack = [iter(tokens)]
         after_name = False
