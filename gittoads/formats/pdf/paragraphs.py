@@ -2,29 +2,23 @@
 
 import re
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from statistics import median
 
 from gittoads.formats.outline import Look, Outline
+from gittoads.formats.pdf.hyphens import HYPHENS, Hyphenation
 from gittoads.formats.pdf.page import Line, Page
 from gittoads.labels import is_labelled, split_heading
 
-# Hyphen-minus, soft, plain and non-breaking hyphen, minus, the not sign of OCR and older type, the
-# double oblique hyphen of Fraktur, and the Armenian, Mongolian, small and full-width hyphens.
-HYPHENS = "-\xad\u2010\u2011\u2212¬\u2e17\u058a\u1806\ufe63\uff0d"
-_ONLY_AT_BREAKS = "\xad¬"  # where one of these belongs to the word, it stands for a plain hyphen
-# After these a hyphen is left hanging: `pre- and post-war`.
-_CONJUNCTIONS = ("and", "or", "und", "oder", "bzw", "sowie", "noch", "och", "og", "eller")
-_PREFIXES = ("non", "self")  # that keep their hyphen
 _ENUMERATOR = re.compile(r"[‘“\"']*(?:\(\w{1,4}\)|\w{1,3}[.)°]|•) ")
 _ENDINGS = (".", ":", ";", "—", "; and", "; or", "。")
 _UNSPACED = re.compile("[\u3000-\u30ff\u3400-\u9fff\uff00-\uffef]{2}")
 PARAGRAPH_GAP = 1.4  # line spacings
 OTHER_SIZE = 0.7  # of the larger; small capitals are closer than this
 MAX_HEADING_LINES = 4
-MAX_WORD = 60  # characters looked at before a hyphen
+MAX_LABEL_CHARS = 30  # a longer line that ends in a figure may be the end of a sentence
+RAGGED_ROOM = 2  # type sizes that a wrapped line may leave, beyond the room for the next word
 
 
 class _Measures:
@@ -43,7 +37,8 @@ class _Measures:
 
 
 def write_paragraphs(pages: list[Page], outline: Outline) -> None:
-    writer = _Writer(outline, _vocabulary(pages))
+    lines = (line.text for page in pages for line in _with_notes(page.lines))
+    writer = _Writer(outline, Hyphenation(lines))
     for page in pages:
         writer.write(page.lines, page.number)
     writer.close()
@@ -54,28 +49,9 @@ def _with_notes(lines: list[Line]) -> Iterator[Line]:
     yield from (part for line in lines for run in line.runs if run.note for part in run.note)
 
 
-def _vocabulary(pages: list[Page]) -> Counter[str]:
-    """The words and compounds that are printed whole, and as `a-` and `-b` the parts of those.
-
-    Under the empty key is the number of words that are seen both whole and divided.
-    """
-    text = "\n".join(line.text for page in pages for line in _with_notes(page.lines)).lower()
-    text = re.sub(f"[{HYPHENS}]", "-", text).replace("-\n", "\0")
-    known: Counter[str] = Counter()
-    for token, count in Counter(text.split()).items():
-        for compound in re.findall(r"[\w\0-]+", token):
-            parts = compound.split("-")
-            for word in (*parts, *map("-".join, pairwise(parts))):
-                known[word] += count
-            for first, second in pairwise(parts):
-                known.update((f"{first}-", f"-{second}"))
-    known[""] = sum(word.replace("\0", "") in known for word in known if "\0" in word[1:-1])
-    return known
-
-
 class _Writer:
-    def __init__(self, outline: Outline, known: Counter[str]) -> None:
-        self._outline, self._known = outline, known
+    def __init__(self, outline: Outline, hyphenation: Hyphenation) -> None:
+        self._outline, self._hyphenation = outline, hyphenation
         self._previous: Line | None = None
         self._lines: list[Line] = []  # of the open paragraph
         self._margin = 0.0  # of the previous line
@@ -130,7 +106,7 @@ class _Writer:
         """A footnote has no `leading`, and is one paragraph."""
         broken = bool(self._hyphen) and previous.text[-2:-1].isalnum()
         if broken and line.text[:1].isalnum() and previous.angle == line.angle:
-            between = _hyphen(previous.text, line.text, self._known)
+            between = self._hyphenation.joint(previous.text, line.text)
         elif leading and _is_hanging_heading(self._lines, line):
             paragraph = len(self._outline.paragraphs)
             self.close()
@@ -147,27 +123,6 @@ class _Writer:
         if between.endswith(" "):
             self._outline.write(" ", look=self._look if line.runs[0].look == self._look else "")
         self._hyphen = ""
-
-
-def _hyphen(before: str, after: str, known: Counter[str]) -> str:
-    """What a hyphen between two parts of a word becomes: nothing, unless it belongs to the word."""
-    hyphen = "-" if before[-1] in _ONLY_AT_BREAKS else before[-1]
-    first = re.split(r"\W", before[-MAX_WORD:-1])[-1]
-    second = re.split(r"\W", after, maxsplit=1)[0]
-    if second in _CONJUNCTIONS:
-        return "" if known[(first + second).lower()] else hyphen + " "
-    if not (first[-1].isalpha() and second[0].isalpha()):
-        return hyphen
-    if first[-1].islower() != second[0].islower():
-        return hyphen if len(first) > 1 or not second[0].islower() else ""
-    first, second = first.lower(), second.lower()
-    whole, compound = known[first + second], known[f"{first}-{second}"]
-    if whole or compound:
-        return hyphen if compound > whole else ""
-    both_are_words = min(len(first), len(second)) > 3 and known[first] and known[second]
-    if known[""]:  # the typesetter divides words, and does so between their parts
-        both_are_words = both_are_words and (known[f"{first}-"] or known[f"-{second}"])
-    return hyphen if both_are_words or first in _PREFIXES else ""
 
 
 def _is_hanging_heading(lines: list[Line], following: Line) -> bool:
@@ -197,14 +152,13 @@ def _starts_paragraph(previous: Line, line: Line, leading: float, margin: float)
         return True
     if previous.text.isupper() and line.text.isupper():
         return any(is_labelled(text) for text in (previous.text, line.text))
-    if is_labelled(line.text) and (
-        (previous.text.isupper() and line.text[:3].isupper())
-        # At the head of a column, a short line that ends in a figure closes no sentence.
-        or (line.baseline > previous.baseline and len(line.text) < 30 and line.text[-1].isdigit())
-    ):
-        return True
+    if is_labelled(line.text):
+        heads_column = line.baseline > previous.baseline
+        is_bare = len(line.text) < MAX_LABEL_CHARS and line.text[-1].isdigit()
+        if (heads_column and is_bare) or (previous.text.isupper() and line.text[:3].isupper()):
+            return True
     first_word = (line.right - line.left) * len(line.text.partition(" ")[0]) / len(line.text)
-    if previous.right + first_word + 2 * line.size < margin:
+    if previous.right + first_word + RAGGED_ROOM * line.size < margin:
         return True
     opens = numbered or line.left > previous.left + line.size / 2 or is_labelled(line.text)
     return bool(opens) and previous.text.rstrip("’”»\"')]").endswith(_ENDINGS)
