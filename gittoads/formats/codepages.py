@@ -6,6 +6,9 @@ import unicodedata
 from gittoads.errors import UnreadableError
 
 SAMPLE_BYTES = 200_000
+_SOUND_PER_STRAY = 3  # characters of UTF-8; a few arise by chance in any legacy code page
+_WORDS_PER_SHARED = 3  # non-ASCII words for each one that the other version has too
+_HIGH_PER_UNLIKELY = 30  # non-ASCII characters for each oddity that a Western text may have
 _WESTERN = "cp1252"
 # The commonest come first and win ties.
 _CANDIDATES = (
@@ -42,7 +45,7 @@ def mostly_utf8(data: bytes) -> str | None:
     text = data.decode(errors="surrogateescape")
     strays = re.compile("[\udc80-\udcff]")
     count = len(strays.findall(text))
-    if len(re.findall(r"[^\x00-\x7f]", text)) - count < 3 * count:
+    if len(re.findall(r"[^\x00-\x7f]", text)) - count < _SOUND_PER_STRAY * count:
         return None
     return strays.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode(_WESTERN, "replace"), text)
 
@@ -54,11 +57,12 @@ def guess(data: bytes, other: bytes) -> str:
     if known and b"\0" not in other[:100] and is_utf8(other):
         shared = {name: len(known & _foreign_words(text)) for name, text in texts.items()}
         best = max(shared, key=shared.__getitem__, default=None)
-        if best and 3 * shared[best] >= min(len(known), len(_foreign_words(texts[best]))) > 0:
+        fewer = min(len(known), len(_foreign_words(texts[best]))) if best else 0
+        if best and 0 < fewer <= _WORDS_PER_SHARED * shared[best]:
             return best
     if _WESTERN in texts:
         high = len(re.findall(r"[^\x00-\x7f]", texts[_WESTERN]))
-        if len(_UNLIKELY_IN_WESTERN.findall(texts[_WESTERN])) * 30 <= high:
+        if len(_UNLIKELY_IN_WESTERN.findall(texts[_WESTERN])) * _HIGH_PER_UNLIKELY <= high:
             return _WESTERN
 
     from charset_normalizer import from_bytes

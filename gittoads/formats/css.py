@@ -19,6 +19,7 @@ _NOT_SHIFTED = {
 # In pixels. Less is a nudge that lines a font up with its neighbours.
 _LEAST_SHIFT = 2.5
 _OFF_SCREEN = -999
+_USUAL_TYPE, _SMALL_TYPE = 16, 14  # in pixels; below the second, type at the top is raised
 
 
 class StyleSheet:
@@ -112,5 +113,5 @@ def shift_of(tag: Tag, style: Style) -> Look:
 
 
 def _is_smaller(size: str) -> bool:
-    relative = size.endswith(("%", "em")) and (pixels(size) or 16) < 14
+    relative = size.endswith(("%", "em")) and (pixels(size) or _USUAL_TYPE) < _SMALL_TYPE
     return relative or size in ("smaller", "x-small", "xx-small")

@@ -61,6 +61,30 @@ _DEFAULTS = {
 }
 
 
+# What is known to be presentation, or is read by a rule.
+_PLAIN_STYLES = {
+    *("", "normal", "literal", "listing", "source", "verse", "quote", "example", "sidebar", "open"),
+    *("pass", "comment", "discrete", "float", "horizontal", "square", "circle", "disc", "none"),
+    *("no-bullet", "unstyled", "unnumbered", "arabic", "decimal", "loweralpha", "upperalpha"),
+    *("lowerroman", "upperroman", "lowergreek", "qanda", "appendix"),
+    *("NOTE", "TIP", "IMPORTANT", "WARNING", "CAUTION"),
+}
+_PLAIN_NAMES = {
+    *("id", "cols", "width", "height", "frame", "grid", "stripes", "align", "valign", "float"),
+    *("scale", "scaledwidth", "pdfwidth", "window", "format", "separator", "indent", "labelwidth"),
+    *("itemwidth", "start"),
+}
+_PLAIN_OPTIONS = {
+    *("header", "noheader", "footer", "autowidth", "hardbreaks", "breakable", "unbreakable"),
+    *("nowrap", "reversed"),
+}
+_PLAIN_ROLE = re.compile(
+    r"line-through|underline|overline|big|small|lead|nowrap|nobreak|pre-wrap|left|right|center"
+    r"|text-(?:left|right|center|justify)|(?:aqua|black|blue|fuchsia|gray|green|lime|maroon|navy"
+    r"|olive|purple|red|silver|teal|white|yellow)(?:-background)?"
+)
+
+
 def integer(text: str | None, otherwise: int) -> int:
     return int(text) if text and re.fullmatch(r"[-+]?[0-9]{1,9}", text) else otherwise
 
@@ -163,24 +187,3 @@ class Properties:
         parts += [f".{role}" for role in self.roles if not _PLAIN_ROLE.fullmatch(role)]
         parts += [f"%{option}" for option in self.options if option not in _PLAIN_OPTIONS]
         return ", ".join(parts)
-
-
-_PLAIN_STYLES = re.split(
-    r"\s",
-    """ normal literal listing source verse quote example sidebar open pass comment discrete float
-horizontal square circle disc none no-bullet unstyled unnumbered arabic decimal loweralpha
-upperalpha lowerroman upperroman lowergreek qanda NOTE TIP IMPORTANT WARNING CAUTION appendix""",
-)
-_PLAIN_NAMES = re.split(
-    r"\s",
-    """id cols width height frame grid stripes align valign float scale scaledwidth pdfwidth window
-format separator indent labelwidth itemwidth start""",
-)
-_PLAIN_OPTIONS = re.split(
-    r"\s", "header noheader footer autowidth hardbreaks breakable unbreakable nowrap reversed"
-)
-_PLAIN_ROLE = re.compile(
-    r"line-through|underline|overline|big|small|lead|nowrap|nobreak|pre-wrap|left|right|center"
-    r"|text-(?:left|right|center|justify)|(?:aqua|black|blue|fuchsia|gray|green|lime|maroon|navy"
-    r"|olive|purple|red|silver|teal|white|yellow)(?:-background)?"
-)

@@ -19,6 +19,7 @@ from gittoads.formats.safe_xml import Element, name_of
 
 # Indents closer than this (5 mm) look alike. A smaller step would report slips of the ruler.
 _INDENT_STEP_POINTS = 14
+_TWIPS_PER_POINT = 20
 
 
 class Opening(NamedTuple):
@@ -88,7 +89,9 @@ def _depth(settings: Settings) -> int:
     """By its leftmost edge, so that a number is at the same depth whether or not it hangs."""
     if settings.get("jc") in ("center", "right", "end"):
         return 0
-    left, hanging = (points(settings.get(edge), 20) or 0 for edge in ("left", "hanging"))
+    left, hanging = (
+        points(settings.get(edge), _TWIPS_PER_POINT) or 0 for edge in ("left", "hanging")
+    )
     return max(0, round((left - hanging) / _INDENT_STEP_POINTS))
 
 

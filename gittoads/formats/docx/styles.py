@@ -190,7 +190,7 @@ def _run_format(settings: Settings) -> RunFormat:
         look = "hidden"
     elif settings["strike"] or settings.get("dstrike"):
         look = "struck"
-    position = points(settings.get("position"), 2) or 0
+    position = points(settings.get("position"), units_per_point=2) or 0
     first = settings.get("ascii", "")
     fonts = first, settings.get("hAnsi", first)
     return RunFormat(

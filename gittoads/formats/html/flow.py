@@ -1,6 +1,7 @@
 """Turn runs of text and the breaks between them into the words and paragraphs of an outline."""
 
 import re
+from enum import IntEnum
 
 from gittoads.characters import tidy
 from gittoads.formats.outline import Look, Outline
@@ -17,13 +18,23 @@ _ENDS = (".", ":", ";", "; and", "; or", '."', ".”", ".]", ";]", "—", "--")
 _SHORT = 0.6
 _MAX_WIDTH = 100  # a longer line is a table's, and says nothing of where the rest were wrapped
 _KEPT_CHARS = 200  # of the line so far
+_LABEL_CHARS = 40  # looked at for a label at the start of a line
 _NAME_PREFIX = re.compile(r"\b(?:Mc|Mac|De|Di|Du|La|Le|Van|Fitz|[a-zA-Z])$")
+
+
+class Seam(IntEnum):
+    """The edge of a span, by how likely it is that unknown styles set it apart."""
+
+    NONE = 0
+    PLAIN = 1
+    CLASSED = 2
+    CLASSED_WITHOUT_SHEET = 3  # a style sheet of the page is in another file
 
 
 def starts_paragraph(before: str, line: str, width: int = 0) -> bool:
     """Whether a printed line starts a paragraph. Both lines come with their indents."""
     text, ended = line.lstrip(), before.rstrip().endswith(_ENDS)
-    if ended and (ENUMERATOR.match(text) or is_labelled(tidy(text[:40]))) and not width:
+    if ended and (ENUMERATOR.match(text) or is_labelled(tidy(text[:_LABEL_CHARS]))) and not width:
         return True
     if text[:1].islower() and not ENUMERATOR.match(text):
         return False
@@ -48,7 +59,7 @@ class Flow:
         self._breaks = 0
         self._indent: str | None = None  # after a line break in preformatted text
         self._width = 0  # of the widest such line
-        self._seam = 0
+        self._seam = Seam.NONE
         self._joint: str | None = None  # in place of any space before the next text
         self._marked = False
 
@@ -75,7 +86,7 @@ class Flow:
         self.outline.write(words, line, look)
         start = self._line + self._space if self._line else self._indent or ""
         self._line = (start + words)[-_KEPT_CHARS:]
-        self._look, self._seam, self._indent, self._marked = look, 0, None, False
+        self._look, self._seam, self._indent, self._marked = look, Seam.NONE, None, False
         self._space = text[len(text.rstrip()) :]
 
     def write_lines(self, text: str, line: int, look: Look) -> None:
@@ -102,12 +113,8 @@ class Flow:
         """Leave out a note's mark. It divides two words, but not a word from its full stop."""
         self._marked = True
 
-    def seam(self, doubt: int) -> None:
-        """Mark the edge of a span, which unknown styles may set apart.
-
-        The doubt is 1 for any span, 2 if it has a class, and 3 if a style sheet is missing too.
-        """
-        self._seam = max(self._seam, doubt)
+    def seam(self, seam: Seam) -> None:
+        self._seam = max(self._seam, seam)
 
     def line_break(self) -> None:
         self._breaks += 1
@@ -129,7 +136,7 @@ class Flow:
             before = tidy(self._line)
             is_heading = is_a_label(before.rstrip("."))
             ends = is_heading or starts_paragraph(self._line, self._indent + words[:_KEPT_CHARS])
-            if not ends and (ENUMERATOR.match(words) or is_labelled(tidy(words[:40]))):
+            if not ends and (ENUMERATOR.match(words) or is_labelled(tidy(words[:_LABEL_CHARS]))):
                 # A title or a note ends with no full stop, but leaves room on its line.
                 is_short = len(self._line) + len(words.partition(" ")[0]) < _SHORT * self._width
                 ends = is_short or before.endswith((")", "]", "。", "»", "”"))
@@ -144,14 +151,14 @@ class Flow:
             return False
         if last.isdigit() and capitalised:
             return True
-        if self._seam < 2:
+        if self._seam < Seam.CLASSED:
             return False
         if ENUMERATOR.fullmatch(self._line) and not last.isalnum() and words[0].isalpha():
             return last == ")" or capitalised
         is_label = is_a_label(tidy(self._line).rstrip("."))
         if capitalised:
             return is_label or (last.isalpha() and not _NAME_PREFIX.search(self._line[-6:]))
-        if self._seam < 3:
+        if self._seam < Seam.CLASSED_WITHOUT_SHEET:
             return False
         if last.isdigit():
             word = re.match(r"[^\W\d]{2,}", words)

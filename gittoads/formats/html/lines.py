@@ -18,6 +18,7 @@ _FULL_LINE_CHARS = 35
 # The share of such lines that proves a table to be running text. Its numbers then go aside, so
 # a numbered list must stay below it.
 _LEAST_WRAPPED = 0.2
+_MOST_CENTRED = 0.75  # of the lines; more are a title page or a table of values
 _MAX_HEAD_ROWS = 6  # between the last line of a page and the first of the next
 _NUMBER = re.compile(r"(?:\d{1,4}[-.])?(\d{1,4})")  # perhaps after that of the page
 _NUMBER_CLASS = re.compile(r"(?i)line-?_?n(?:um(?:ber)?|o)\b")
@@ -234,7 +235,7 @@ def _is_running_text(run: list[_Row]) -> bool:
     lines = [row for row in run if _is_numbered(row)]
     if all(row.declared for row in lines):
         return True
-    if sum(row.centred for row in lines) > len(lines) * 3 / 4:
+    if sum(row.centred for row in lines) > _MOST_CENTRED * len(lines):
         return False
     wrapped = sum(
         len(before.text) >= _FULL_LINE_CHARS

@@ -17,6 +17,7 @@ _NOTE_NAME = re.compile(
 )
 _BODIES = ("p", "li", "div", "aside", "dd")
 _MARK_CHARS = 40
+_MAX_WRAPPERS = 4  # elements between a link and its raised mark, or a target and its note's block
 _MAX_ELEMENTS = 500  # searched in a note for its link back
 
 
@@ -76,12 +77,14 @@ def _looks_like_a_call(call: Tag, page: Page) -> bool:
     """A table of contents links back and forth too."""
     if _NOTE_NAME.search(f"{call.get('class')} {call.get('href')}"):
         return True
-    near = (*islice(descendants(call), 4), *islice(ancestors(call), 1))
+    near = (*islice(descendants(call), _MAX_WRAPPERS), *islice(ancestors(call), 1))
     return any(page.look_of(tag) == "raised" for tag in near)
 
 
 def _body(target: Tag) -> Tag | None:
-    body = next((t for t in (target, *islice(ancestors(target), 4)) if t.name in _BODIES), None)
+    body = next(
+        (t for t in (target, *islice(ancestors(target), _MAX_WRAPPERS)) if t.name in _BODIES), None
+    )
     outer = body and body.parent
     # Word and LibreOffice wrap each note's paragraphs in a numbered division.
     if body and outer and not body.position and body.name == "p" and outer.name in _BODIES:

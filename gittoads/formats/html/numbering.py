@@ -39,6 +39,7 @@ _WORD_STYLES = {
 }
 _ITEM = "list-item"
 _MAX_GROWTH = 10  # characters that styles may print for each one of the file
+_FREE_CHARACTERS = 1_000_000  # and in any file
 
 
 @dataclass(slots=True)
@@ -54,7 +55,7 @@ class Numbering:
         self._sheet = sheet
         self._counters: dict[str, list[_Counter]] = {}
         self._scopes: dict[Tag | None, list[str]] = {}
-        self._room = _MAX_GROWTH * size + 1_000_000
+        self._room = _MAX_GROWTH * size + _FREE_CHARACTERS
 
     def enter(self, tag: Tag, is_item: bool) -> None:
         if tag.name in LISTS:

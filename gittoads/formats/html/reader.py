@@ -13,7 +13,7 @@ from gittoads.formats.html import beside
 from gittoads.formats.html.context import Context, inherited, is_apart
 from gittoads.formats.html.controls import read_input, unchosen_options
 from gittoads.formats.html.elements import COMMENT, HEADINGS, ancestors, descendants, text_of
-from gittoads.formats.html.flow import ENUMERATOR, Flow
+from gittoads.formats.html.flow import ENUMERATOR, Flow, Seam
 from gittoads.formats.html.lines import LINE_END, LINE_START, PrintedLines
 from gittoads.formats.html.notes import find_notes
 from gittoads.formats.html.numbering import Numbering
@@ -25,14 +25,12 @@ from gittoads.formats.text import read_text
 # The work for one element. It yields the work for each child, so that depth costs no stack.
 _Steps: TypeAlias = Iterator["_Steps"]
 _MAX_FRAMES = 4  # one inside another; each is parsed anew
+_MARK_CHARS = 60  # looked at for an item's number or a note's mark, with the space around it
 _ICON = re.compile("[\ue000-\uf8ff]")  # of an icon font
 
 
 def read_html(text: str) -> Extract:
     return _Reader(text, 0).read()
-
-
-MAX_MARK_CHARS = 60
 
 
 def _is_hanging_number(tag: Tag) -> bool:
@@ -42,7 +40,7 @@ def _is_hanging_number(tag: Tag) -> bool:
         and not tag.position
         and tag.name in ("div", "span")
         and tag.siblings[1].name == "div"
-        and bool(ENUMERATOR.fullmatch(text_of(tag, 60).strip()))
+        and bool(ENUMERATOR.fullmatch(text_of(tag, _MARK_CHARS).strip()))
     )
 
 
@@ -235,8 +233,11 @@ class _Reader:
     def _edge(self, tag: Tag, display: str, side: str, outer: Context) -> None:
         if is_apart(tag, display, side, outer):
             self._flow.gap()
-        elif tag.name == "span" or "-" in tag.name or tag.classes:
-            self._flow.seam(1 + bool(tag.classes) * (1 + self._page.has_unknown_styles))
+        elif tag.classes:
+            has_sheets = not self._page.has_unknown_styles
+            self._flow.seam(Seam.CLASSED if has_sheets else Seam.CLASSED_WITHOUT_SHEET)
+        elif tag.name == "span" or "-" in tag.name:
+            self._flow.seam(Seam.PLAIN)
 
     def _content(self, tag: Tag, context: Context) -> _Steps:
         flow, name = self._flow, tag.name
@@ -309,7 +310,9 @@ class _Reader:
             flow.outline.depth += 1
             context, number = context._replace(depth=context.depth + 1), True
             for child in row.children:
-                is_number = number and isinstance(child, Tag) and bool(text_of(child, 60).strip())
+                is_number = (
+                    number and isinstance(child, Tag) and bool(text_of(child, _MARK_CHARS).strip())
+                )
                 yield self._children(
                     [child], context._replace(in_line=True) if is_number else context
                 )
@@ -322,7 +325,7 @@ class _Reader:
                 flow.close()
 
     def _write_marker(self, item: Tag, context: Context) -> None:
-        if self._page.has_unknown_styles and ENUMERATOR.match(text_of(item, 60).lstrip()):
+        if self._page.has_unknown_styles and ENUMERATOR.match(text_of(item, _MARK_CHARS).lstrip()):
             return  # it has a number of its own, so the sheet that is not here turns this one off
         if marker := self._numbering.marker(item, context.list_style):
             self._write(marker, context._replace(preformatted=False, font=""))
@@ -345,7 +348,7 @@ class _Reader:
         )
         if text and is_apart(box, display, "right", context):
             self._flow.gap()
-        self._flow.seam(2 * bool(text))
+        self._flow.seam(Seam.CLASSED if text else Seam.NONE)
         if pseudo == "before" and tag.name == "li" and text.strip():
             self._flow.hold()
 
@@ -358,7 +361,7 @@ class _Reader:
         if note.body not in self._placed:
             self._placed.add(note.body)
             self._waiting.append(note.body)
-        self._text.outline.count("calls to notes", text_of(call, MAX_MARK_CHARS))
+        self._text.outline.count("calls to notes", text_of(call, _MARK_CHARS))
         self._read_mark(call)
         return True
 

@@ -14,6 +14,9 @@ from gittoads.labels import listed_label
 # Type sizes from the first note's baseline up to the rule above it, which must clear its letters.
 MIN_SEPARATOR_GAP, MAX_SEPARATOR_GAP = 0.7, 3
 MAX_SEPARATOR_SHARE = 0.45  # of the page's width; a longer rule belongs to a table
+MIN_SEPARATOR_WIDTH = 4  # type sizes; a shorter rule is a dash or part of a fraction
+MAX_SEPARATOR_SHIFT = 2  # type sizes from its left end to that of the note
+SAME_SIZE = 0.2  # points, between the type of a note and that of its rest on the next page
 MAX_NOTE_STEP = 3  # type sizes from one line of the notes to the next
 CONTINUATION_GAP = 1.5  # type sizes above the rest of a note, where there is no separator
 UNDERLINE_DEPTH = 0.22  # type sizes; a separator clears the tails of the letters above it
@@ -156,15 +159,15 @@ def _under_separator(page: Page, line: Line) -> bool:
     width = page.box.turned(line.angle).width
     return any(
         MIN_SEPARATOR_GAP * line.size < rule.bottom - line.baseline < MAX_SEPARATOR_GAP * line.size
-        and abs(rule.left - line.left) < 2 * line.size
-        and 4 * line.size < rule.width < MAX_SEPARATOR_SHARE * width
+        and abs(rule.left - line.left) < MAX_SEPARATOR_SHIFT * line.size
+        and MIN_SEPARATOR_WIDTH * line.size < rule.width < MAX_SEPARATOR_SHARE * width
         for rule in (rule.turned(line.angle) for rule in page.rules)
     )
 
 
 def _carries_on(page: Page, ending: Line, line: Line, body: list[Line], size: float) -> bool:
     """Whether a line is the rest of the last note of the page before."""
-    if not body or abs(line.size - ending.size) > 0.2:
+    if not body or abs(line.size - ending.size) > SAME_SIZE:
         return False
     smaller = line.size < SMALLER * size
     ended = ending.text.endswith((".", "。"))

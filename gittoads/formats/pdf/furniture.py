@@ -18,11 +18,13 @@ MARGIN = 0.13  # and this far if it is not
 OUTER_MARGIN = 0.075  # text starts further in, so a line here need not recur
 MARGIN_ROWS = 4  # more rows than this are text, however often they recur
 BAND = 6  # points; lines whose heights differ by less are in the same place
-APART = 1.4  # line spacings; and
+APART = 1.4  # line spacings; a wider gap sets a row apart from the text
 FAR_APART = 2.6  # type sizes, which is more than a blank line
 OFTEN = 0.3  # of the pages; low enough for a head that is on odd pages only
 MAX_HEAD_WORDS = 8  # in a head that starts with a small letter; more are part of a sentence
 MAX_FIGURES = 16  # a line with more is a row of a table
+SAME_SIZE = 0.5  # points; type sizes that differ by less are one
+RECENT_PAGES = 4  # odd and even pages take turns, and one that opens a chapter may have no head
 
 _FIGURE = re.compile(r"(?<![0-9])[0-9]{1,9}(?![0-9])")
 _ROMAN = re.compile(r"[-–— ]*(?=[ivxl])(?:xl|l?x{0,3})(?:ix|iv|v?i{0,3})[-–— ]*")
@@ -58,10 +60,8 @@ class _Candidate:
     def identities(self) -> Iterator[tuple[int | None, Hashable]]:
         """What a head keeps from page to page: all of it, or all but a figure that counts."""
         figures = self.figures
-        kind = (
-            self.shape,
-            round(self.line.size, 0),
-        )  # a title is larger than the head that repeats it
+        # A title is larger than the head that repeats it.
+        kind = self.shape, round(self.line.size, 0)
         yield None, (kind, *figures)
         if len(figures) <= MAX_FIGURES and not _is_label(self.line):
             for at, figure in enumerate(figures):
@@ -241,7 +241,7 @@ def _wording(candidates: list[_Candidate], body: float) -> set[_Candidate]:
     alike = [
         c
         for c in candidates
-        if abs(c.line.size - body) < 0.5 and c.counter is None and not c.line.artifact
+        if abs(c.line.size - body) < SAME_SIZE and c.counter is None and not c.line.artifact
     ]
     running = [c for c in alike if not (c.apart or c.recurs) and c.line.angle == c.page.angle]
     reach = min((c.distance for c in running), default=float("inf"))
@@ -281,9 +281,13 @@ def _is_furniture_alone(
         return False
     if line.angle != candidate.page.angle and candidate.share < OUTER_MARGIN:
         return True  # a printer's slug
-    if line.size < heads.get(candidate.band, 0) + 0.5 and not _is_label(line):
+    if line.size < heads.get(candidate.band, 0) + SAME_SIZE and not _is_label(line):
         return True  # the head of a chapter of one page
-    if candidate.gap < FAR_APART * line.size or line.size > body + 0.5 or is_labelled(line.text):
+    if (
+        candidate.gap < FAR_APART * line.size
+        or line.size > body + SAME_SIZE
+        or is_labelled(line.text)
+    ):
         return False
     outside = candidate.share < OUTER_MARGIN and candidate.gap < float("inf")
     return outside or bool(_ROMAN.fullmatch(line.text))
@@ -304,8 +308,7 @@ def _summary(taken: list[_Candidate], page_count: int) -> Iterator[Aside]:
     for side in recent:
         for number, group in groupby((c for c in taken if c.side == side), lambda c: c.page.number):
             texts = [_without_page_number(candidate, totals) for candidate in group]
-            # Odd and even pages take turns, and the page that opens a chapter may have no head.
-            known = set[str]().union(*recent[side][-4:])
+            known = set[str]().union(*recent[side][-RECENT_PAGES:])
             for text in dict.fromkeys(texts):
                 if text not in known:
                     yield Aside("header or footer", text, number)

@@ -20,6 +20,7 @@ MAX_BOX_POINTS = 5  # a filled outline with more, even if all square, may be a l
 MAX_CLIP_POINTS = 20  # enough for a box with round corners; others are taken to cut nothing
 MAX_TICK_SIDE = 10  # points; a filled square this small marks a choice, and shades no cell
 DRAWING_GRID = 0.5  # points; a finer one takes a producer's rounding for a change
+GRID_OFFSET = 0.1313  # points; any odd figure, to keep round ones off the lines of that grid
 MAX_RENDERED_PIXELS = 1_000_000  # larger images are known by their data alone, for speed
 RENDERED_SIDE = 256  # pixels
 
@@ -162,10 +163,11 @@ def bounds(item: Handle) -> Box:
 
 
 def shape_digest(points: list[_Point]) -> bytes:
-    """The same wherever the shape is. The odd offset keeps round figures off the grid's lines."""
+    """The same wherever the shape is."""
     x0, y0 = points[0]
     cells = [
-        ((x - x0 + 0.1313) // DRAWING_GRID, (y - y0 + 0.1313) // DRAWING_GRID) for x, y in points
+        ((x - x0 + GRID_OFFSET) // DRAWING_GRID, (y - y0 + GRID_OFFSET) // DRAWING_GRID)
+        for x, y in points
     ]
     return digest_of(repr(cells).encode())
 

@@ -95,7 +95,7 @@ class _Rows:
 
     def between(self, low: float, high: float, box: Box) -> Iterator[Run]:
         first, end = bisect_left(self._baselines, low), bisect_right(self._baselines, high)
-        self._budget.elements((end - first) // 8)  # a test costs far less than an element
+        self._budget.position_tests(end - first)
         return (r for r in self._runs[first:end] if r.left < box.right and r.right > box.left)
 
 

@@ -14,6 +14,7 @@ Handle: TypeAlias = Any  # a pointer to something of PDFium's
 
 # A picture counts each time that it is drawn, so a crest on every page must fit.
 MAX_PICTURE_BYTES = 16 * MAX_UNPACKED_BYTES
+_TESTS_PER_ELEMENT = 8  # of where a run lies, in the time that one element takes
 
 
 class Budget:
@@ -26,6 +27,9 @@ class Budget:
         self._elements += max(count, 0)
         if self._elements > MAX_ELEMENTS:
             raise UnreadableError(too_many(MAX_ELEMENTS))
+
+    def position_tests(self, count: int) -> None:
+        self.elements(count // _TESTS_PER_ELEMENT)
 
     def characters(self, count: int) -> None:
         self._characters += max(count, 0)

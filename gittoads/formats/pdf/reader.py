@@ -144,7 +144,7 @@ def _read_lines(
     page.unmapped = bool(characters.unmapped_sources)
     page.pictures += [_glyphs(source, item, budget) for item in characters.unmapped_sources]
     if annotations.entries:
-        budget.elements(len(annotations.entries) * len(runs) // 8)
+        budget.position_tests(len(annotations.entries) * len(runs))
         runs = with_entries(runs, annotations.entries, page.angle)
     page.lines = lines_of(runs, find_shifts=not page.recognised)  # OCR has no steady baseline
     for line in page.lines:

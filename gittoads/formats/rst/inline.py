@@ -14,6 +14,7 @@ from gittoads.formats.rst.parser import Directive, Role
 # What substitutions may add, in characters. More suits a long text that is used very often,
 # and lets definitions that double each other take longer to stop.
 _SPARE_CHARACTERS = 1_000_000
+_NODE_CHARACTERS = 10  # charged for each node, so that empty ones count too
 _MAX_SUBSTITUTION_DEPTH = 20
 _SHORT_TEXT = 30  # up to here an unknown role is aside with its text, to show where it applies
 
@@ -45,7 +46,7 @@ class Inline:
     def write(self, children: Iterable[nodes.Node]) -> None:
         for node in children:
             if self._open:
-                self.spare -= 10
+                self.spare -= _NODE_CHARACTERS
             if isinstance(node, Role):
                 self._role(node)
             elif isinstance(node, nodes.substitution_reference):

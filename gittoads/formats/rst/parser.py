@@ -22,8 +22,10 @@ _MAX_COPIED_LINES = 50_000_000  # for a piece that cannot be divided
 # It also searches the rest of a paragraph for each mark. Past this product of marks and length
 # a paragraph is cut into stretches, at the price of any markup that spans a cut.
 _MAX_SEARCHED = 5_000_000
+_MAX_WORD_CHARS = 2000  # so is one with a longer word
 _STRETCH = re.compile(r"(?s).{1,300}(?:\s|$)|.{1,300}")
 _MAX_TABLE_CELLS = 100_000
+_NEVER = 5  # a level above those of all docutils' messages
 
 _DIRECTIVE = re.compile(
     r"(?:\|(?P<defines>[^|]{1,200})\| +)?(?P<name>\w[-\w.+:]{0,99}?) ?::(?: +|$)"
@@ -76,7 +78,7 @@ class _Inliner(states.Inliner):
         marks = sum(map(text.count, "*`|_"))
         if not marks:
             return [nodes.Text(utils.escape2null(text))], []
-        is_odd = marks * len(text) > _MAX_SEARCHED or max(map(len, text.split())) > 2000
+        is_odd = marks * len(text) > _MAX_SEARCHED or max(map(len, text.split())) > _MAX_WORD_CHARS
         found = []
         for stretch in _STRETCH.findall(text) if is_odd else [text]:
             found += super().parse(stretch, lineno, memo, parent)[0]
@@ -205,7 +207,7 @@ def _checked(parser: Any) -> Any:
 def _settings() -> Any:
     """The defaults, which no configuration file is read for."""
     settings = frontend.get_default_settings(Parser)
-    settings.report_level = settings.halt_level = 5
+    settings.report_level = settings.halt_level = _NEVER
     settings.warning_stream = settings.file_insertion_enabled = settings.raw_enabled = False
     settings.syntax_highlight = "none"
     return settings
@@ -219,7 +221,7 @@ def parse(text: str, first_line: int = 1) -> list[nodes.Node]:
     found: list[nodes.Node] = []
     for start, end in _pieces(lines):
         places = [("", number + first_line - 1) for number in range(start, end)]
-        document = _Document(_settings(), _Silent("", 5, 5, stream=False), source="")
+        document = _Document(_settings(), _Silent("", _NEVER, _NEVER, stream=False), source="")
         machine: Any = states.RSTStateMachine(_STATES, "Body")
         try:
             machine.run(StringList(lines[start:end], items=places), document, inliner=_Inliner())

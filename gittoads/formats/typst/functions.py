@@ -10,7 +10,7 @@ from gittoads.formats.limits import MAX_NESTING
 from gittoads.formats.outline import Look
 from gittoads.formats.typesetter import Cell
 from gittoads.formats.typst import names
-from gittoads.formats.typst.scanner import Scanner
+from gittoads.formats.typst.scanner import Node, Scanner
 from gittoads.formats.typst.values import Scope, Term, bind
 from gittoads.formats.typst.walker import Walker, dotted
 from gittoads.labels import is_labelled
@@ -77,7 +77,7 @@ class Writer(Walker):
                 callee = binding.value
             elif node.kind == "group":
                 callee = callee.child(0)
-            elif node.kind == "call" and node.children[0][::3] == ("field", "with"):
+            elif node.kind == "call" and _is_with(node.children[0]):
                 early.append(callee.children(1))
                 callee = callee.child(0).child(0)
             else:
@@ -361,7 +361,7 @@ class Writer(Walker):
         self._block(call._replace(named={}))
         table = any(self._called(value, "table") for value in call.positional)
         word = call.named.pop("supplement", None) or self.settings.get(("figure", "supplement"))
-        word = self.text_of(word) if word else self.word_for(2 if table else 1)
+        word = self.text_of(word) if word else self.word_for("table" if table else "figure")
         style = call.named.get("numbering", self.settings.get(("figure", "numbering"), "1"))
         self._figures[word] += 1
         number = self.number(style, [self._figures[word]])
@@ -432,6 +432,10 @@ class Writer(Walker):
                 yield Cell(partial(self._contents, cell), place, *spans)
             elif not self._called(value, *names.RULES):
                 yield Cell(partial(self.write, value), place)
+
+
+def _is_with(callee: Node) -> bool:
+    return callee.kind == "field" and callee.text == "with"
 
 
 _RULES = {

@@ -22,7 +22,8 @@ _SYMBOLS = dict(zip(_PAIRS.split()[::2], _PAIRS.split()[1::2], strict=True))
 _SYMBOLS |= dict.fromkeys(("thin", "med", "thick", "quad", "wide"), " ")
 _SYMBOLS |= {"hyph.soft": "\xad", "zws": "\u200b", "wj": "\u2060", "zwj": "\u200d"}
 
-# By language: a section, a figure and a table. Any other language gets the English words.
+SUPPLEMENTED = ("heading", "figure", "table")
+# The word for each of those, by language. Any other language gets the English words.
 SUPPLEMENTS = {
     "en": ("Section", "Figure", "Table"),
     "de": ("Abschnitt", "Abbildung", "Tabelle"),

@@ -85,9 +85,10 @@ class Walker(ABC):
     def setting(self, element: str, name: str) -> Any:
         return self.values.known(self.settings.get((element, name)))
 
-    def word_for(self, which: int) -> str:
+    def word_for(self, element: str) -> str:
         language = str(self.setting("text", "lang"))
-        return names.SUPPLEMENTS.get(language, names.SUPPLEMENTS["en"])[which]
+        words = names.SUPPLEMENTS.get(language, names.SUPPLEMENTS["en"])
+        return words[names.SUPPLEMENTED.index(element)]
 
     def write(self, value: Any) -> None:
         self.allowance.spend()
@@ -198,7 +199,7 @@ class Walker(ABC):
             self.step(self.sections, level)
             number = self.number(style, self.sections)
             word = named.get("supplement", self.settings.get(("heading", "supplement")))
-            word = self.word_for(0) if word is None else self.text_of(word)
+            word = self.word_for("heading") if word is None else self.text_of(word)
             target = word, self.number(style, self.sections, trimmed=True)
         self.target = target, None
         self.out.heading(lambda: self.write(body), number, level)

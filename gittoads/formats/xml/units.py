@@ -17,6 +17,7 @@ from gittoads.numerals import comes_next, number_of
 
 HEAD_CHILDREN = 4  # a number or title is among a unit's first children
 MAX_GLANCED = 60  # elements looked at for a label or for opening words; bounds nested work
+_SOURCE_PER_CHAR = 20  # characters of indented source that are looked at for each one wanted
 OPENING_WORDS = 4  # more tell units apart better, but change with more amendments
 OPENING_CHARS = 30  # the same, for scripts without spaces
 
@@ -69,7 +70,7 @@ def wording(vocabulary: Vocabulary, element: Element | None, numbers: bool = Tru
         return ""
     limit = MAX_HEADING_CHARS if numbers else 2 * OPENING_CHARS
     if not len(element):
-        return tidy((element.text or "").lstrip()[: 20 * limit])[:limit]
+        return tidy((element.text or "").lstrip()[: _SOURCE_PER_CHAR * limit])[:limit]
     budget = MAX_GLANCED
 
     def pieces(parent: Element) -> Iterator[str]:
@@ -97,7 +98,7 @@ def wording(vocabulary: Vocabulary, element: Element | None, numbers: bool = Tru
     text = ""
     for piece in pieces(element):
         if piece:
-            text += " " * piece[0].isspace() + " ".join(piece[: 20 * limit].split())
+            text += " " * piece[0].isspace() + " ".join(piece[: _SOURCE_PER_CHAR * limit].split())
             text += " " * piece[-1].isspace()
             if len(text) > limit and len(text := re.sub(" +", " ", text)) > limit:
                 break
