@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from gittoads.analysis.merging.misfits import lines_of
-from gittoads.analysis.merging.pieces import Piece
+from gittoads.analysis.merging.pieces import BASE, OURS, THEIRS, Piece
 
 MARKER_SIZE = 7
 
@@ -26,7 +26,7 @@ def grouped(pieces: Sequence[Piece]) -> Iterator[tuple[bool, list[Piece]]]:
 
 
 def version_of(conflict: Sequence[Piece], version: int) -> str:
-    """What the base (0), ours (1) or theirs (2) has in a conflict, without the space before it."""
+    """What one version has in a conflict, without the space before it."""
     own = [piece for piece in conflict if piece.versions[version]]
     return "".join(piece.space * bool(at) + piece.versions[version] for at, piece in enumerate(own))
 
@@ -45,7 +45,7 @@ def _with_whole_lines(pieces: list[Piece]) -> list[Piece]:
 def with_markers(pieces: Sequence[Piece], markers: Markers) -> str:
     """Markers stand on lines of their own, so a conflict in mid-line breaks that line."""
     ours, base, theirs = (f" {label}".rstrip() for label in markers.labels)
-    lines = [("<", ours, 1), *[("|", base, 0)] * markers.with_base, ("=", "", 2)]
+    lines = [("<", ours, OURS), *[("|", base, BASE)] * markers.with_base, ("=", "", THEIRS)]
     parts: list[str] = []
     for is_conflict, group in grouped(_with_whole_lines(list(pieces))):
         first = group[0].space

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
-from gittoads.analysis.merging.pieces import Piece
+from gittoads.analysis.merging.pieces import BASE, OURS, THEIRS, Piece
 
 _CELL = re.compile(r"(?<!\\)\|")
 
@@ -38,8 +38,8 @@ def _ragged_rows(pieces: list[Piece]) -> Iterator[int]:
             header = None
         elif header is None or first.space.count("\n") > 1:
             header = line
-        elif not cells(line, 0) and cells(line) != cells(header) != cells(header, 0):
-            adder = 1 if cells(line, 1) else 2
+        elif not cells(line, BASE) and cells(line) != cells(header) != cells(header, BASE):
+            adder = OURS if cells(line, OURS) else THEIRS
             if cells(header, adder) != cells(header):
                 yield from line
 

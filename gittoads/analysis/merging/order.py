@@ -13,9 +13,8 @@ from gittoads.analysis.merging.doubts import in_doubt
 from gittoads.analysis.merging.sentences import Sentences, is_paragraph_break
 from gittoads.analysis.merging.sides import Side
 
-Hook = tuple[
-    Literal["after", "before", "gap"], int
-]  # a unit of the base; the gap is the one after it
+# With a unit of the base; the gap is the one after it.
+Hook = tuple[Literal["after", "before", "gap"], int]
 
 
 class Slot(NamedTuple):
@@ -192,13 +191,8 @@ class Order:
         return Slot(unit, (theirs, own) if index else (own, theirs), is_conflict)
 
     def _runs(self, index: int) -> Iterator[_Run]:
-        side, size = self._sides[index], len(self._base)
-        anchors = [
-            (-1, -1),
-            *((unit, side.image[unit]) for unit in sorted(side.stayed)),
-            (size, len(side.units)),
-        ]
-        for (before, start), (after, end) in pairwise(anchors):
+        side = self._sides[index]
+        for (before, start), (after, end) in side.between(sorted(side.stayed)):
             if end - start > 1:
                 yield from self._divided(index, before, after, list(range(start + 1, end)))
 
@@ -207,15 +201,15 @@ class Order:
         side, other = self._sides[index], self._sides[1 - index]
         units, following = side.units, run[-1] + 1
         headings = [at for at, own in enumerate(run) if own in units.headings]
-        breaks = [at for at, own in enumerate((*run, following)) if "\n" in units.space_before(own)]
         is_last = following == len(units)
         if headings:
             head = headings[0]
             tail = len(run) if is_last or following in units.headings else headings[-1]
         else:  # only its first and last sentences can be of their neighbours' paragraphs
-            hard = [at for at in breaks if is_paragraph_break(units.space_before(run[0] + at))]
-            tail = hard[-1] if hard and not is_last else len(run)
-            head = tail if self._holds_together(before, after, other) else min([*hard, tail])
+            spaces = map(units.space_before, (*run, following))
+            breaks = [at for at, space in enumerate(spaces) if is_paragraph_break(space)]
+            tail = breaks[-1] if breaks and not is_last else len(run)
+            head = tail if self._holds_together(before, after, other) else min([*breaks, tail])
         head *= before >= 0
         gaps = range(before, after)
         lost = [unit for unit in range(before + 1, after) if unit not in side.image]

@@ -6,13 +6,14 @@ from typing import NamedTuple
 from gittoads.align.chain import heaviest_chain
 from gittoads.analysis.merging.order import Order, Slot
 from gittoads.analysis.merging.recut import recut_conflicts
-from gittoads.analysis.merging.sentences import Sentences, is_paragraph_break, tokens
+from gittoads.analysis.merging.sentences import Sentences, key_of
 from gittoads.analysis.merging.sides import Side, agree_on_gaps, steps_between
-from gittoads.analysis.merging.wording import in_layout_of, merged_parts, merged_space
+from gittoads.analysis.merging.spacing import Spacing, Units
+from gittoads.analysis.merging.wording import in_layout_of, merged_parts
 
 MIN_DOUBLED_TOKENS = 5  # fewer are too often the same by chance
 
-_Units = tuple[int | None, int | None, int | None]  # in the base, ours and theirs
+BASE, OURS, THEIRS = range(3)  # their places in a piece's `versions`
 
 
 class Piece(NamedTuple):
@@ -21,7 +22,7 @@ class Piece(NamedTuple):
     space: str
     text: str  # as merged; of a conflict, what either side has
     versions: tuple[str, str, str]  # in the base, ours and theirs; empty where one lacks it
-    offsets: _Units  # where it starts in each
+    offsets: Units  # where it starts in each
     is_conflict: bool = False
 
 
@@ -41,7 +42,7 @@ def merge_texts(base: Sentences, ours: Sentences, theirs: Sentences, cutoff: int
     pieces = _merged(base, first, second)
     if any(piece.is_conflict for piece in pieces):
         # Wrapping can change how a text is divided, but it conflicts with nothing.
-        was, *now = ([token for _, token in tokens(one.text)] for one in (base, ours, theirs))
+        was, *now = (key_of(one.text) for one in (base, ours, theirs))
         if was in now:
             slots = list(_in_order_of(first, second, wrapped=now.index(was)))
             pieces = list(_Writer(base, (first, second)).pieces(slots))
@@ -87,10 +88,11 @@ class _Writer:
     def __init__(self, base: Sentences, sides: Sequence[Side]) -> None:
         self._sides = sides
         self._versions = base, sides[0].units, sides[1].units
+        self._spacing = Spacing(base, sides)
 
     def pieces(self, slots: list[Slot]) -> Iterator[Piece]:
-        last: _Units = -1, -1, -1
-        under: _Units = None, None, None
+        last: Units = -1, -1, -1
+        under: Units = None, None, None
         is_adrift = False
         wordings = list(map(self._wording, slots))
         known = {slot for slot, wording in zip(slots, wordings, strict=True) if wording[1]}
@@ -107,12 +109,11 @@ class _Writer:
                 was, ours, theirs = ("" if at is None else one.wording(at) for one, at in texts)
                 starts = zip(self._versions, units, strict=True)
                 i, j, k = (None if at is None else one.gaps[at][1] for one, at in starts)
-                is_conflict |= self._is_parted(last, units)
-                space = self._indented(self._space(last, units), units)
+                is_conflict |= self._spacing.is_parted(last, units)
+                space = self._spacing.before(last, units)
                 yield Piece(space, text, (was, ours, theirs), (i, j, k), is_conflict)
                 last = units
-        base, first, second = (one.space_before(len(one)) for one in self._versions)
-        yield Piece(merged_space(base, first, second), "", ("", "", ""), (None, None, None))
+        yield Piece(self._spacing.at_end(), "", ("", "", ""), (None, None, None))
 
     def _wording(self, slot: Slot) -> tuple[str, bool]:
         """What stands in a slot, and whether that is a conflict."""
@@ -149,30 +150,30 @@ class _Writer:
             for side, own, found in zip(self._sides, slot.own, added, strict=True):
                 if own is None:
                     continue
-                key = tuple(token for _, token in tokens(side.units.parts(own)[1]))
+                key = key_of(side.units.parts(own)[1])
                 if len(key) >= MIN_DOUBLED_TOKENS:
                     heading = side.units.heading_of(own)
                     if (section := -1 if heading is None else side.origin.get(heading)) is not None:
                         found[section, key] = slot
         return {found[key] for key in added[0].keys() & added[1].keys() for found in added}
 
-    def _is_adrift(self, last: _Units, units: _Units, under: _Units, was_adrift: bool) -> bool:
+    def _is_adrift(self, last: Units, units: Units, under: Units, was_adrift: bool) -> bool:
         """Whether a new paragraph is parted both from its heading and from what it followed."""
         if units[0] is not None or self._is_heading(units):
             return False
         return all(
             not one.is_under(own, here)
             and (was_adrift if before == own - 1 else one.opens_block(own))
-            for one, before, own, here in list(zip(self._versions, last, units, under, strict=True))
+            for one, before, own, here in zip(self._versions, last, units, under, strict=True)
             if own is not None
         )
 
-    def _is_heading(self, units: _Units) -> bool:
+    def _is_heading(self, units: Units) -> bool:
         return any(
             at in side.units.headings for side, at in zip(self._sides, units[1:], strict=True)
         )
 
-    def _is_astray(self, units: _Units, under: _Units) -> bool:
+    def _is_astray(self, units: Units, under: Units) -> bool:
         """Whether it stands under a heading that neither side gave it, or not under a new one."""
         unit = units[0]
         if unit is None or self._is_heading(units):
@@ -188,71 +189,3 @@ class _Writer:
             for heading in [side.units.heading_of(own)]
         ]
         return bool(verdicts) and not max(verdicts)[1]
-
-    def _between(self, last: _Units, units: _Units) -> list[str | None]:
-        """The space that each version has between two units, if they are neighbours there."""
-        return [
-            one.space_before(at) if at is not None and before == at - 1 else None
-            for one, before, at in zip(self._versions, last, units, strict=True)
-        ]
-
-    def _space(self, last: _Units, units: _Units) -> str:
-        base, ours, theirs = self._between(last, units)
-        if last[0] == -1:
-            base, ours, theirs = (one.space_before(0) for one in self._versions)
-        if ours is not None and theirs is not None:
-            return merged_space(base, ours, theirs)
-        own = [space for space in (ours, theirs) if space is not None]
-        if own and not self._new_breaks(units):
-            return own[0]
-        # Otherwise the stronger of what followed the one and what preceded the other.
-        sides = list(zip(self._versions, last, units, strict=True))[1:]
-        spaces = (
-            [*own, *self._new_breaks(units)]
-            if own
-            else [
-                *(one.space_before(at) for one, _, at in sides if at),
-                *(
-                    one.space_before(at + 1)
-                    for one, at, _ in sides
-                    if at is not None and at + 1 < len(one)
-                ),
-            ]
-        )
-        return max(spaces, key=is_paragraph_break, default="\n\n")
-
-    def _indented(self, space: str, units: _Units) -> str:
-        """An item keeps the level that a side gave it, whatever now comes before it."""
-        unit, base = units[0], self._versions[0]
-        if unit is None or "\n" not in space or not base.is_item(unit):
-            return space
-        was = base.space_before(unit).rpartition("\n")[2]
-        indents = [
-            one.space_before(own).rpartition("\n")[2]
-            for one, own in zip(self._versions, units, strict=True)
-            if own is not None and one.is_item(own)
-        ]
-        changed = [indent for indent in indents if indent != was]
-        return space[: space.rindex("\n") + 1] + changed[0] if changed else space
-
-    def _new_breaks(self, units: _Units) -> list[str]:
-        """The breaks that a side put between a unit and the one that it always followed."""
-        return [
-            now
-            for was, now in self._respaced(units)
-            if is_paragraph_break(now) and not is_paragraph_break(was)
-        ]
-
-    def _is_parted(self, last: _Units, units: _Units) -> bool:
-        """Whether one side joined a paragraph to the one before, and the other put one between."""
-        is_joined = any(
-            is_paragraph_break(was) and not is_paragraph_break(now)
-            for was, now in self._respaced(units)
-        )
-        return is_joined and self._between(last, units)[0] is None
-
-    def _respaced(self, units: _Units) -> Iterator[tuple[str, str]]:
-        unit = units[0]
-        for side, own in zip(self._sides, units[1:], strict=True):
-            if unit and own and side.origin.get(own - 1) == unit - 1:
-                yield self._versions[0].space_before(unit), side.units.space_before(own)

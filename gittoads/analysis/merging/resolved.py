@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from rapidfuzz.distance import Indel
 
 from gittoads.analysis.merging.markers import grouped, version_of
-from gittoads.analysis.merging.pieces import Piece
+from gittoads.analysis.merging.pieces import BASE, OURS, THEIRS, Piece
 from gittoads.analysis.merging.sides import steps_between
 from gittoads.analysis.merging.wording import combinations
 from gittoads.text.document import Document
@@ -52,7 +52,7 @@ def resolved_like(
 
 
 def _wordings(conflict: Sequence[Piece]) -> Iterator[str]:
-    base, ours, theirs = (version_of(conflict, version) for version in range(3))
+    base, ours, theirs = (version_of(conflict, version) for version in (BASE, OURS, THEIRS))
     yield from (ours, theirs)
     if base:
         yield from combinations(base, ours, theirs)

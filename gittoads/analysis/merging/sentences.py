@@ -66,9 +66,8 @@ class Sentences:
         return self.text[slice(*self.gaps[unit])]
 
     def key(self, unit: int) -> tuple[str, ...]:
-        """All that it says, markup and punctuation too, without its wrapping."""
         if unit not in self._keys:
-            self._keys[unit] = tuple(token for _, token in tokens(self.wording(unit)))
+            self._keys[unit] = key_of(self.wording(unit))
         return self._keys[unit]
 
     def has_comment(self, unit: int) -> bool:
@@ -95,6 +94,9 @@ class Sentences:
         return (
             (marker[0].name, {one.style for one in marker[0].readings}) if marker else ("", set())
         )
+
+    def indent(self, unit: int) -> str:
+        return self.space_before(unit).rpartition("\n")[2]
 
     def is_item(self, unit: int) -> bool:
         """Whether it opens a point of a list or a row of a table."""
@@ -214,6 +216,11 @@ def _line_ends(text: str, start: int, end: int) -> Iterator[int]:
 
 def is_paragraph_break(space: str) -> bool:
     return space.count("\n") > 1
+
+
+def key_of(text: str) -> tuple[str, ...]:
+    """All that it says, markup and punctuation too, without its wrapping."""
+    return tuple(token for _, token in tokens(text))
 
 
 def tokens(text: str) -> list[tuple[str, str]]:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from functools import cached_property
 from itertools import pairwise
@@ -24,7 +24,11 @@ MIN_KEPT_SHARE = 0.3
 MIN_STRAY_SHARE = 0.6
 MAX_STRAY_PAIRS = 250_000  # bounds the search for those
 _SECTION_WEIGHT = 10**12  # shared among its units
+_WEIGHTS = {"keep": 2, "substitute": 1}  # of a word, as a sign that two units are one
 _LEAN = 0.01  # enough to break a tie between sections, and no more
+
+
+_Match = tuple[int, int]  # a unit of the base, and a side's own
 
 
 def steps_between(old: Document, new: Document, cutoff: int) -> list[Step]:
@@ -100,10 +104,8 @@ class Side:
         return [len(self.base.wording(unit)) + 1 for unit in range(len(self.base))]
 
     def has_edited(self, unit: int) -> bool:
-        own, base = self.image[unit], self.base
-        return base.wording(unit) != self.units.wording(own) and base.key(unit) != self.units.key(
-            own
-        )
+        own, base, units = self.image[unit], self.base, self.units
+        return base.wording(unit) != units.wording(own) and base.key(unit) != units.key(own)
 
     def has_kept(self, unit: int) -> bool:
         """Whether much of its wording is left. `Repealed.` may be paired with any sentence."""
@@ -130,6 +132,11 @@ class Side:
                 blocks[unit] = block
         return blocks
 
+    def between(self, anchors: Iterable[int]) -> Iterator[tuple[_Match, _Match]]:
+        """Each two neighbours among some units that it has in order, and the ends of the text."""
+        inner = ((unit, self.image[unit]) for unit in anchors)
+        return pairwise([(-1, -1), *inner, (len(self.base), len(self.units))])
+
     def _chain(self, weights: list[int]) -> list[int]:
         units = sorted(self.image)
         chain = heaviest_chain([self.image[unit] for unit in units], [weights[at] for at in units])
@@ -139,12 +146,7 @@ class Side:
         """Those without words, and those too short for the aligner to follow."""
         base, units, image = self.base, self.units, self.image
         taken = set(image.values())
-        anchors = [
-            (-1, -1),
-            *((unit, image[unit]) for unit in self._chain(self._sizes)),
-            (len(base), len(units)),
-        ]
-        for (i, j), (i_end, j_end) in pairwise(anchors):
+        for (i, j), (i_end, j_end) in self.between(self._chain(self._sizes)):
             ours = [unit for unit in range(i + 1, i_end) if unit not in image]
             theirs = [own for own in range(j + 1, j_end) if own not in taken] if ours else []
             if theirs:
@@ -165,32 +167,27 @@ class Side:
 def _paired(base: Sentences, side: Sentences, steps: list[Step]) -> dict[int, int]:
     """The units that are each other's closest, by the words that the aligner sets together."""
     ours, theirs = base.first_words, side.first_words
-    shared = Counter[tuple[int, int]]()
-    weights = {"keep": 2, "substitute": 1}
-    for step in (step for step in steps if step.op in weights):
+    shared = Counter[_Match]()
+    for step in (step for step in steps if step.op in _WEIGHTS):
         i, j = step.old, step.new
         while i < step.old_end:
             unit, own = bisect_right(ours, i) - 1, bisect_right(theirs, j) - 1
             size = min(step.old_end - i, ours[unit + 1] - i, theirs[own + 1] - j)
-            shared[unit, own] += weights[step.op] * size
+            shared[unit, own] += _WEIGHTS[step.op] * size
             i, j = i + size, j + size
     image = dict(_in_like_sections(base, side))
     taken = set(image.values())
     for (unit, own), weight in shared.most_common():
         shorter = min(ours[unit + 1] - ours[unit], theirs[own + 1] - theirs[own])
-        is_alike = (unit in base.headings) == (own in side.headings) or weight == 2 * shorter
-        if (
-            unit not in image
-            and own not in taken
-            and is_alike
-            and weight >= 2 * MIN_KEPT_SHARE * shorter
-        ):
+        full = _WEIGHTS["keep"] * shorter
+        is_alike = (unit in base.headings) == (own in side.headings) or weight == full
+        if unit not in image and own not in taken and is_alike and weight >= MIN_KEPT_SHARE * full:
             image[unit] = own
             taken.add(own)
     return image
 
 
-def _in_like_sections(base: Sentences, side: Sentences) -> Iterator[tuple[int, int]]:
+def _in_like_sections(base: Sentences, side: Sentences) -> Iterator[_Match]:
     """The unchanged units of a section that kept its heading and most of its text.
 
     Parallel provisions share whole paragraphs, which the aligner may cross when one of them moves.
@@ -214,7 +211,7 @@ def _in_like_sections(base: Sentences, side: Sentences) -> Iterator[tuple[int, i
 
 def _strays(
     base: Sentences, ours: list[int], side: Sentences, theirs: list[int]
-) -> Iterator[tuple[int, int]]:
+) -> Iterator[_Match]:
     """Likely pairs, the best first. Of several that are the same, none can be told from another."""
     places: dict[tuple[str, ...], tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
     for unit in ours:

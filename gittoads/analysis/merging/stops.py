@@ -7,6 +7,9 @@ from gittoads.characters import visible
 # A full stop after a capitalised word this short may only abbreviate it. Lower lets two edits of
 # one sentence combine; higher makes a conflict of edits to two.
 MAX_ABBREVIATION_CHARS = 5
+MAX_MARKER_CHARS = 4  # a word this short that opens a line is the number of a point
+MAX_ORDINAL_DIGITS = 3  # a longer figure is a year, which can end a sentence
+_CONTEXT_CHARS = 20  # looked at on either side of a stop
 
 _ABBREVIATED = re.compile(
     r"[b-df-hj-np-tv-xz]+|(?:sub)?(?:arts?|paras?|secs?|sect|pars?)|approx|etc|incl|excl|viz|seq"
@@ -28,19 +31,21 @@ def ends_sentence(text: str, stop: int, following: int) -> bool:
     opening = visible(text[following : following + 6]).lstrip(_OPENING)[:1]
     if text[stop - 1] != ".":
         return not opening.islower()
-    before = text[max(stop - 20, 0) : stop - 1]
+    before = text[max(stop - _CONTEXT_CHARS, 0) : stop - 1]
     word = (before.split() or [""])[-1].lstrip(_OPENING)
-    is_marker = (
-        text[max(stop - len(word) - 2, 0) : stop - len(word) - 1] in ("", "\n") and len(word) <= 4
-    )
+    opens_line = text[max(stop - len(word) - 2, 0) : stop - len(word) - 1] in ("", "\n")
+    is_marker = opens_line and len(word) <= MAX_MARKER_CHARS
     if is_marker or not opening.isalpha() or opening.islower():
         return False
-    is_ordinal = word.isdigit() and len(word) <= 3 and not _CITED.search(before)  # 31. Dezember
+    # As in `31. Dezember`.
+    is_ordinal = word.isdigit() and len(word) <= MAX_ORDINAL_DIGITS and not _CITED.search(before)
     if not is_ordinal and not _may_be_abbreviated(word):
         return True
     # `A. The` is a point and `i.e. The` no end, whatever follows.
     is_word = is_ordinal or (len(word) > 1 and word.isalpha() and word.strip("IVX") != "")
-    return is_word and bool(_OPENER.match(" ".join(text[following : following + 20].split())))
+    return is_word and bool(
+        _OPENER.match(" ".join(text[following : following + _CONTEXT_CHARS].split()))
+    )
 
 
 def _may_be_abbreviated(word: str) -> bool:
