@@ -1,4 +1,4 @@
-"""Find the moves between the files of a large change, from excerpts of their leftovers."""
+"""Find the moves between the files of a large change, from excerpts of their unmatched words."""
 
 from array import array
 from bisect import bisect_right
@@ -13,10 +13,10 @@ from gittoads import edges
 from gittoads.align.across import Part, Search
 from gittoads.align.arrays import Choice, Positions
 from gittoads.align.docutoads import FileMove
-from gittoads.align.leftovers import Collector, Leftovers, Sections
 from gittoads.align.model import Run
 from gittoads.align.shortlist import shortlist, table_of
 from gittoads.align.texts import Side, TextPair
+from gittoads.align.unmatched import Collector, Sections, Unmatched
 
 
 class Stretch(NamedTuple):
@@ -63,10 +63,10 @@ class _Excerpts:
         self.parts: list[Part] = []
         self.texts: list[_Excerpt] = []
 
-    def add(self, sections: Sections, chosen: Choice, words: list[str]) -> None:
+    def add(self, sections: Sections, chosen: Choice, words: dict[int, str]) -> None:
         table, local = table_of(sections), np.asarray(sections.ids)
         used = np.flatnonzero(np.bincount(local[np.repeat(chosen, table[:, 2])]))
-        renumbered = np.zeros(len(words), dtype=np.uint32)
+        renumbered = np.zeros(max(words) + 1, dtype=np.uint32)
         renumbered[used] = [self._vocabulary[words[word]] for word in used.tolist()]
         for start, rows in _neighbours(table, chosen):
             end = start + sum(row[2] for row in rows)
@@ -90,7 +90,7 @@ def _neighbours(table: Positions, chosen: Choice) -> list[tuple[int, list[list[i
     return found
 
 
-def _own_runs(batch: Leftovers, olds: Choice, news: Choice) -> Iterator[tuple[int, Run]]:
+def _own_runs(batch: Unmatched, olds: Choice, news: Choice) -> Iterator[tuple[int, Run]]:
     """Those that touch a chosen section. The section at their other end is chosen as well."""
     ours: list[list[int]] = table_of(batch.old)[:, :2].tolist()
     theirs: list[list[int]] = table_of(batch.new)[:, :2].tolist()
@@ -102,14 +102,14 @@ def _own_runs(batch: Leftovers, olds: Choice, news: Choice) -> Iterator[tuple[in
             yield file, Run(old, new, size)
 
 
-def moves_among(leftovers: Sequence[Leftovers], cutoff: int, roles: RoleSource) -> list[FileMove]:
-    """The leftovers are read several times, a batch at a time, and so may lie on the disk."""
+def moves_among(unmatched: Sequence[Unmatched], cutoff: int, roles: RoleSource) -> list[FileMove]:
+    """The batches are read several times, one at a time, and so may lie on the disk."""
     vocabulary: dict[str, int] = defaultdict(count().__next__)
     sides = old, new = _Excerpts(vocabulary), _Excerpts(vocabulary)
     within: list[tuple[int, Run]] = []
-    for at, (olds, news) in enumerate(zip(*shortlist(leftovers, cutoff), strict=True)):
+    for at, (olds, news) in enumerate(zip(*shortlist(unmatched, cutoff), strict=True)):
         if olds.any() or news.any():
-            batch = leftovers[at]
+            batch = unmatched[at]
             within += _own_runs(batch, olds, news)
             old.add(batch.old, olds, batch.words)
             new.add(batch.new, news, batch.words)

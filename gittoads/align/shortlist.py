@@ -1,4 +1,4 @@
-"""Of the leftovers of a large change, choose the sections that may have exchanged words.
+"""Of the unmatched words of a large change, choose the sections that may have exchanged words.
 
 The side with fewer free words is indexed by its phrases, and the other passes by in batches. Each
 phrase keeps only the places where it lies in the longest shared stretches, so the choice grows
@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 
 from gittoads.align.arrays import Choice, Hashes, Positions, heads, ranges
 from gittoads.align.grams import hashes
-from gittoads.align.leftovers import Leftovers, Sections
 from gittoads.align.model import MAX_PASSAGE_GAP
+from gittoads.align.unmatched import Sections, Unmatched
 
 # The places that a phrase keeps beyond one for each use on the smaller side. They are the rivals
 # that show it to be a stock phrase. Higher takes more time and memory.
@@ -51,17 +51,17 @@ class _Index:
         return at[is_known], batch.places[likely[is_known]]
 
 
-def shortlist(leftovers: Sequence[Leftovers], cutoff: int) -> tuple[list[Choice], list[Choice]]:
+def shortlist(unmatched: Sequence[Unmatched], cutoff: int) -> tuple[list[Choice], list[Choice]]:
     """For the old and the new side: batch by batch, whether each section is chosen."""
-    sizes = [[_sizes(side) for side in batch[:2]] for batch in leftovers]
+    sizes = [[_sizes(side) for side in batch[:2]] for batch in unmatched]
     free = [sum(batch[side][1] for batch in sizes) for side in (0, 1)]
     if not min(free):
         return [], []
     small, large = (0, 1) if free[0] < free[1] else (1, 0)
-    index = _Index(_batches(leftovers, small, cutoff + 1))
-    phrases, places = _best_places(index, _batches(leftovers, large, cutoff + 1))
+    index = _Index(_batches(unmatched, small, cutoff + 1))
+    phrases, places = _best_places(index, _batches(unmatched, large, cutoff + 1))
     is_shared = np.bincount(phrases, minlength=len(index.uses)) > 0
-    own = map(index.find, _batches(leftovers, small, cutoff + 1))
+    own = map(index.find, _batches(unmatched, small, cutoff + 1))
     found = {large: np.sort(places), small: np.concatenate([at[is_shared[n]] for n, at in own])}
     old, new = (
         _holding([batch[side][0] for batch in sizes], found[side], cutoff + 1) for side in (0, 1)
@@ -78,9 +78,9 @@ def _sizes(sections: Sections) -> tuple[Positions, int]:
     return table_of(sections)[:, 2].copy(), sum(sections.free[1::2]) - sum(sections.free[::2])
 
 
-def _batches(leftovers: Sequence[Leftovers], side: int, k: int) -> Iterator[_Batch]:
+def _batches(unmatched: Sequence[Unmatched], side: int, k: int) -> Iterator[_Batch]:
     done = 0
-    for batch in leftovers:
+    for batch in unmatched:
         sections = batch.new if side else batch.old
         if sections.free:
             starts, ends = np.array(sections.free, dtype=np.int64).reshape(-1, 2).T
@@ -90,10 +90,11 @@ def _batches(leftovers: Sequence[Leftovers], side: int, k: int) -> Iterator[_Bat
         done += len(sections.ids)
 
 
-def _codes(words: list[str]) -> NDArray[np.uint32]:
+def _codes(words: dict[int, str]) -> NDArray[np.uint32]:
     """Numbers that hold in every batch. Two words with one number only lengthen the list."""
-    spelt = (word.encode(errors="replace") for word in words)
-    return np.fromiter(map(crc32, spelt), np.uint32, len(words))
+    codes = np.zeros(max(words) + 1, dtype=np.uint32)
+    codes[list(words)] = [crc32(word.encode(errors="replace")) for word in words.values()]
+    return codes
 
 
 def _best_places(index: _Index, batches: Iterator[_Batch]) -> tuple[Positions, Positions]:

@@ -41,6 +41,8 @@ def check_references_of(own: list[Comparison], changeset: Changeset) -> None:
 
     What seems deleted from one of those may have moved elsewhere, and raises no flag.
     """
+    if not any(file.new.size for file in own):
+        return
     others = {file.old_path for file in changeset.files} - {file.old_path for file in own}
     with_references(changeset)
     for file in own if others else ():

@@ -8,15 +8,15 @@ beside their partners. No step depends on the number of workers.
 import gc
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import chain, groupby
-from typing import Generic, NamedTuple, TypeVar
+from itertools import chain, groupby, repeat
+from typing import Generic, NamedTuple, Self, TypeVar
 from zlib import crc32
 
 from gittoads.align.docutoads import FileMove
 from gittoads.align.excerpts import Stretch, moves_among
-from gittoads.align.leftovers import Collector, Leftovers
 from gittoads.align.model import Run
 from gittoads.align.texts import TextPair
+from gittoads.align.unmatched import Collector, Unmatched
 from gittoads.analysis.changeset import Changeset, compare_pairs
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.itemised import roles
@@ -40,9 +40,10 @@ _Body = TypeVar("_Body")
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
 
-# The text in one task of a worker. Higher takes more memory; lower builds more vocabularies.
+# The text in one task of a worker. Higher takes more memory; lower sends more words twice.
 TASK_BYTES = 1_000_000
 TASKS_AHEAD = 4  # for each worker; their results are large
+MAX_VOCABULARY = 300_000  # a worker's reader never forgets a word, so beyond this it is replaced
 
 
 class View(NamedTuple, Generic[_Brief, _Body]):
@@ -66,14 +67,23 @@ class _Survey(NamedTuple, Generic[_Brief]):
 
 
 class _Worker(Generic[_Brief]):
-    """Until its first use it holds only settings, so it can be sent to another process."""
+    """It keeps its reader from one round to the next, and so tokenises few paragraphs twice."""
 
     def __init__(self, top: str, options: Options, view: View[_Brief, _Body]) -> None:
-        self._sources, self._options, self._view = Sources(top), options, view
+        self._settings = top, options, view
+        self._sources, self._reader, self._view = Sources(top), DocumentReader(options), view
 
-    def _reader(self) -> DocumentReader:
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        """Another process gets only the settings."""
+        return type(self), self._settings
+
+    def __call__(self, order: tuple[Callable[[Self, _Task], _Result], _Task]) -> _Result:
+        if len(self._reader.read(None).vocabulary) > MAX_VOCABULARY:
+            self._reader = DocumentReader(self._reader.options)
+            gc.collect()
         gc.collect(1)  # the last task's comparisons sit in cycles
-        return DocumentReader(self._options)
+        step, task = order
+        return step(self, task)
 
     def _pair(self, file: _File) -> Pair:
         pair = file.content if isinstance(file.content, Pair) else self._sources.pair(file.content)
@@ -90,7 +100,7 @@ class _Worker(Generic[_Brief]):
         return ((brief, pack(body)) for brief, body in map(self._view.of, own))
 
     def survey(self, files: list[_File]) -> tuple[list[_Survey[_Brief]], Packed]:
-        reader, collector, found = self._reader(), Collector(), []
+        reader, collector, found = self._reader, Collector(), []
         for file in files:
             pair = self._pair(file)
             changeset = compare_pairs([pair], reader, partial(_collect, collector, file.number))
@@ -102,14 +112,13 @@ class _Worker(Generic[_Brief]):
         return found, pack(collector.result())
 
     def roles(self, wanted: list[tuple[_File, list[Stretch]]]) -> list[bytearray]:
-        reader, found = self._reader(), []
+        found = []
         for file, stretches in wanted:
-            old, new = reader.read_pair(self._pair(file))
+            old, new = self._reader.read_pair(self._pair(file))
             found += [roles(new if s.is_new else old, s.start, s.end) for s in stretches]
         return found
 
     def finish(self, bundles: list[tuple[Bundle, list[_File]]]) -> list[tuple[_Brief, Packed]]:
-        reader = self._reader()
         found: list[tuple[_Brief, Packed]] = []
         for bundle, files in bundles:
             place = {number: at for at, number in enumerate(bundle.files)}
@@ -117,7 +126,7 @@ class _Worker(Generic[_Brief]):
                 FileMove(place[source], place[to], words) for source, to, words in bundle.moves
             ]
             pairs = list(map(self._pair, files))
-            changeset = compare_pairs(pairs, reader, partial(_given, moves), bundle.numbers)
+            changeset = compare_pairs(pairs, self._reader, partial(_given, moves), bundle.numbers)
             own = [changeset.files[place[number]] for number in bundle.own]
             found += self._results(changeset, own)
         return found
@@ -161,7 +170,7 @@ class _Run(Generic[_Brief, _Body]):
     def __init__(
         self, change: LargeChange, view: View[_Brief, _Body], workers: Workers, listener: Listener
     ) -> None:
-        self._change, self._view = change, view
+        self._worker = _Worker(change.top, change.options, view)
         self._workers, self._progress = workers, listener.progress
         self._files = [_File(*file) for file in enumerate(change.files)]
         sizes = iter(sizes_of(change.top, [f for f in change.files if isinstance(f, Entry)]))
@@ -181,25 +190,24 @@ class _Run(Generic[_Brief, _Body]):
         count: Callable[[_Task], int] = lambda _: 1,
     ) -> Iterator[tuple[list[_Task], _Result]]:
         done, total = 0, sum(map(count, chain.from_iterable(tasks)))
-        work = partial(step, _Worker(self._change.top, self._change.options, self._view))
-        results = self._workers.map(work, tasks, ahead=TASKS_AHEAD)
+        results = self._workers.map(self._worker, zip(repeat(step), tasks), ahead=TASKS_AHEAD)
         for task, result in zip(tasks, results, strict=True):
             done += sum(map(count, task))
             if self._progress:
                 self._progress(done, total, noun)
             yield task, result
 
-    def survey(self) -> Spool[Leftovers]:
+    def survey(self) -> Spool[Unmatched]:
         tasks = _tasks(self._files, lambda file: self._weights[file.number])
-        leftovers: Spool[Leftovers] = Spool(len(tasks))
+        unmatched: Spool[Unmatched] = Spool(len(tasks))
         for at, (files, (surveys, rest)) in enumerate(self._each(_Worker.survey, tasks, "files")):
-            leftovers[at] = rest
+            unmatched[at] = rest
             for file, survey in zip(files, surveys, strict=True):
                 self._files[file.number] = file._replace(checksum=survey.checksum)
                 self._within.append(survey.moves)
                 if survey.result:
                     self.briefs[file.number], self.bodies[file.number] = survey.result
-        return leftovers
+        return unmatched
 
     def roles(self, stretches: list[Stretch]) -> Iterator[bytearray]:
         by_file = groupby(stretches, key=lambda stretch: stretch.file)

@@ -25,7 +25,7 @@ _Result = TypeVar("_Result")
 _Order = tuple[bytes, SimpleQueue[object]]  # a pickled function and its tasks; where to answer
 
 CHUNKS_AHEAD = 16  # for each worker: more ride out a slow chunk, fewer hold fewer results
-KEPT_FUNCTIONS = 4  # a history's, and the three steps of a large commit within it
+KEPT_FUNCTIONS = 2  # a history's, and that of a large commit within it
 # Python's own pools stop near here, since Windows waits on at most 63 handles in one call.
 MAX_WINDOWS_WORKERS = 60
 _WORKER = (

@@ -16,7 +16,9 @@ from gittoads.text.mark import Mark
 from gittoads.text.quotations import QUOTATION_MARKS
 from gittoads.text.words import STANDARD, Tokenizer, edge_of
 
-MAX_REMEMBERED_BLOCKS = 300_000
+# Each costs about ten bytes. Lower tokenises more of a long history or a statute book twice.
+MAX_REMEMBERED_CHARS = 16_000_000
+BLOCK_CHARS = 40  # what a block costs beside its text
 # Noted once for each block, so that no version of a long law is searched for them again.
 ENDS_WITH_COLON, OPENS_QUOTATION, HAS_CAPITALS, HAS_DOTS, HAS_BREAKPOINT = 1, 2, 4, 8, 16
 _BLANK = f" \t\n\xa0{FILLER}"
@@ -69,6 +71,7 @@ class Lexicon:
         self.forms: list[str] = []  # the same words, by id
         self._id = _Memo(self._number).__getitem__
         self._edge = _Memo(edge_of).__getitem__
+        self._chars = 0
         self._blocks: dict[str, _Memo[_Wording, Block]] = {
             syntax: _Memo(partial(self._parse, syntax == "markdown"))
             for syntax in ("text", "markdown")
@@ -76,8 +79,10 @@ class Lexicon:
 
     def blocks(self, text: str, masked: str, syntax: Syntax) -> list[Block]:
         known = self._blocks[syntax]
-        if len(known) > MAX_REMEMBERED_BLOCKS:
-            known.clear()
+        if self._chars > MAX_REMEMBERED_CHARS:
+            self._chars = 0
+            for each in self._blocks.values():
+                each.clear()
         sources = text.split("\n\n")
         if masked == text:
             return list(map(known.__getitem__, sources))
@@ -93,6 +98,7 @@ class Lexicon:
 
     def _parse(self, markdown: bool, wording: _Wording) -> Block:
         source, masked = (wording, wording) if isinstance(wording, str) else wording
+        self._chars += len(source) + BLOCK_CHARS
         signs = 0
         if BREAKPOINT in source or BREAKPOINT in masked:
             signs, masked = HAS_BREAKPOINT, without_breakpoints(masked)

@@ -41,11 +41,11 @@ class Sections:
             first += end - start
 
 
-class Leftovers(NamedTuple):
+class Unmatched(NamedTuple):
     old: Sections
     new: Sections
     runs: "array[int]"  # within files, each cut to a pair of these sections: file, old, new, size
-    words: list[str]  # by id
+    words: dict[int, str]  # by id
 
 
 class Collector:
@@ -73,8 +73,10 @@ class Collector:
         self._old.add(file, a, olds, texts.cutoff)
         self._new.add(file, b, news, texts.cutoff)
 
-    def result(self) -> Leftovers:
-        return Leftovers(self._old, self._new, self._runs, list(self._vocabulary))
+    def result(self) -> Unmatched:
+        words = list(self._vocabulary)
+        used = {word: words[word] for word in {*self._old.ids, *self._new.ids}}
+        return Unmatched(self._old, self._new, self._runs, used)
 
 
 def _free_sections(side: Side, cutoff: int) -> set[int]:
