@@ -2,8 +2,8 @@
 
 import re
 
-from gittoads.analysis.deferred import deferred
 from gittoads.analysis.itemised import title_words
+from gittoads.deferred import deferred
 from gittoads.text.document import Document
 
 # With the act that repealed it. Higher takes more provisions that open with such a word for one.

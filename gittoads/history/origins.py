@@ -67,15 +67,15 @@ class Blame(NamedTuple):
     ] = ()  # the provisions or lines that this is about, if not the whole text
 
 
-def _within(trail: Trail, starts: Positions, ends: Positions) -> tuple[Trail, Positions]:
-    """The parts of a trail that lie in some spans, which are in order, and the span of each."""
+def _cut(trail: Trail, starts: Positions) -> tuple[Trail, Positions]:
+    """Cut its stretches where spans start, the first of them at 0. Also give the span of each."""
     final, here, sizes = trail
-    first = ends.searchsorted(here, "right")
+    first = starts.searchsorted(here, "right") - 1
     counts = starts.searchsorted(here + sizes) - first
     own, span = np.repeat(np.arange(len(here)), counts), ranges(first, counts)
+    ends = np.append(starts[1:], np.iinfo(np.int64).max)
     low, high = np.maximum(here[own], starts[span]), np.minimum((here + sizes)[own], ends[span])
-    parts = np.stack([(final - here)[own] + low, low, high - low])
-    return parts[:, low < high], span[low < high]
+    return np.stack([(final - here)[own] + low, low, high - low]), span
 
 
 class Tracer:
@@ -108,12 +108,14 @@ class Tracer:
         """Hand on the words found in the parent, in runs of some length. Return the others."""
         runs = np.array([run for run in kept.runs if run[2] >= at_least], np.int64).reshape(-1, 4)
         new, old, sizes, sources = runs.T
-        found, run = _within(trail, new, new + sizes)
+        # Even spans are the gaps, which may be empty, and odd ones the runs.
+        parts, span = _cut(trail, np.append(0, np.stack([new, new + sizes]).T))
+        is_kept = span & 1 == 1
+        found, run = parts.compress(is_kept, axis=1), span[is_kept] >> 1
         found[1] += (old - new)[run]
         for source, path in enumerate(kept.sources):
-            self.hand_on(parent, path, found[:, sources[run] == source])
-        gaps = np.append(0, new + sizes), np.append(new, np.iinfo(np.int64).max)
-        return _within(trail, *gaps)[0]
+            self.hand_on(parent, path, found.compress(sources[run] == source, axis=1))
+        return parts.compress(~is_kept & (parts[2] > 0), axis=1)
 
     def credit(self, commit: Commit, trail: Trail) -> None:
         if trail.size:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from gittoads.analysis.deferred import deferred
 from gittoads.characters import visible
+from gittoads.deferred import deferred
 from gittoads.text.words import UNSPACED, signature
 
 Kind = Literal[
@@ -35,6 +35,7 @@ _PARAGRAPH = deferred(
 )
 # Any row of spaces but one plain one. Some controls count as space, and must stay to be shown.
 _UNTIDY_SPACE = deferred(r"[^\S\x1c-\x1f\x85](?:[^\S\x1c-\x1f\x85]+|(?<! ))")
+_FAR_EASTERN = deferred(r"[^\x00-\u2fff]")
 _AROUND_BREAK = deferred(r" ?\n[ \n]*")
 
 
@@ -68,7 +69,7 @@ def flow(text: str) -> str:
             first, *inner, last = lines
             middle = filter(None, map(str.strip, inner))
             return "\n".join([first.rstrip(), *middle, last.lstrip()])
-    if "\n" in text and not text.isascii() and max(text) >= "\u3000":
+    if "\n" in text and not text.isascii() and _FAR_EASTERN.search(text):
         text = re.sub(rf"(?<=[{UNSPACED}，。；])\n(?=[{UNSPACED}])", "", text)
     parts = _PARAGRAPH.split(text) if "\n" in text else [text]
     parts = [_UNTIDY_SPACE.sub(" ", part) for part in parts]

@@ -2,7 +2,7 @@
 
 import re
 
-from gittoads.analysis.deferred import deferred
+from gittoads.deferred import deferred
 
 # Controls, bidirectional overrides, and the surrogates that stand for a path's invalid bytes.
 UNSAFE = deferred(

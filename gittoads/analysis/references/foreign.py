@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from gittoads.analysis.deferred import deferred
 from gittoads.analysis.references import words
 from gittoads.analysis.references.patterns import GAP, any_of
 from gittoads.analysis.references.terms import Chain
 from gittoads.analysis.references.words import Rank, listed
 from gittoads.characters import tidy
+from gittoads.deferred import deferred
 from gittoads.numerals import HAN_DIGITS
 from gittoads.text.document import Document
 from gittoads.text.quotations import quotations

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator
 
-from gittoads.analysis.deferred import deferred
 from gittoads.analysis.flagging.figure_terms import MONTHS, UNITS
 from gittoads.analysis.references import words
 from gittoads.analysis.references.patterns import GAP, any_of
@@ -11,6 +10,7 @@ from gittoads.analysis.references.terms import Chain, Joint, Part, Term
 from gittoads.analysis.references.vocabulary import Unit, Vocabulary
 from gittoads.analysis.references.words import Rank, listed
 from gittoads.characters import INVISIBLE
+from gittoads.deferred import deferred
 from gittoads.number_words import ORDINALS
 from gittoads.numerals import LATIN, RAISED_DIGITS, ROMAN, number_of
 

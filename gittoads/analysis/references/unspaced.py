@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from gittoads.analysis.deferred import deferred
 from gittoads.analysis.references import words
 from gittoads.analysis.references.patterns import GAP
 from gittoads.analysis.references.terms import Chain, Joint, Part, Term
 from gittoads.analysis.references.vocabulary import Unit
+from gittoads.deferred import deferred
 from gittoads.numerals import HAN_DIGITS
 
 SIGNS = ("第", "제")
