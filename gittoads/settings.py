@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, cast, get_args
 
 from gittoads.errors import GittoadsError
@@ -176,3 +176,12 @@ class Settings:
 
 def config_of(repository: Repository) -> Config:
     return read_config(repository.top, not repository.has_worktree, repository.folder)
+
+
+def config_near(find: Callable[[], Repository]) -> Config:
+    """For a command that needs no repository, but follows the settings of one that it is in."""
+    try:
+        repository = find()
+    except GittoadsError:
+        return read_config(None)
+    return config_of(repository)

@@ -10,7 +10,6 @@ from gittoads.analysis.links import CorrelationTable
 from gittoads.api.results import Comparison, Diff
 from gittoads.errors import GittoadsError
 from gittoads.git.commits import Query
-from gittoads.git.config import read_config
 from gittoads.git.repository import Repository, find_repository, split_arguments
 from gittoads.history.amendments import amendments as find_amendments
 from gittoads.history.blame import blame as trace
@@ -25,7 +24,7 @@ from gittoads.history.revision import LogEntry, Revision
 from gittoads.history.work import Work
 from gittoads.options import Algorithm, Options, Reader
 from gittoads.redline.amendments.records import AmendmentTable
-from gittoads.settings import Overrides, Settings, config_of
+from gittoads.settings import Overrides, Settings, config_near, config_of
 
 StrPath = str | os.PathLike[str]
 
@@ -199,11 +198,7 @@ def _overridden(overrides: Overrides, options: Comparing) -> Overrides:
 
 
 def _options_in(folder: str, options: Comparing) -> Options:
-    """The folder need not be in a repository."""
-    try:
-        config = config_of(find_repository(folder))
-    except GittoadsError:
-        config = read_config(None)
+    config = config_near(lambda: find_repository(folder))
     return Settings(_overridden(Overrides(), options), config, flags=False).options
 
 

@@ -7,8 +7,9 @@ from typing import TypeVar
 from gittoads.analysis.changeset import Brief, with_brief
 from gittoads.analysis.comparison import Comparison
 from gittoads.cli.session import Session
-from gittoads.history.large import View, compare_large
-from gittoads.history.large_change import LargeChange
+from gittoads.history.large.change import LargeChange
+from gittoads.history.large.compare import compare_large
+from gittoads.history.large.view import View
 from gittoads.history.listener import Listener
 from gittoads.history.workers import Workers
 

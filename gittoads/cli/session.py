@@ -14,7 +14,7 @@ from gittoads.errors import GittoadsError
 from gittoads.git.config import diff_colours, is_off, last, pager_command, read_config
 from gittoads.git.repository import Repository, find_repository
 from gittoads.options import Options
-from gittoads.settings import Overrides, Settings, config_of
+from gittoads.settings import Overrides, Settings, config_near
 
 if TYPE_CHECKING:
     from gittoads.render.terminal import Screen
@@ -78,11 +78,7 @@ class Session:
     def settings(self) -> Settings:
         if self.command == "driver":  # git has put us at the top of the working tree
             return Settings(self.overrides, read_config(""))
-        try:
-            repository = self.repository
-        except GittoadsError:
-            return Settings(self.overrides, read_config(None))
-        return Settings(self.overrides, config_of(repository))
+        return Settings(self.overrides, config_near(lambda: self.repository))
 
     @cached_property
     def options(self) -> Options:

@@ -9,7 +9,7 @@ from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.stats import Stats, total
 from gittoads.cli.boundary import ERROR, OK, OVER_LIMIT, warn
 from gittoads.cli.session import Session
-from gittoads.history.large_change import LargeChange
+from gittoads.history.large.change import LargeChange
 from gittoads.render.escape import safe_line
 from gittoads.render.summary import digest, render_summary
 from gittoads.render.wording import counted, percent

@@ -14,7 +14,8 @@ from gittoads.analysis.size import unless_large
 from gittoads.git.changes import Entry, Version
 from gittoads.git.commits import Change
 from gittoads.git.sources import Sources
-from gittoads.history.large_change import LargeChange
+from gittoads.history.large.change import LargeChange
+from gittoads.history.large.view import View
 from gittoads.history.listener import Listener
 from gittoads.history.revision import Detail, Revision
 from gittoads.history.workers import Workers
@@ -125,7 +126,7 @@ class Comparer:
             return _Compared(files, _redlines(redlining, change.files), detail)
         if not pool:
             return None
-        from gittoads.history.large import View, compare_large
+        from gittoads.history.large.compare import compare_large
 
         view = View(partial(_of_large, wanted, redlining), numbers_moves=bool(redlining))
         files, found = compare_large(change, view, *pool)

@@ -18,7 +18,7 @@ from gittoads.git.merges import merge_base
 from gittoads.git.repository import Repository, blob_path, commit_id, empty_tree, resolve, two_sides
 from gittoads.git.tracked import TrackedTexts
 from gittoads.history.conflicts import side_pairs, with_sides
-from gittoads.history.large_change import LargeChange
+from gittoads.history.large.change import LargeChange
 from gittoads.history.neighbours import texts_after, with_references_in
 from gittoads.history.versions import blob_source, working_source
 from gittoads.options import Options

@@ -10,6 +10,7 @@ from gittoads.analysis.comparison import Comparison
 from gittoads.git.changes import Entry
 from gittoads.history.cache import key_of
 from gittoads.history.comparer import Comparer, Pool
+from gittoads.history.large.view import View
 from gittoads.history.store import Store
 
 CHANGES_PER_CHUNK = 12  # each chunk reads one version more than it has changes
@@ -43,7 +44,7 @@ def _compared(comparer: Comparer, pool: Pool | None, texts: Sequence[Entry]) -> 
         return list(map(_kept_in, change.files))
     if not pool:
         return None
-    from gittoads.history.large import View, compare_large
+    from gittoads.history.large.compare import compare_large
 
     return compare_large(change, View(_as_brief), *pool)[0]
 

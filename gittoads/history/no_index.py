@@ -11,7 +11,7 @@ from gittoads.errors import GittoadsError
 from gittoads.formats.load import load
 from gittoads.git.loose import ABSENT, between_folders
 from gittoads.history.diff import Difference, Manner
-from gittoads.history.large_change import LargeChange
+from gittoads.history.large.change import LargeChange
 from gittoads.options import Options
 from gittoads.records import Pair
 from gittoads.text.read import DocumentReader

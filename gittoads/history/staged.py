@@ -6,7 +6,7 @@ from gittoads.errors import GittoadsError
 from gittoads.git.merges import merge_heads, staged_merge_entries
 from gittoads.git.repository import Repository
 from gittoads.git.tracked import TrackedTexts
-from gittoads.history.large_change import LargeChange
+from gittoads.history.large.change import LargeChange
 from gittoads.options import Options
 
 if TYPE_CHECKING:

@@ -11,9 +11,10 @@ from gittoads.analysis.changeset import compare_pairs
 from gittoads.analysis.stats import total
 from gittoads.errors import GittoadsError
 from gittoads.git.changes import Entry, Version
-from gittoads.history import bundles, large, spool
-from gittoads.history.large import View, compare_large
-from gittoads.history.large_change import LargeChange
+from gittoads.history.large import bundles, compare, spool
+from gittoads.history.large.change import LargeChange
+from gittoads.history.large.compare import compare_large
+from gittoads.history.large.view import View
 from gittoads.history.listener import Listener
 from gittoads.history.workers import Workers
 from gittoads.options import Options
@@ -24,7 +25,7 @@ from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, assert_identities,
 
 @pytest.fixture(autouse=True)
 def small_steps(monkeypatch):
-    monkeypatch.setattr(large, "TASK_BYTES", 8000)
+    monkeypatch.setattr(compare, "TASK_BYTES", 8000)
     monkeypatch.setattr(bundles, "BUNDLE_BYTES", 8000)
     monkeypatch.setattr(spool, "BYTES_IN_MEMORY", 1000)
     monkeypatch.setattr(shortlist, "_MIN_UNPRUNED", 10)

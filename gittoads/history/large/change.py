@@ -1,4 +1,4 @@
-"""A change that is too large to hold. This stands apart because comparing one imports numpy."""
+"""A large change. The hook can name one without importing what compares it."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from gittoads.records import Pair
 
 
 class LargeChange(NamedTuple):
-    """It is yet to be compared, by `large.compare_large`."""
+    """It is yet to be compared, by `compare_large`."""
 
     top: str
     files: Sequence[Entry | Pair]

@@ -1,0 +1,1 @@
+"""Changes that are too large to hold."""
