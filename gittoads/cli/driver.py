@@ -75,10 +75,7 @@ def _as_stored(source: Source, folder: str, on_disk: bool) -> Source:
         checkout = read_attributes(".", [path])[path].checkout
     except GittoadsError:  # --no-index, outside a repository
         return source
-    converts = on_disk and (
-        autocrlf(".") if checkout.converts_ends is None else checkout.converts_ends
-    )
-    return as_stored(source, checkout._replace(converts_ends=converts))
+    return as_stored(source, checkout.settled(on_disk, lambda: autocrlf(".")))
 
 
 def drive(arguments: Sequence[str]) -> int:

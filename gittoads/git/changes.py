@@ -1,7 +1,7 @@
 """Which files differ between two trees, the index or the working tree."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, Self
 
 from gittoads.git.repository import Repository
 from gittoads.git.run import OWN_PATHSPECS, fields
@@ -18,6 +18,11 @@ class Checkout(NamedTuple):
     encoding: str | None = None  # in the working tree
     ident: bool = False  # `$Id$` is expanded
     converts_ends: bool | None = None  # None leaves it to core.autocrlf
+
+    def settled(self, on_disk: bool, autocrlf: Callable[[], bool]) -> Self:
+        """Only a working file has had its line ends converted."""
+        converts = on_disk and (autocrlf() if self.converts_ends is None else self.converts_ends)
+        return self._replace(converts_ends=converts)
 
 
 class Version(NamedTuple):

@@ -110,12 +110,7 @@ class TrackedTexts:
 
     def _checkout(self, path: str, on_disk: bool) -> Checkout:
         self.learn([path])
-        checkout = self._attributes[path].checkout
-        if not on_disk:
-            return checkout._replace(converts_ends=False)
-        if checkout.converts_ends is None:
-            return checkout._replace(converts_ends=self._autocrlf)
-        return checkout
+        return self._attributes[path].checkout.settled(on_disk, lambda: self._autocrlf)
 
     def annotated(self, version: Version) -> Version:
         return version._replace(checkout=self._checkout(version.path, not version.id.strip("0")))
