@@ -17,7 +17,7 @@ _ASIDE_NAMES: dict[AsideKind, str] = {
     "link": "link targets",
     "note": "editors' notes",
     "description": "descriptions",
-    "navigation": "site navigation",
+    "navigation": "navigation",
     "raised": "raised letters",
     "lowered": "lowered letters",
     "code": "code",

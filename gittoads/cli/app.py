@@ -30,7 +30,7 @@ _COMMANDS = {
     "uninstall": _Entry("install"),
     "diff": _Entry("diff", (flags.AS_GIT_DIFF, *_COMPARING), paths=True),
     "show": _Entry("diff", (flags.AS_GIT_DIFF, *_COMPARING, flags.DATES), paths=True),
-    "compare": _Entry("diff", _COMPARING),
+    "compare": _Entry("diff", (flags.STAT, *_COMPARING)),
     "log": _Entry("log", (flags.FOLLOW, flags.HISTORY, flags.REDLINE, flags.PLOT, *_COMMON), True),
     "blame": _Entry("blame", (flags.SECTION, flags.DATES, *_COMMON)),
     "outline": _Entry("outline", (flags.SECTION, flags.OUTPUT, flags.READING)),
@@ -38,7 +38,7 @@ _COMMANDS = {
     "amendments": _Entry("amendments", (flags.SECTION, *_COMMON), paths=True),
     "summary": _Entry("summary", (flags.TERMS, *_COMMON)),
     "report": _Entry(
-        "report", (flags.HISTORY, flags.FILE, flags.REDLINE, flags.ENGINE, flags.WORK), paths=True
+        "report", (flags.HISTORY, flags.PAGE, flags.REDLINE, flags.ENGINE, flags.WORK), paths=True
     ),
     "adoption": _Entry("adoption", _COMMON, paths=True),
     "batch": _Entry("batch", _COMMON),

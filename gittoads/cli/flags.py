@@ -90,11 +90,10 @@ ENGINE = READING + _group(
     ("--cutoff", int, "N", "A move needs a matching run of more than N words (default 5)."),
     ("--threshold", int, "N", "A section is amended above N operations (default 0)."),
 )
-FILE = _group(
-    "Output", ("--output -o", str, "FILE", "Write to a file; its extension can choose the format.")
-)
-OUTPUT = FILE + _group(
+PAGE = _group("Output", ("--output -o", str, "FILE.html", "The page to write, or - to print it."))
+OUTPUT = _group(
     "Output",
+    ("--output -o", str, "FILE", "Write to a file; its extension can choose the format."),
     ("--color", str, "WHEN", "auto (default), always or never. Also --color and --no-color alone."),
     ("--width", int, "N", "Wrap at N columns, not at the terminal's width."),
     ("--no-pager", bool, "", "Do not use git's pager."),
@@ -105,7 +104,12 @@ TERMS = _group(
 )
 REDLINE = TERMS + _group(
     "Output",
-    ("--context", str, "N", "Words around a change (default 8), or paragraph, section or all."),
+    (
+        "--context",
+        str,
+        "N",
+        "Words around a change (8 in a terminal), or paragraph, section or all.",
+    ),
     ("--unified -U", int, "N", "As --context N; lines, for files that are no texts."),
 )
 PLOT = _group("Output", ("--plot", str, "FILE", "Also draw a figure: .svg, .png or .pdf."))
@@ -114,9 +118,11 @@ COMPARISON = PLOT + _group(
     ("--plot-type", str, "TYPE", "bar (default), line or block."),
     ("--exit-code", bool, "", "Exit with 1 if anything differs."),
 )
-AS_GIT_DIFF = _group(
+STAT = _group(
+    "As in git", ("--stat", bool, "", "A row for each changed section; the same as --format stat.")
+)
+AS_GIT_DIFF = STAT + _group(
     "As in git",
-    ("--stat", bool, "", "A row for each changed section; the same as --format stat."),
     ("--name-only", bool, "", "Only the names of the changed files."),
     ("--name-status", bool, "", "The names, each after A, D, M, R, T or U."),
     ("-z", bool, "", "End each name with a null character, and do not quote it."),

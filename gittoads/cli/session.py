@@ -88,10 +88,20 @@ class Session:
         self.progress.clear()
         warn(message)
 
+    @property
+    def extension(self) -> str:
+        """That of the output file."""
+        return (self.output or "").rpartition(".")[2].lower()
+
+    @property
+    def names_a_document(self) -> bool:
+        """Whether the output file's extension would be a lie for any text format."""
+        return self.extension in _NOT_WRITTEN
+
     def format(self, allowed: Sequence[str], configurable: bool = False) -> str:
         """The flag, else the output file's extension, else the setting, else the first allowed."""
-        extension = (self.output or "").rpartition(".")[2].lower()
-        if extension in _NOT_WRITTEN and extension not in allowed:
+        extension = self.extension
+        if self.names_a_document and extension not in allowed:
             raise GittoadsError(
                 f"{self.output}: gittoads writes {', '.join(allowed)}, not .{extension}"
             )

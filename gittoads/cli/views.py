@@ -25,7 +25,7 @@ def check_one_view(session: Session) -> None:
     asked = [name for name, is_given in views.items() if is_given]
     if len(asked) > 1:
         raise GittoadsError(f"{asked[0]} and {asked[1]} cannot be used together")
-    extension = (session.output or "").rpartition(".")[2].lower()
+    extension = session.extension
     if (flags.stat or flags.name_only or flags.name_status) and extension in _FILE_FORMATS:
         raise GittoadsError(f"{asked[0]} writes plain text, not .{extension}")
     lists_names = flags.name_only or flags.name_status
@@ -41,7 +41,7 @@ def view_of(session: Session) -> str:
     """A setting cannot choose `docx`, since it also holds for what git shows in a terminal."""
     if session.flags.stat:
         return session.format(["stat"])
-    is_asked = session.overrides.format or (session.output or "").lower().endswith(".docx")
+    is_asked = session.overrides.format or session.names_a_document
     return session.format(FORMATS if is_asked else FORMATS[:-1], configurable=True)
 
 

@@ -92,6 +92,7 @@ def compare(
     ],
 ) -> int:
     """Compare two files. No repository is needed."""
+    check_one_view(session)
     return _present(
         session, changes.compare_files(old, new, session.options, session.flags.section)
     )
