@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from gittoads import edges
-from gittoads.align.model import Step
+from gittoads.align.model import Span, Step
 from gittoads.analysis.capitals import Recased, recased
 from gittoads.analysis.itemised import opens
 from gittoads.analysis.structure import Paragraphs, Structure, find_structure, structure_between
@@ -14,7 +14,6 @@ from gittoads.text.words import signature
 
 LONG_STRETCH_WORDS = 400
 WORD_CHANGES = ("add", "delete", "substitute")
-Span = tuple[int, int]
 
 
 class Editorial(NamedTuple):

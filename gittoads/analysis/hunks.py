@@ -12,7 +12,11 @@ from gittoads.analysis.itemised import opens, roles
 from gittoads.labels import is_only_a_number
 from gittoads.text.document import Document
 
-MAX_CONFETTI_WORDS = 4
+# Kept words between two longer changes are marked with them, up to so many. Higher strikes wording
+# that stands; lower breaks a rewriting up at each `of the`.
+MAX_STRAY_WORDS = 4
+# Beside a change of MIN_LONG_WORDS, so many may even be as long as the change on their other side.
+MAX_EVEN_WORDS, MIN_LONG_WORDS = 2, 4
 
 
 class Home(NamedTuple):
@@ -161,7 +165,7 @@ def _belong_together(comparison: Comparison, last: Hunk, hunk: Hunk) -> bool:
     """Adjacent changes are one; so is a rewriting with a stray common word left standing."""
     kept = hunk.new - last.new_end
     if (
-        kept > MAX_CONFETTI_WORDS
+        kept > MAX_STRAY_WORDS
         or kept != hunk.old - last.old_end
         or (last.move, last.home, last.relabels) != (hunk.move, hunk.home, hunk.relabels)
         or hunk.first_step - last.last_step > 1 + bool(kept)
@@ -179,7 +183,8 @@ def _is_stray(comparison: Comparison, last: Hunk, hunk: Hunk) -> bool:
         return False
     rewritten = hunk.old_end - last.old > kept and hunk.new_end - last.new > kept
     small, large = sorted((last.size, hunk.size))
-    return rewritten and (kept < small or (kept == small <= 2 and large >= 4))
+    is_even = kept == small <= MAX_EVEN_WORDS and large >= MIN_LONG_WORDS
+    return rewritten and (kept < small or is_even)
 
 
 def _are_in_different_items(old: Document, new: Document, last: Hunk, hunk: Hunk) -> bool:

@@ -9,8 +9,13 @@ from gittoads.align.overlap import RELATED_SHARE
 from gittoads.analysis.itemised import bare_title
 from gittoads.text.document import Document
 
+# What two sections must share to be a pair; of both, only if their labels differ. Higher shows a
+# reworded provision as new; lower pairs strangers by their common words.
 MIN_SHARE_OF_SMALLER = 0.3
 MIN_SHARE_OF_BOTH = 0.2
+# A pair scores the share of both that is common, from 0 to 1, and these rank it among the others.
+SAME_TEXT_SCORE = 2.0
+SAME_LABEL_SCORE = 0.01
 LABEL_BONUS = 0.05
 STAYED_BONUS = 0.9
 # The words that pair two related sections if neither has a better partner. Higher shows a much
@@ -40,7 +45,7 @@ def pair_sections(
     once_in_new = _unique(new_texts)
     for text, section in _unique(old_texts).items():
         if text and text in once_in_new:
-            scores[section, once_in_new[text]] = 2.0
+            scores[section, once_in_new[text]] = SAME_TEXT_SCORE
     for (i, j), words in shared.items():
         sizes = len(old_texts[i]) // ID_BYTES, len(new_texts[j]) // ID_BYTES
         both = 2 * words / max(sum(sizes), 1)
@@ -58,7 +63,7 @@ def pair_sections(
             scores.setdefault((i, j), both * LEFTOVER_WEIGHT)
     for i, j in met:  # the aligner set them against each other, and the label agrees
         if old_labels[i] == new_labels[j]:
-            scores.setdefault((i, j), 0.01)
+            scores.setdefault((i, j), SAME_LABEL_SCORE)
     if olds[:1] == news[:1] == [0] and not old.headings[0].words and not new.headings[0].words:
         scores.setdefault((0, 0), 0.0)
 

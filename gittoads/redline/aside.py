@@ -20,7 +20,9 @@ MAX_PIECE_CHARS = 400
 CONTEXT_CHARS = 40
 MAX_CANDIDATES = 50  # old lines tried as a new line's earlier version
 MAX_CHANGES = 20  # in one line
-SIMILAR = 0.5
+# The share of their words that makes two lines versions of one. Higher shows an edited line twice
+# in full; lower sets unrelated lines against each other.
+MIN_LIKENESS = 0.5
 
 
 class AsideEntry(NamedTuple):
@@ -61,7 +63,7 @@ def _paired(
             for old in removed[:MAX_CANDIDATES]
         }
         old = max(likeness, key=likeness.__getitem__, default=None)
-        if old and (likeness[old] >= SIMILAR or len(removed) == len(added) == 1):
+        if old and (likeness[old] >= MIN_LIKENESS or len(removed) == len(added) == 1):
             removed.remove(old)
             yield old, new
         else:

@@ -4,12 +4,16 @@ from collections.abc import Iterable
 
 from gittoads.redline.excerpts import FileRedline, Provision
 
+# The bytes of markup around each, on average.
+_PROVISION_BYTES, _CITATION_BYTES, _PIECE_BYTES = 250, 100, 16
+
 
 def weight(provision: Provision) -> int:
     """Roughly the bytes that a provision takes in the page."""
     pieces = [piece for excerpt in provision.excerpts for piece in excerpt.pieces]
-    citations = len(set(provision.citations)) * (len(provision.label) + 100)
-    return 250 + citations + sum(len(piece.text.encode(errors="replace")) + 16 for piece in pieces)
+    citations = len(set(provision.citations)) * (len(provision.label) + _CITATION_BYTES)
+    text = sum(len(piece.text.encode(errors="replace")) + _PIECE_BYTES for piece in pieces)
+    return _PROVISION_BYTES + citations + text
 
 
 def shortened(redlines: Iterable[FileRedline], budget: int) -> list[FileRedline]:

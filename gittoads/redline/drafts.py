@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 from gittoads import edges
-from gittoads.align.model import OPENS
+from gittoads.align.model import ONLY_OPENS, OPENS
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.itemised import opens, roles, title_words
@@ -15,8 +15,7 @@ from gittoads.redline.paragraphs import Origin, origins
 from gittoads.redline.pieces import BREAK, SPACE, Piece, flow, one_to_a_line
 from gittoads.text.document import Document
 
-NOT_WORTH_ELIDING = 3
-_OPENS = bytes(bool(role & OPENS) for role in range(256))
+NOT_WORTH_ELIDING = 3  # words; the context takes them in where that completes a paragraph
 
 
 class Draft(NamedTuple):
@@ -129,7 +128,7 @@ class Drafts:
         first = max(first, self._body + 1)
         if (
             first < stop
-            and (at := find(roles(self._new, first, stop - 1).translate(_OPENS), 1)) >= 0
+            and (at := find(roles(self._new, first, stop - 1).translate(ONLY_OPENS), OPENS)) >= 0
         ):
             return first + at
         return paragraph if paragraph >= 0 else None
@@ -209,8 +208,8 @@ def _origin_at(new: Document, offset: int) -> Iterator[Origin]:
 def _line_starts(document: Document, first: int, stop: int) -> list[int]:
     """The offsets of the line breaks that open an item with no blank line before it."""
     found, word = [], 0
-    openings = roles(document, first, stop - 1).translate(_OPENS)
-    while (word := openings.find(1, word + 1)) > 0:
+    openings = roles(document, first, stop - 1).translate(ONLY_OPENS)
+    while (word := openings.find(OPENS, word + 1)) > 0:
         if document.edges[first + word] < edges.PARAGRAPH:
             found.append(
                 document.plain.rfind("\n", document.end(first + word), document.start(first + word))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gittoads.analysis.editorial import Span
+from gittoads.align.model import Span
 from gittoads.analysis.flags import Flag
 from gittoads.analysis.hunks import Home
 from gittoads.redline.pieces import SPACE, Piece

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, pairwise, takewhile
 
 from gittoads import edges
+from gittoads.align.model import Span
 from gittoads.analysis.capitals import Case
 from gittoads.analysis.comparison import Comparison
-from gittoads.analysis.editorial import Editorial, Span, differ, joins_change
+from gittoads.analysis.editorial import Editorial, differ, joins_change
 from gittoads.analysis.flags import flags_of
 from gittoads.analysis.hunks import Home, Hunk, find_hunks
 from gittoads.analysis.itemised import opens
@@ -29,7 +30,7 @@ _STRUCTURES: dict[Structure, str] = {
 _CASES: dict[Case | None, str] = {"upper": "now in capitals", "lower": "no longer in capitals"}
 
 
-class _Marker:
+class _MarkFinder:
     def __init__(self, comparison: Comparison, terms: Sequence[str]) -> None:
         self._comparison, self._terms = comparison, terms
         self._new, self._steps = comparison.new, comparison.steps
@@ -317,5 +318,5 @@ def _text(document: Document, start: int, end: int, span: Span) -> str:
 
 def find_marks(comparison: Comparison, terms: Sequence[str], ranges: bool = True) -> Iterator[Mark]:
     """With `ranges`, one mark stands for a row of renumbered items, in place of their wording."""
-    marks = _Marker(comparison, terms).marks()
+    marks = _MarkFinder(comparison, terms).marks()
     return with_ranges(comparison.new, list(marks)) if ranges else marks

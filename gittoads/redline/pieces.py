@@ -24,6 +24,9 @@ Kind = Literal[
 ]
 
 JOINED = "paragraphs joined"  # the note that stands for a break of the old text
+# Whole paragraphs and their replacement share a line up to this length together. Higher runs two
+# wordings into each other; lower takes a second line for a few words.
+MAX_ONE_LINE_CHARS = 60
 
 # A blank line divides paragraphs; so does a line break before a bullet, between a sentence and a
 # list item, or between two rows of a table.
@@ -104,17 +107,17 @@ def replacement(old: str, new: str, move: int | None) -> list[Piece]:
     before += shown[: len(shown) - len(shown.lstrip(" \n"))]
     space, other = shown[len(shown.rstrip(" \n")) :], new[len(new.rstrip(" \n")) :]
     after = max(("\n" in space, space), ("\n" in other, other))[1] + after
-    blocks = (
+    is_stacked = (
         gone
         and come
         and "\n" in before[-1:]
         and ("\n" in gone + come or "\n" in after[:1])
-        and len(gone + come) > 60
+        and len(gone + come) > MAX_ONE_LINE_CHARS
     )
     texts: tuple[tuple[Kind, str], ...] = (
         (same, before),
         ("deleted", gone),
-        (same, "\n" if blocks else ""),
+        (same, "\n" if is_stacked else ""),
         ("added", come),
         (same, after),
     )

@@ -149,7 +149,7 @@ class _Tracker:
         found = self._passage(steps, *spans, None, file.index)
         joined = []
         for _, group in groupby(
-            (one for one in found if one.text), lambda one: (one.kind, one[4:])
+            (one for one in found if one.text), lambda one: (one.kind, one.move, one.source)
         ):
             first, *rest = group
             joined.append(first._replace(text=first.text + "".join(one.text for one in rest)))
@@ -216,15 +216,19 @@ class _Tracker:
             and not (are_known and is_rebroken)
         )
 
+    def _moves_in(self, ours: Span, theirs: Span) -> tuple[list[Span], list[Span]]:
+        """The spans of those that leave from the old text, and of those that come to the new."""
+        leaving = [one.old for one in _within(self._departures, "old", ours)]
+        return leaving, [one.new for one in _within(self._arrivals, "new", theirs)]
+
     def _between(
         self, ours: Span, theirs: Span, move: int | None, source: int
     ) -> Iterator[Stretch]:
         """The end of a paragraph is set against the end of one, and likewise the start."""
         old, new = self._olds[source].text, self._new.text
-        leaving = _within(self._departures, "old", ours) if move is None else []
-        coming = _within(self._arrivals, "new", theirs) if move is None else []
-        a = _outer_breaks(old, ours, [one.old for one in leaving])
-        b = _outer_breaks(new, theirs, [one.new for one in coming])
+        leaving, coming = self._moves_in(ours, theirs) if move is None else ([], [])
+        a = _outer_breaks(old, ours, leaving)
+        b = _outer_breaks(new, theirs, coming)
         if not (a and b):
             yield from self._by_cells(ours, theirs, move, source)
             return
@@ -239,8 +243,8 @@ class _Tracker:
         """Within a row, each cell is set against its like, unless a move reaches over its edge."""
         old, new = self._olds[source].text, self._new.text
         a, b = bars(old, ours), bars(new, theirs)
-        moved = [(old, one.old) for one in _within(self._departures, "old", ours)]
-        moved += [(new, one.new) for one in _within(self._arrivals, "new", theirs)]
+        leaving, coming = self._moves_in(ours, theirs)
+        moved = [(old, span) for span in leaving] + [(new, span) for span in coming]
         is_row = len(a) == len(b) and "\n" not in old[slice(*ours)] + new[slice(*theirs)]
         i, j = ours[0], theirs[0]
         if is_row and not any(bars(*one) for one in moved):
@@ -255,10 +259,9 @@ class _Tracker:
     ) -> Iterator[Stretch]:
         """The punctuation that both start or end with is left unmarked."""
         old, new = self._olds[source], self._new
-        leaving = _within(self._departures, "old", ours) if move is None else []
-        coming = _within(self._arrivals, "new", theirs) if move is None else []
-        a_head, a_tail = _free_ends(old, ours, [one.old for one in leaving])
-        b_head, b_tail = _free_ends(new, theirs, [one.new for one in coming])
+        leaving, coming = self._moves_in(ours, theirs) if move is None else ([], [])
+        a_head, a_tail = _free_ends(old, ours, leaving)
+        b_head, b_tail = _free_ends(new, theirs, coming)
         head = common_start(a_head, b_head)
         room = min(ours[1] - ours[0], theirs[1] - theirs[0]) - head
         tail = min(common_start(a_tail[::-1], b_tail[::-1]), room)

@@ -26,6 +26,9 @@ _ACT_NUMBER = r"\d+/\d{2,}(/\d+)?|\d{4}/\d+"
 _LIST_WORDS = frozenset(table.LIST_WORDS.split())
 _RANGE_WORDS = frozenset(table.RANGE_WORDS.split())
 MAX_LIST_GAP = 3  # words between two numbers of one list: "5 and Article L. 6"
+MAX_ABBREVIATION_LETTERS = 4  # after a longer word, a full stop ends the sentence
+MAX_MARKER_CHARS = 3  # a longer number that opens a sentence is a figure
+MIN_FOOTNOTED_LETTERS = 3  # after fewer, a raised digit is a power: "km²"
 
 
 @cache
@@ -98,7 +101,7 @@ def _figure_at(passage: Passage, at: int, last: Term | None) -> Term | None:
     if word in table.CODE_LETTERS and is_numeric(passage[at + 1]):
         return None
     stem = word.rstrip(RAISED_DIGITS)
-    if stem != word and len(stem) >= 3 and stem.isalpha():  # the call of a footnote
+    if stem != word and len(stem) >= MIN_FOOTNOTED_LETTERS and stem.isalpha():
         return None
     if _may_open_date(word) and (date := _date(passage, at)):
         return date
@@ -121,12 +124,13 @@ def _is_marker(passage: Passage, term: Term) -> bool:
         return False
     if document.tree.is_marker(word):
         return True
-    if term.part not in ("count", "paragraph") or term.end > word + 1 or len(term.meaning) > 3:
+    is_short = term.end <= word + 1 and len(term.meaning) <= MAX_MARKER_CHARS
+    if term.part not in ("count", "paragraph") or not is_short:
         return False
     before = passage.gap(word)
+    follows_stop = before[:2] in (". ", "; ") and len(passage[word - 1]) > MAX_ABBREVIATION_LETTERS
     opens = passage.edge(word) >= edges.PARAGRAPH or (
-        passage.edge(word) >= edges.SENTENCE
-        and ("\n" in before or (before[:2] in (". ", "; ") and len(passage[word - 1]) > 4))
+        passage.edge(word) >= edges.SENTENCE and ("\n" in before or follows_stop)
     )
     after = passage.gap(word + 1)
     is_bare = after.isspace() and passage[word + 1] and document.word(word + 1).istitle()
@@ -271,7 +275,8 @@ def _is_named_by_letter(passage: Passage, word: int) -> bool:
 def _leads_on(passage: Passage, word: int) -> bool:
     """Whether nothing but the stop of an abbreviation stands between a word and the next."""
     gap = passage.gap(word + 1).strip(" \n\t\xa0\u202f(*") if passage[word] else ","
-    is_short = len(passage[word].rpartition("'")[2]) <= 4 or passage[word] == "buchst"
+    is_short = len(passage[word].rpartition("'")[2]) <= MAX_ABBREVIATION_LETTERS
+    is_short = is_short or passage[word] == "buchst"
     return passage.edge(word + 1) < edges.PARAGRAPH and (not gap or (gap == "." and is_short))
 
 

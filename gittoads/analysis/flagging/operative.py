@@ -10,6 +10,7 @@ from gittoads.analysis.flagging.passage import REMEMBERED_WORDS, Passage, Phrase
 from gittoads.analysis.flagging.values import is_numeric
 
 MAX_NEGATION_WORDS = 6  # from "ne" to its "pas"
+MAX_WORDS_AFTER_NE = 3  # further on, "plus" and "point" have their other meanings
 MAX_ENDING = 4
 MIN_STEM = 4  # letters that two forms of a verb share
 _FRENCH_NEGATIONS = ("pas", "jamais", "rien", "aucun", "aucune", "ni", "nul", "nulle")
@@ -75,7 +76,7 @@ def is_ne(word: str) -> bool:
 
 
 def _closes_ne(passage: Passage, word: int) -> bool:
-    before = [passage[at] for at in range(word - 3, word)]
+    before = [passage[at] for at in range(word - MAX_WORDS_AFTER_NE, word)]
     return any(map(is_ne, before)) and not any(other in _FRENCH_NEGATIONS for other in before)
 
 

@@ -10,6 +10,7 @@ from gittoads.analysis.flagging.passage import Passage, Phrases, Term
 
 MIN_STEM = 4  # "to" and "into" are not opposites
 MAX_ENDING = 2  # letters of inflection that may change along with a prefix
+MIN_SHARED_START = 3  # letters before two opposite endings
 _OPPOSITE_STARTS = tuple(table.OPPOSITE_STARTS.replace("|", " ").split())
 _NOT_NEGATED = tuple(table.NOT_NEGATED.split())
 
@@ -118,7 +119,7 @@ def _reverses(word: str, other: str) -> bool:
         if word.startswith(ours) and other.startswith(theirs):
             rest, other_rest = word[len(ours) :], other[len(theirs) :]
             return rest == other_rest or max(len(rest), len(other_rest)) <= MIN_STEM
-    return word[:3] == other[:3] and any(
-        ours in word[3:] and word.replace(ours, theirs) == other
+    return word[:MIN_SHARED_START] == other[:MIN_SHARED_START] and any(
+        ours in word[MIN_SHARED_START:] and word.replace(ours, theirs) == other
         for ours, theirs in _pairs(table.OPPOSITE_ENDS)
     )

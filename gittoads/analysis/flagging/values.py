@@ -12,8 +12,7 @@ from gittoads.numerals import ROMAN, number_of, roman_value
 MAX_EXACT_DIGITS = 15  # what a float holds; a longer number is compared as it is written
 _COMPOUND_LETTERS = range(7, 40)  # "fünfundzwanzig"
 _ORDINAL_SIGN = r"(?<=\d)(?:\.?°|er|re|ère|e|ème|st|nd|rd|th)$"
-
-
+_OPENING_LETTERS = 3  # speed only: they rule out most words as compounds
 _HEBREW_PREFIX = r"^[א-ת]{1,3}[-־](?=\d)"
 
 
@@ -134,12 +133,13 @@ def _decimal(text: str, passage: Passage) -> float | None:
 
 
 def _compound(word: str) -> list[_Word]:
-    return _pieces(word) if len(word) in _COMPOUND_LETTERS and word[:3] in _openings() else []
+    may_be_one = len(word) in _COMPOUND_LETTERS and word[:_OPENING_LETTERS] in _openings()
+    return _pieces(word) if may_be_one else []
 
 
 @cache
 def _openings() -> frozenset[str]:
-    return frozenset(word[:3] for word in _entries())
+    return frozenset(word[:_OPENING_LETTERS] for word in _entries())
 
 
 def _pieces(word: str) -> list[_Word]:

@@ -17,6 +17,8 @@ from gittoads.numerals import LATIN, RAISED_DIGITS, ROMAN, number_of
 MAX_TERMS = 500  # bounds the work on one endless list
 MAX_FILLERS = 3
 MAX_INDENT = 8  # before a marker that has a word of its own: Stk. 2
+# A unit's word may be an abbreviation up to so many letters; after more, a stop ends the sentence.
+MAX_ABBREVIATION, MAX_PLURAL_ABBREVIATION = 6, 4
 
 _CLOSE = rf"[ \xa0\u202f{INVISIBLE}]*+"
 _HYPHEN = "[-‐‑–]"
@@ -211,7 +213,7 @@ class SpacedReader:
         if not (found := self._word(at)):
             return None
         unit, word = found
-        is_short = len(word[1]) <= 6 and not (unit.plural and len(word[1]) > 4)
+        is_short = len(word[1]) <= (MAX_PLURAL_ABBREVIATION if unit.plural else MAX_ABBREVIATION)
         if word[2] and (not is_short or word[1].lower() in ("annex", "point", "title", "part")):
             return None  # the full stop ends a sentence
         if word[1] in ("s", "S") and (not word[2] or self._text[at - 1] in "'’.("):

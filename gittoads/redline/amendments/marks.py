@@ -12,7 +12,7 @@ from gittoads.text.words import signature
 Marks = list[list[Span]]  # for each paragraph of a column, spans of its own text
 
 
-class Marker:
+class MarkFinder:
     """Among kept words it marks what tracked changes do. Between them it goes by the row."""
 
     def __init__(

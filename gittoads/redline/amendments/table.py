@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from gittoads.analysis.beside import MetadataChange
-from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.comparison import MOVED_TO, Comparison
 from gittoads.analysis.scope import Scope
 from gittoads.redline.amendments.grouping import Part, Transfer, gathered, parts_of, transfers_in
-from gittoads.redline.amendments.marks import Marker
+from gittoads.redline.amendments.marks import MarkFinder
 from gittoads.redline.amendments.pairing import Block, Key, Pairing
 from gittoads.redline.amendments.paragraphs import Paragraphs
 from gittoads.redline.amendments.records import (
@@ -56,7 +56,7 @@ def _file(file: Comparison, old: Paragraphs, shown: Comparison | None) -> Amende
     if shown is None:
         return AmendedFile(*head, [], MetadataChange([], []), AsideRedline())
     # Where a move is counted is no matter here, and its amendment names both files.
-    notes = [note for note in shown.notes if not note.startswith("text moved to ")]
+    notes = [note for note in shown.notes if not note.startswith(MOVED_TO)]
     status = [_STATUSES[file.status]] if file.status in _STATUSES else []
     status += [f"the file is renamed to {file.new_path}"] * (file.status == "renamed")
     return AmendedFile(*head, status + notes, shown.metadata, aside_redline(shown))
@@ -69,7 +69,7 @@ class _Builder:
         self.olds = [Paragraphs(file.old) for file in tracked]
         self.news = [Paragraphs(file.new) for file in tracked]
         self._pairing = pairing = Pairing(files, self.olds, self.news)
-        self._marker = Marker(tracked, self.olds, self.news)
+        self._finder = MarkFinder(tracked, self.olds, self.news)
         self._restructured: dict[Block, dict[str, None]] = defaultdict(dict)
         for file in files:
             for edit in (edit for edit in file.editorial if edit.structure):
@@ -106,7 +106,7 @@ class _Builder:
 
     def _row(self, block: Block) -> Row | None:
         """None if nothing happens to the block."""
-        ours, theirs = self._marker.marks(block)
+        ours, theirs = self._finder.marks(block)
         is_whole = all(
             keys[-1][1] - keys[0][1] < len(keys) for keys in (block.old, block.new) if keys
         )
