@@ -21,6 +21,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.measure import header, row
 from gittoads.analysis.merging.markers import Markers
 from gittoads.history.merge_file import merge_file
 from gittoads.options import Options
@@ -178,11 +179,9 @@ def main() -> None:
                 counts[side, tool][found] += 1
                 if tool == "gittoads" and found != "right":
                     print(f"{commit[:10]} {side}: {found}", flush=True)
-    print("| Other side | Tool | Merges | Right | Conflict | Wrong and clean |")
-    print("|---" * 6 + "|")
+    header("Other side", "Tool", "Merges", "Right", "Conflict", "Wrong and clean")
     for (side, tool), tally in counts.items():
-        cells = " | ".join(str(tally[each]) for each in OUTCOMES)
-        print(f"| {side} | {tool} | {tally.total()} | {cells} |")
+        row(side, tool, tally.total(), *(tally[each] for each in OUTCOMES))
 
 
 if __name__ == "__main__":

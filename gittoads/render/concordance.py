@@ -28,8 +28,8 @@ class Row(NamedTuple):
 
 def rows_of(links: Sequence[Link]) -> list[Row]:
     """Files are named only where a version has several."""
-    olds, news = ({link[side] for link in links} - {None} for side in (2, 3))
-    has_several = max(len(olds), len(news)) > 1
+    olds, news = {link.old_path for link in links}, {link.new_path for link in links}
+    has_several = max(len(olds - {None}), len(news - {None})) > 1
 
     def named(path: str | None, citation: str | None) -> str:
         return NONE if citation is None else f"{path}, " * has_several + citation

@@ -125,17 +125,17 @@ def log_csv(
 
 
 def tallies_csv(tallies: Sequence[Tally], by: str, options: Options) -> Iterator[str]:
-    extra = 2 * (by == "section")
-    header = [by, *["path", "formerly"][:extra], "commits", *_names(options), "sections_amended"]
-    header += ["citation", "former_citations"][:extra]
+    of_sections = by == "section"
+    header = [by, *["path", "formerly"] * of_sections, "commits", *_names(options)]
+    header += ["sections_amended", *["citation", "former_citations"] * of_sections]
     rows = (
         [
             t.name,
-            *[t.path, "; ".join(t.formerly)][:extra],
+            *[t.path, "; ".join(t.formerly)] * of_sections,
             t.commits,
             *_figures(t.stats, options),
             t.amended,
-            *[t.citation, "; ".join(t.former_citations)][:extra],
+            *[t.citation, "; ".join(t.former_citations)] * of_sections,
         ]
         for t in tallies
     )

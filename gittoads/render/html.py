@@ -1,6 +1,5 @@
 """Self-contained pages: one comparison, or a bill's history."""
 
-import math
 import uuid
 from collections.abc import Iterator, Sequence
 
@@ -11,7 +10,6 @@ from gittoads.analysis.links import CorrelationTable
 from gittoads.analysis.reference_findings import UntouchedFile, by_list
 from gittoads.analysis.stats import Stats
 from gittoads.history.report import Report
-from gittoads.history.revision import Revision
 from gittoads.options import Context, Options
 from gittoads.redline.budget import shortened
 from gittoads.redline.contents import walk
@@ -23,10 +21,11 @@ from gittoads.render import concordance, measures, scripts, wording
 from gittoads.render.amendments.sheet import Sheet, by_direction, plain
 from gittoads.render.escape import safe
 
-HEAT_LEVELS = (5, 25, 100, 500)
-AXIS_LABELS = 5
+HEAT_LEVELS = (5, 25, 100, 500)  # the most edits of each colour but the last
 OPEN_UP_TO_COMMITS = 30
 OPEN_UP_TO_ENTRIES = 400  # of an outline; with more, most divisions start closed
+OPEN_UP_TO_ROWS = 60  # of a table or a list of contents
+MAX_REPEATED_LABEL_CHARS = 14  # a longer name of a section leaves no room in the margin
 MAX_NAMED_TEXTS = 3
 NOTEBOOK_BUDGET = 1_500_000  # bytes; a notebook stores its output, and is slow with more
 
@@ -76,6 +75,8 @@ def _page(template: str, **values: object) -> Iterator[str]:
         move_ends=_move_ends,
         cited_blocks=_cited_blocks,
         distinct_flags=_distinct_flags,
+        OPEN_UP_TO_ROWS=OPEN_UP_TO_ROWS,
+        MAX_REPEATED_LABEL_CHARS=MAX_REPEATED_LABEL_CHARS,
     )
     # Autoescape deals with markup; controls and overrides are spelled out on the way out.
     for chunk in environment.get_template(template).generate(values):
@@ -146,34 +147,13 @@ def notebook_cell(
     )
 
 
-def _chart(revisions: Sequence[Revision]) -> dict[str, object]:
-    """Bar heights on a scale of powers of ten, since one recodification dwarfs all the rest."""
-    distances = [revision.total.distance for revision in revisions]
-    decades = len(str(max(distances, default=1)))
-
-    def height(distance: int) -> float:
-        return (
-            round(100 * math.log10(2 * distance) / math.log10(2 * 10**decades), 1)
-            if distance
-            else 0
-        )
-
-    steps = min(AXIS_LABELS, len(revisions))
-    marked = [round(step * (len(revisions) - 1) / max(steps - 1, 1)) for step in range(steps)]
-    return {
-        "heights": list(map(height, distances)),
-        "grid": [(10**power, height(10**power)) for power in range(decades + 1)],
-        "dates": [(index, revisions[index].commit.date[:10]) for index in marked],
-    }
-
-
 def report_page(report: Report, options: Options) -> Iterator[str]:
     return _page(
         "report.html",
         title=f"History of {report.name}",
         report=report,
         options=options,
-        chart=_chart(report.revisions),
+        chart=measures.chart([revision.total.distance for revision in report.revisions]),
         heat_levels=HEAT_LEVELS,
         unfolded=len(report.revisions) <= OPEN_UP_TO_COMMITS,
     )

@@ -32,9 +32,11 @@ COLOURS = {
 }
 IN_PLACE = "#222222"
 WIDTH_INCHES = 7.0
+HEIGHT_INCHES = {"bar": 2.9, "line": 6.4, "block": 6.4, "history": 3.0}  # of a panel
 BINS = 700
 MAX_SECTION_LABELS = 32
 MAX_SECTION_LINES = 64
+TITLE_CELLS = 110
 LABEL_CELLS = 28
 MIN_QUALIFIER_CELLS = 12
 _STYLE: dict[Any, object] = {
@@ -195,7 +197,7 @@ def plot_comparison(files: Sequence[Comparison], plot_type: str, kind: str) -> b
     def draw(figure: Figure) -> None:
         panels = figure.subfigures(len(files), 1, squeeze=False)[:, 0]
         for panel, file in zip(panels, files, strict=True):
-            title = clip(safe_line(file_title(file.summary)), 110)
+            title = clip(safe_line(file_title(file.summary)), TITLE_CELLS)
             panel.suptitle(f"{title}\n{stats_line(file.stats, file.options)}", fontsize=8)
             if plot_type == "bar":
                 upper, lower = panel.subplots(2)
@@ -212,7 +214,7 @@ def plot_comparison(files: Sequence[Comparison], plot_type: str, kind: str) -> b
         colours = COLOURS if plot_type == "bar" else COLOURS | {"unchanged": IN_PLACE}
         _legend(figure, dict(list(colours.items())[: 2 if plot_type == "block" else None]))
 
-    return _save(draw, len(files) * (2.9 if plot_type == "bar" else 6.4), kind)
+    return _save(draw, len(files) * HEIGHT_INCHES[plot_type], kind)
 
 
 def plot_history(revisions: Sequence[Revision], kind: str) -> bytes:
@@ -238,4 +240,4 @@ def plot_history(revisions: Sequence[Revision], kind: str) -> bytes:
         axes.set_xlabel("Commit" if places.dtype.kind == "i" else "Date")
         axes.spines[["top", "right"]].set_visible(False)
 
-    return _save(draw, 3.0, kind)
+    return _save(draw, HEIGHT_INCHES["history"], kind)

@@ -27,6 +27,7 @@ from gittoads.render.wording import (
 INDENT = 2
 INLINE_MARGIN = 4  # the citations may take one part in so many of the screen
 SIDE_BY_SIDE_MARGIN = 6
+MIN_TITLE_CELLS = 9  # with less room, a heading has none of its title
 _BRACKETS = {"deleted": ("[-", "-]"), "added": ("{+", "+}")}
 _STYLES = {
     "same": "",
@@ -123,7 +124,7 @@ def _heading(screen: Screen, provision: Provision) -> str:
     spare = room - width_of(label + remark) - 2
     title = f"  {safe_line(provision.title)}" * bool(provision.title)
     if title and not provision.is_whole:
-        title = f"  {clip(safe_line(provision.title), spare)}" * (spare > 8)
+        title = f"  {clip(safe_line(provision.title), spare)}" * (spare >= MIN_TITLE_CELLS)
     *above, last = list(wrap([("heading", label + title), ("note", remark)], room)) or [[]]
     last += [
         ("", " " * (screen.width - line_width(last) - len(provision.place))),

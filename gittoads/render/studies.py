@@ -13,13 +13,16 @@ from gittoads.render.terminal import Line, Screen, clip
 from gittoads.render.wording import counted
 
 QUOTED_CHARS = 110
+OUTCOME_CELLS = 16
+DRAFT_NAME_CELLS = 14  # in the head of a column
+MAX_BATCH_WIDTH = 100  # wider would part a case from its figures
 _STYLES = {"adopted": "plus", "partly adopted": "commit", "rejected": "minus", "unproposed": "note"}
 
 
 def _amendment(screen: Screen, amendment: Amendment) -> str:
     old, new = (clip(text, QUOTED_CHARS) for text in (amendment.old_text, amendment.new_text))
     line: Line = [
-        (_STYLES[amendment.outcome], amendment.outcome.ljust(16)),
+        (_STYLES[amendment.outcome], amendment.outcome.ljust(OUTCOME_CELLS)),
         ("heading", safe_line(amendment.citation)),
         ("", "  "),
     ]
@@ -41,7 +44,10 @@ def render_adoption(screen: Screen, adoption: Adoption) -> Iterator[str]:
         screen,
         [
             Column("distance from"),
-            *(Column(f"to {clip(name, 14)}", numeric=True) for name in ("base", "final", *others)),
+            *(
+                Column(f"to {clip(name, DRAFT_NAME_CELLS)}", numeric=True)
+                for name in ("base", "final", *others)
+            ),
         ],
         (
             [d.name, d.to_base, d.to_final, *(d.to_drafts.get(name, "") for name in others)]
@@ -73,7 +79,7 @@ def render_adoption(screen: Screen, adoption: Adoption) -> Iterator[str]:
 
 def render_batch(screen: Screen, results: Iterable[CaseResult]) -> Iterator[str]:
     table = Table(
-        screen._replace(width=min(screen.width, 100)),
+        screen._replace(width=min(screen.width, MAX_BATCH_WIDTH)),
         (Column("case"), *COUNT_COLUMNS, Column("sections", 8, True)),
     )
     yield table.header()

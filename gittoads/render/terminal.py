@@ -13,6 +13,8 @@ Span = tuple[str, str]  # style, text
 Line = list[Span]
 
 RESET = "\x1b[m"
+MIN_LINE_CELLS = 8  # however little room an indent leaves
+_ORIGIN_CODES = (32, 33, 35, 36, 31, 34, 92, 93, 95, 96, 91, 94)  # for the commits in a blame
 # The terminal's own palette, so that the user's theme holds. A line or a label backs each hue.
 PALETTE = {
     "deleted": "\x1b[31;9m",
@@ -28,12 +30,9 @@ PALETTE = {
     "faint": "\x1b[2m",
     "minus": "\x1b[31m",
     "plus": "\x1b[32m",
-    **{
-        f"origin{n}": f"\x1b[{code}m"
-        for n, code in enumerate((32, 33, 35, 36, 31, 34, 92, 93, 95, 96, 91, 94))
-    },
+    **{f"origin{n}": f"\x1b[{code}m" for n, code in enumerate(_ORIGIN_CODES)},
 }
-ORIGIN_STYLES = 12
+ORIGIN_STYLES = len(_ORIGIN_CODES)
 _GIT_SLOTS = {
     "old": ("deleted", "\x1b[9m"),
     "new": ("added", "\x1b[4m"),
@@ -134,7 +133,7 @@ def wrap(spans: Sequence[Span], width: int) -> Iterator[Line]:
     texts = [safe(text) for _, text in spans]
     whole = "".join(texts)
     index, reach = -1, 0  # the span at hand, and where it ends
-    for start, end in _breaks(whole, max(width, 8)):
+    for start, end in _breaks(whole, max(width, MIN_LINE_CELLS)):
         line = []
         while start < end:
             while reach <= start:

@@ -2,7 +2,7 @@
 
 from gittoads.formats.docx.markup import DELETIONS, text_of
 from gittoads.formats.safe_xml import Element, name_of
-from gittoads.render.docx.wordml import prepend, remove
+from gittoads.render.docx.wordml import detach, prepend, remove
 
 _KEPT = ("ins", "moveTo", "conflictIns", "cellIns")
 _FORMER_FORMATS = (
@@ -28,40 +28,35 @@ def accept_all(root: Element) -> int:
     """Return how many there were."""
     found = _named(root, *_KEPT, *DELETIONS, "cellDel", *_FORMER_FORMATS)
     for element in _named(root, *_FORMER_FORMATS, *_RANGES):
-        _detach(element)
+        detach(element)
     joined = []
     for element in _named(root, *DELETIONS, "cellDel"):
         parent = element.getparent()
         owner = None if parent is None else parent.getparent()
         if parent is not None and owner is not None and name_of(parent) in ("trPr", "tcPr"):
-            _detach(owner)
+            detach(owner)
         elif owner is not None and name_of(owner) == "pPr":
             joined.append(owner.getparent())
-            _detach(element)
+            detach(element)
         else:
             for marker in _named(element, *_MARKERS):  # each has a partner that may stay
                 element.addprevious(marker)
-            _detach(element)
+            detach(element)
     for element in _named(root, *_KEPT):
         for child in list(element):
             element.addprevious(child)
-        _detach(element)
+        detach(element)
     for paragraph in dict.fromkeys(joined):
         if paragraph is not None:
             _join_to_next(paragraph)
     for table in _named(root, "tbl"):
         if not _named(table, "tr"):
-            _detach(table)
+            detach(table)
     return len(found)
 
 
 def _named(root: Element, *names: str) -> list[Element]:
     return list(root.iter(*(f"{{*}}{name}" for name in names)))
-
-
-def _detach(element: Element) -> None:
-    if (parent := element.getparent()) is not None:
-        parent.remove(element)
 
 
 def _join_to_next(paragraph: Element) -> None:
@@ -71,6 +66,6 @@ def _join_to_next(paragraph: Element) -> None:
     if following is not None and name_of(following) == "p":
         remove(paragraph, "pPr")
         prepend(following, paragraph)
-        _detach(paragraph)
+        detach(paragraph)
     elif not (_named(paragraph, "sectPr") or "".join(map(text_of, _named(paragraph, "t"))).strip()):
         remove(paragraph, "pPr")  # or it would be left with a number and no words

@@ -14,11 +14,11 @@ from rapidfuzz.distance import Levenshtein
 from gittoads.formats.docx.markup import find
 from gittoads.formats.docx.writer import Written
 from gittoads.formats.safe_xml import Element, name_of
-from gittoads.render.docx.wordml import WordML
+from gittoads.render.docx.wordml import WordML, detach
 
 _INK = re.compile(r"\S")
 _RAISED = re.compile("[²³¹⁰-₋]")
-_EDITS_EXPECTED = 64  # speed only
+EDITS_EXPECTED = 64  # speed only
 
 
 class Bit(NamedTuple):
@@ -136,7 +136,7 @@ def _matched(ours: str, theirs: str) -> tuple[list[int], list[int]]:
     a, b = (_RAISED.sub(_flattened, "".join(_INK.findall(text))) for text in (ours, theirs))
     if a == b:
         return places[0], places[1]
-    blocks = Levenshtein.opcodes(a, b, score_hint=_EDITS_EXPECTED).as_matching_blocks()
+    blocks = Levenshtein.opcodes(a, b, score_hint=EDITS_EXPECTED).as_matching_blocks()
     return (
         [at for block in blocks for at in places[0][block.a : block.a + block.size]],
         [at for block in blocks for at in places[1][block.b : block.b + block.size]],
@@ -163,8 +163,7 @@ def _divided(w: WordML, bit: Bit, cuts: set[int]) -> list[Bit]:
         part.append(text := w.text(""))
         text.text = source[start:end]
         bits.append(Bit(bit.start + start, bit.text[start:end], bit.paragraph, text))
-    if (parent := run.getparent()) is not None:
-        parent.remove(run)
+    detach(run)
     return bits
 
 

@@ -41,13 +41,8 @@ class Blocks:
     def __init__(
         self, w: WordML, reviser: Reviser, body: Element, flat: FlatText, anchors: Anchors
     ) -> None:
-        self._w, self._reviser, self._body, self._flat, self._anchors = (
-            w,
-            reviser,
-            body,
-            flat,
-            anchors,
-        )
+        self._w, self._reviser, self._body = w, reviser, body
+        self._flat, self._anchors = flat, anchors
         self._last_added: dict[Element, Element] = {}  # by the block that it was put after
         self._alike: dict[Style, list[tuple[int, Bit]]] = defaultdict(list)
         offset = 1

@@ -5,6 +5,7 @@ from copy import deepcopy
 from gittoads.formats.docx.markup import chosen
 from gittoads.formats.safe_xml import Element
 from gittoads.render.docx.revisions import Reviser
+from gittoads.render.docx.wordml import detach
 
 _REVISIONS = ("{*}ins", "{*}del", "{*}pPrChange")
 
@@ -25,5 +26,4 @@ def _make_unique(copy: Element, reviser: Reviser) -> None:
     for revision in copy.iter(*_REVISIONS):
         reviser.renumber(revision)
     for mark in list(copy.iter("{*}bookmarkStart", "{*}bookmarkEnd")):
-        if (parent := mark.getparent()) is not None:
-            parent.remove(mark)
+        detach(mark)

@@ -34,7 +34,8 @@ from gittoads.text.markers import match_marker
 
 MAX_NUMBER_CHARS = 16  # more that is deleted where an automatic number stands is wording
 MAX_PLACES_NAMED = 8
-_STORIES = ("footnotes", "endnotes", "header", "footer")
+_NOTES = ("footnotes", "endnotes")
+_STORIES = (*_NOTES, "header", "footer")
 _NUMBERED_HEADING = re.compile(r"\S+ (?:(?:\S*\d\S*|[IVXLC]+\.?)(?: |$))?")
 
 
@@ -59,7 +60,7 @@ def revised_file(
         package.main,
         *(name for kind in _STORIES for name in package.related(package.main, kind)),
     ]
-    names += filter(None, (package.part(package.main, kind, kind) for kind in _STORIES[:2]))
+    names += filter(None, (package.part(package.main, kind, kind) for kind in _NOTES))
     accepted = sum(accept_all(package.xml(name)) for name in dict.fromkeys(names))
     editor = _Editor(package, file, stamp)
     editor.mark_all(terms)
@@ -119,15 +120,15 @@ class _Editor:
         anchors, tracked = self._anchors, self._tracked
         flags = handover.flagged(tracked, terms)
         stretches = self._old_notes.with_calls(list(tracked.stretches))
-        cuts = [at for flag in flags for at in flag[:2]]
-        cuts += (
+        flagged = [at for flag in flags for at in (flag.start, flag.end)]
+        cuts = flagged + [
             anchors.offset(at) for of in anchors.numbers.values() for at in (of.start, of.stop)
-        )
+        ]
         pieces = list(handover.in_pieces(tracked._replace(stretches=stretches), cuts))
         spans = [(p.new, p.new + len(p.text)) for p in pieces if p.kind not in GONE and tag_of(p)]
-        cuts = [at for flag in flags for at in flag[:2]] + [p.new for p in pieces if p.kind in GONE]
+        cuts = flagged + [p.new for p in pieces if p.kind in GONE]
         anchors.divide(self._w, [*cuts, *(at for span in spans for at in span)], spans)
-        roots = [self._body, *map(self._package.beside_main, _STORIES[:2])]
+        roots = [self._body, *map(self._package.beside_main, _NOTES)]
         stories = [root for root in roots if root is not None]
         unread = {text for root in stories for text in root.iter(f"{{{self._w.namespace}}}t")}
         unread -= {bit.element for bit in anchors.bits} | anchors.unmarkable
@@ -192,7 +193,7 @@ class _Editor:
         """The run that calls each note."""
         notes = {
             (f"{name_of(note)}Reference", attribute(note, "id")): note
-            for root in map(self._package.beside_main, _STORIES[:2])
+            for root in map(self._package.beside_main, _NOTES)
             for note in (() if root is None else root)
         }
         calls = (

@@ -12,7 +12,7 @@ from gittoads.formats.docx.shared import Shared
 from gittoads.formats.docx.styles import Setting
 from gittoads.formats.safe_xml import Element, name_of
 from gittoads.formats.word_processing import BULLET
-from gittoads.render.docx.revisions import Reviser
+from gittoads.render.docx.revisions import Reviser, has_new_mark
 from gittoads.render.docx.wordml import WordML, prepend, put, remove
 from gittoads.text.words import signature
 
@@ -39,8 +39,7 @@ class Numbers:
                 wanted, first = own, paragraph
             else:
                 self._type(paragraph, self.old.get(paragraph, "") if first is not None else own)
-            marks = (find(paragraph, f"pPr/rPr/{tag}") for tag in ("ins", "moveTo"))
-            if any(mark is not None for mark in marks) and not _is_last(paragraph):
+            if has_new_mark(paragraph) and not _is_last(paragraph):
                 continue  # it will be joined to the next, whose mark holds for both
             if paragraph in self.typed and not _is_last(paragraph):
                 before, after = (

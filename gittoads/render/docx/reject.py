@@ -14,10 +14,10 @@ from gittoads.records import Source
 from gittoads.redline.flat import FlatText
 from gittoads.redline.tracked import letters
 from gittoads.render.docx.accept import accept_all
+from gittoads.render.docx.anchors import EDITS_EXPECTED
 from gittoads.render.docx.package import Parts
 
 _OPPOSITES = {"ins": "del", "del": "ins", "moveTo": "del", "moveFrom": "ins", "delText": "t"}
-_EDITS_EXPECTED = 64  # speed only
 
 
 def not_restored(parts: Parts, old: FlatText) -> Iterator[int]:
@@ -29,7 +29,7 @@ def not_restored(parts: Parts, old: FlatText) -> Iterator[int]:
     for line in re.finditer(".+", old.text):
         wanted += letters(line[0])
         lines += [line.start()] * (len(wanted) - len(lines))
-    for edit in Levenshtein.editops(wanted, found, score_hint=_EDITS_EXPECTED):
+    for edit in Levenshtein.editops(wanted, found, score_hint=EDITS_EXPECTED):
         yield old.word_at(lines[min(edit.src_pos, len(lines) - 1)]) if lines else 0
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import NamedTuple
 
+from gittoads.formats.docx.markup import find
 from gittoads.formats.safe_xml import Element
 from gittoads.redline.tracked import Stretch
 from gittoads.render.docx.package import Parts
@@ -24,6 +25,11 @@ def tag_of(stretch: Stretch) -> str:
     if stretch.kind == "same":
         return "" if stretch.move is None else "moveTo"
     return {"added": "ins", "deleted": "del", "left": "moveFrom"}[stretch.kind]
+
+
+def has_new_mark(paragraph: Element) -> bool:
+    """Whether the mark that ends it is inserted, or has moved here."""
+    return any(find(paragraph, f"pPr/rPr/{tag}") is not None for tag in ("ins", "moveTo"))
 
 
 class Reviser:

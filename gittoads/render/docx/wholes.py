@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 from gittoads.formats.docx.markup import attribute, find
 from gittoads.formats.safe_xml import Element, name_of
-from gittoads.render.docx.revisions import Reviser
+from gittoads.render.docx.revisions import Reviser, has_new_mark
 from gittoads.render.docx.wordml import WordML
 
 _NEW = ("{*}ins", "{*}moveTo")
@@ -30,14 +30,14 @@ class Wholes:
         notes: dict[Element, None] = {}
         boxes: dict[Element, None] = {}
         for paragraph in paragraphs:
-            is_new = _has_new_mark(paragraph) and self._is_new(paragraph)
+            is_new = has_new_mark(paragraph) and self._is_new(paragraph)
             for simple in list(paragraph.iter("{*}fldSimple")):
                 if self._is_new(simple):
                     self._spell_out(simple)
             runs = [
                 r for field in _fields(paragraph) if is_new or self._is_new(*field) for r in field
             ]
-            if _has_new_mark(paragraph):
+            if has_new_mark(paragraph):
                 rows |= dict.fromkeys(paragraph.iterancestors("{*}tr"))
                 notes |= dict.fromkeys(paragraph.iterancestors("{*}footnote", "{*}endnote"))
                 boxes |= dict.fromkeys(paragraph.iterancestors("{*}drawing", "{*}pict"))
@@ -52,7 +52,7 @@ class Wholes:
         for row in filter(self._is_new, rows):
             self._w.child(row, "trPr").append(self._reviser.tracked("ins"))
             for paragraph in row.iter("{*}p"):
-                self._reviser.mark(paragraph, "" if _has_new_mark(paragraph) else "ins")
+                self._reviser.mark(paragraph, "" if has_new_mark(paragraph) else "ins")
 
     def _runs(self, paragraph: Element) -> Iterator[Element]:
         """Also those in its links, but not those in its equations and text boxes."""
@@ -88,13 +88,9 @@ class Wholes:
         for other in paragraph.itersiblings():
             is_empty = name_of(other) == "p" and all(name_of(one) == "pPr" for one in other)
             is_plain = all(find(other, f"pPr/{one}") is None for one in ("sectPr", "numPr"))
-            if not (is_empty and is_plain) or _has_new_mark(other):
+            if not (is_empty and is_plain) or has_new_mark(other):
                 return
             self._reviser.mark(other, "ins")
-
-
-def _has_new_mark(paragraph: Element) -> bool:
-    return any(find(paragraph, f"pPr/rPr/{tag}") is not None for tag in ("ins", "moveTo"))
 
 
 def _goes_with_paragraph(run: Element) -> bool:

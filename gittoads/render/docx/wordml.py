@@ -35,7 +35,6 @@ _ORDERS = {
             sz szCs highlight u effect bdr shd fitText vertAlign rtl cs em lang eastAsianLayout
             specVanish oMath
         """,
-        "numbering": "numPicBullet abstractNum num numIdMacAtCleanup",
     }.items()
 }
 
@@ -94,7 +93,7 @@ class WordML:
         paragraph = self("p", *runs)
         if style:
             put(self.child(paragraph, "pPr"), self("pStyle", val=style))
-        if runs_leftward(text):
+        if _runs_leftward(text):
             put(self.child(paragraph, "pPr"), self("bidi"))
         return paragraph
 
@@ -127,7 +126,12 @@ def remove(parent: Element | None, *names: str) -> None:
             parent.remove(child)
 
 
-def runs_leftward(text: str) -> bool:
+def detach(element: Element) -> None:
+    if (parent := element.getparent()) is not None:
+        parent.remove(element)
+
+
+def _runs_leftward(text: str) -> bool:
     """Whether most of its letters do."""
     if text.isascii():
         return False
