@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.linking.records import Link
+from gittoads.numerals import natural_order
 
 if TYPE_CHECKING:
     from gittoads.analysis.linking.provisions import Tie
@@ -26,6 +27,21 @@ def concordance_of(files: Sequence[Comparison]) -> CorrelationTable:
     notes = [f"{file.summary.path}: {note}" for file in files for note in file.notices]
     errors = [file.error for file in files if file.error]
     return CorrelationTable(files[0].linker.table() if files else [], notes, errors)
+
+
+def in_natural_order(links: Sequence[Link]) -> list[Link]:
+    """With `chapter-8` before `chapter-10`. What is new in a renamed file stays among its rows."""
+    olds = {link.old_path for link in links}
+    former = {
+        link.new_path: link.old_path
+        for link in links
+        if link.old_path and link.new_path not in olds
+    }
+
+    def path(link: Link) -> str:
+        return link.old_path or former.get(link.new_path) or link.new_path or ""
+
+    return sorted(links, key=lambda link: natural_order(path(link)))
 
 
 def predecessors(file: Comparison, section: int) -> list["Tie"]:

@@ -1,6 +1,7 @@
 import csv
 
 import pytest
+from lxml import html
 
 import gittoads
 from tests import recast
@@ -167,6 +168,21 @@ def test_the_report_has_the_links(repo):
     page = (repo.path / "page.html").read_text()
     assert "<bdi>Article 5</bdi><td><bdi>Article 8</bdi><td>rewritten ≈" in page
     assert "<bdi>Article 2</bdi><td><bdi>Article 10</bdi><td>split" in page
+
+
+def test_the_report_has_its_files_in_the_order_of_their_numbers(repo):
+    repo.commit({"chapter-8.md": bill(SCOPE, DUES), "chapter-10.md": bill(LIGHTS, WASTE)})
+    eighth = bill(SCOPE, DUES.replace("may", "shall"), recast.DRONES)
+    tenth = bill(LIGHTS.replace("white", "red"), WASTE)
+    repo.commit({"chapter-8.md": None, "chapter-7.md": eighth, "chapter-10.md": tenth})
+    repo.toads("report", "-o", "page.html")
+    rows = html.parse(repo.path / "page.html").xpath("//table[@class='links']//tr[td]")
+    assert [row[1].text_content() for row in rows] == [
+        "chapter-7.md, Article 2",
+        "chapter-7.md, Article 3",
+        "chapter-10.md, Article 1",
+    ]
+    assert repo.json("concordance", "HEAD~", "HEAD")["links"][0]["old_path"] == "chapter-10.md"
 
 
 def test_log_follows_a_merge_that_only_drops_a_heading(repo):
