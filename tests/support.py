@@ -8,12 +8,15 @@ import re
 import subprocess
 import sys
 import termios
+import time
 from contextlib import suppress
 from pathlib import Path
 
+import pytest
+
 from gittoads.analysis.changeset import compare_pair
 from gittoads.analysis.stats import total
-from gittoads.options import Options
+from gittoads.options import CONTEXT_WORDS, Options
 from gittoads.records import Pair, Source
 from gittoads.redline.excerpts import redline
 from gittoads.render.redline import render_redline
@@ -28,6 +31,9 @@ DUES = "The owner of a vessel may pay harbour dues within 30 days of its arrival
 LIGHTS = "Between sunset and sunrise a moored vessel shall show one white light visible all round."
 WASTE = "Oil, ballast and refuse are not to be thrown overboard anywhere inside the breakwater."
 PILOTS = "Ships longer than ninety metres take a licensed pilot when entering or leaving port."
+SENTENCES = (SCOPE, DUES, LIGHTS, PILOTS, WASTE)
+
+JOINTS = pytest.mark.parametrize("joint", ["\n\n", "\n"])
 
 
 def bill(*articles, first=1):
@@ -39,6 +45,7 @@ def points(*texts, joint="\n\n"):
 
 
 BILL = bill(SCOPE, DUES, LIGHTS, WASTE)
+AMENDED = BILL.replace("may", "shall")
 
 
 def prose(words, seed):
@@ -65,6 +72,14 @@ def words(content, name="bill.txt", **options):
 
 def labels(content, name="bill.txt", **options):
     return [heading.label for heading in document(content, name, **options).headings]
+
+
+def citations_in(source, name="bill.txt"):
+    """The citations of a text in which `~` stands for a sentence."""
+    first, *parts = source.split("~")
+    text = first + "".join(SENTENCES[at % len(SENTENCES)] + part for at, part in enumerate(parts))
+    nodes = document(text, name).tree.nodes()
+    return " | ".join(node.citation for node in nodes if node.kind != "preamble")
 
 
 def compared(old, new, name="bill.txt", new_name=None, **options):
@@ -143,6 +158,10 @@ class Repo:
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_bytes(data(content))
 
+    def script(self, name, text):
+        self.write({name: text})
+        (self.path / name).chmod(0o755)
+
     def stage(self, files):
         self.write(files)
         self.git("add", "-A")
@@ -154,6 +173,10 @@ class Repo:
         )
         self.git("commit", "-q", "--allow-empty", "--no-verify", "-m", subject, env=env)
         return self.git("rev-parse", "HEAD").strip()
+
+    def hooked_commit(self, *args, **options):
+        """What the hooks say. Git sends it to stderr."""
+        return self.run("git", "commit", "-qm", "Amend", *args, **options).stderr
 
     def clone(self, name, *args):
         self.git("clone", "-q", *args, self.path.as_uri(), str(self.path.parent / name))
@@ -180,11 +203,14 @@ class Repo:
         return shown.decode()
 
 
+def printed(file, context=CONTEXT_WORDS, width=100_000, side_by_side=False, palette=None):
+    screen = Screen(width, palette or {})
+    return "".join(render_redline(screen, redline(file, context), file.options, side_by_side))
+
+
 def shown(old, new, name="bill.txt", new_name=None, **options):
     """The redline as a terminal prints it, without wrapping or colour."""
-    result = compared(old, new, name, new_name, **options)
-    output = "".join(render_redline(Screen(100_000), redline(result), result.options))
-    return re.sub(" {8,}", "  ", output)
+    return re.sub(" {8,}", "  ", printed(compared(old, new, name, new_name, **options)))
 
 
 def assert_shown(old, new, name, word):
@@ -192,6 +218,18 @@ def assert_shown(old, new, name, word):
     output = shown(old, new, name)
     assert "no word differs" not in output
     assert any(word in added for added in re.findall(r"\{\+(.*?)\+\}", output)), output
+
+
+def assert_linear(work):
+    """Ten times the size costs about ten times as much and not a hundred, on any machine."""
+
+    def seconds(size):
+        started = time.process_time()
+        work(size)
+        return time.process_time() - started
+
+    work(1)  # what it imports and compiles is not to count
+    assert seconds(20_000) < 40 * max(seconds(2_000), 0.01)
 
 
 def filled(template, changed=None):

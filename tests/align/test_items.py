@@ -8,6 +8,7 @@ from gittoads.analysis.itemised import roles
 from tests.strategies import itemised_versions
 from tests.support import (
     DUES,
+    JOINTS,
     LIGHTS,
     PILOTS,
     SCOPE,
@@ -20,8 +21,6 @@ from tests.support import (
     prose,
     words,
 )
-
-JOINTS = pytest.mark.parametrize("joint", ["\n\n", "\n"])
 
 
 def changes(old, new):

@@ -9,10 +9,7 @@ from hypothesis import strategies as st
 
 import gittoads
 from gittoads.analysis.references.undisturbed import Undisturbed
-from gittoads.redline.excerpts import redline
-from gittoads.render.redline import render_redline
-from gittoads.render.terminal import Screen
-from tests.support import DUES, LIGHTS, SCOPE, WASTE, prose
+from tests.support import DUES, LIGHTS, SCOPE, WASTE, printed, prose
 
 TEXTS = [prose(24, seed) for seed in range(12)]
 FRESH = prose(24, 99)
@@ -26,8 +23,7 @@ def stale(old, new, **options):
 
 
 def shown(old, new):
-    result = gittoads.compare(old, new)
-    return "".join(render_redline(Screen(100_000), redline(result._result), result.options))
+    return printed(gittoads.compare(old, new)._result)
 
 
 def act(texts, heading="Article {}"):

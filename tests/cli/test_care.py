@@ -2,14 +2,13 @@
 
 import pytest
 
-from tests.files import pdf
-from tests.formats.test_pdf import IMAGE
+from tests.formats.pdf_pages import SCANNED_PAGE, build, text
 from tests.support import BILL, TOADS
 
 
 def test_deleting_a_scan_is_no_error(repo):
     repo.toads("install")
-    repo.commit({"scan.pdf": pdf([IMAGE])})
+    repo.commit({"scan.pdf": build(SCANNED_PAGE)})
     assert "run OCR" in repo.error("show")
     repo.stage({"scan.pdf": None})
     for command in (["git", "diff", "HEAD"], [*TOADS, "diff", "HEAD"], [*TOADS, "summary"]):
@@ -42,7 +41,7 @@ def test_an_unchanged_text_is_not_overwritten(repo, command):
 
 
 def test_a_plot_does_not_overwrite_a_text(repo):
-    repo.commit({"act.pdf": pdf([[(100, 700, "Text")]])})
+    repo.commit({"act.pdf": build(text(700, "Text"))})
     assert "will not be overwritten" in repo.error("diff", "--plot", "act.pdf")
 
 

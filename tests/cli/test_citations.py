@@ -8,10 +8,8 @@ import re
 import pytest
 
 import gittoads
-from gittoads.redline.excerpts import redline
-from gittoads.render.redline import render_redline
-from gittoads.render.terminal import Screen, width_of
-from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, bill, compared, prose, shown
+from gittoads.render.terminal import width_of
+from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, bill, compared, printed, prose, shown
 
 POINTS = f"1. {DUES}\n\n2. A master shall:\n\n(a) {LIGHTS}\n\n(b) {WASTE}\n\n3. {PILOTS}"
 OLD = bill(SCOPE, POINTS)
@@ -88,14 +86,9 @@ def test_the_data_formats(folder):
     ]
 
 
-def drawn(old, new, width, side_by_side=False):
-    file = compared(old, new)
-    return "".join(render_redline(Screen(width), redline(file, 3), file.options, side_by_side))
-
-
 def test_each_paragraph_of_a_redline_is_cited():
     new = NEW.replace("30", "14").replace(f"\n\n3. {PILOTS}", "")
-    assert drawn(OLD, new, 80).splitlines()[2:] == [
+    assert printed(compared(OLD, new), context=3, width=80).splitlines()[2:] == [
         "Article 2                                                                 line 7",
         "  Article 2(1)      … harbour dues within [-30-]{+14+} days of its …",
         "                    ! 30 → 14",
@@ -110,7 +103,7 @@ def test_each_paragraph_of_a_redline_is_cited():
 @pytest.mark.parametrize("side_by_side", [False, True])
 @pytest.mark.parametrize("width", [30, 60, 120])
 def test_a_narrow_screen_keeps_the_markers(width, side_by_side):
-    text = drawn(OLD, NEW, width, side_by_side)
+    text = printed(compared(OLD, NEW), 3, width, side_by_side)
     assert "(2)(b)" in text and max(map(width_of, text.splitlines())) <= width
 
 

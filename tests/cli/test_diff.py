@@ -3,6 +3,7 @@ import pytest
 import gittoads
 from gittoads.analysis.stats import Stats
 from tests.support import (
+    AMENDED,
     BILL,
     DUES,
     LIGHTS,
@@ -16,8 +17,6 @@ from tests.support import (
     prose,
     words,
 )
-
-AMENDED = BILL.replace("may", "shall")
 
 
 @pytest.fixture

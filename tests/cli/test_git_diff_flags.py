@@ -6,9 +6,19 @@ import textwrap
 import pytest
 
 import gittoads
-from tests.support import BILL, DUES, LIGHTS, PILOTS, SCOPE, TOADS, WASTE, bill, figures, prose
-
-SHALL = BILL.replace("may", "shall")
+from tests.support import (
+    AMENDED,
+    BILL,
+    DUES,
+    LIGHTS,
+    PILOTS,
+    SCOPE,
+    TOADS,
+    WASTE,
+    bill,
+    figures,
+    prose,
+)
 
 
 @pytest.fixture
@@ -18,7 +28,7 @@ def changed(repo):
     repo.commit(first | {"link.py": "x"})
     repo.write({"link.py": None})
     (repo.path / "link.py").symlink_to("n.py")
-    second = {"a.md": SHALL, "gone.md": None, "was.md": None, "now.md": prose(30, 2)}
+    second = {"a.md": AMENDED, "gone.md": None, "was.md": None, "now.md": prose(30, 2)}
     repo.commit(second | {'é\t"x.md': prose(30, 3), "n.py": numbers.replace("10", "ten")})
     return repo
 
@@ -57,13 +67,13 @@ def test_reversed(changed):
     changed.write({"a.md": BILL})
     assert "[-may-]{+shall+}" in changed.toads("diff", "-R")
     assert "[-may-]{+shall+}" in changed.toads("diff", "-R", "HEAD:a.md")
-    assert gittoads.diff(changed.path, reverse=True).files[0].new_text == SHALL
+    assert gittoads.diff(changed.path, reverse=True).files[0].new_text == AMENDED
 
 
 def test_merge_base(repo):
     repo.commit({"a.md": BILL})
     repo.git("checkout", "-qb", "side")
-    repo.commit({"a.md": SHALL})
+    repo.commit({"a.md": AMENDED})
     repo.git("checkout", "-q", "main")
     repo.commit({"b.md": PILOTS})
     assert repo.json("diff", "--merge-base", "main", "side") == repo.json("diff", "main...side")

@@ -9,6 +9,7 @@ from contextlib import closing
 import pytest
 
 from tests.support import (
+    AMENDED,
     BILL,
     DUES,
     LIGHTS,
@@ -21,8 +22,6 @@ from tests.support import (
     figures,
     prose,
 )
-
-AMENDED = BILL.replace("may", "shall")
 
 
 def subjects(repo, *args, **options):

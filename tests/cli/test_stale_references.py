@@ -33,10 +33,6 @@ def found(repo, *args):
     ]
 
 
-def commit(repo, *args, status=0):
-    return repo.run("git", "commit", "-qm", "Amend", *args, status=status).stderr
-
-
 @pytest.mark.parametrize("view", ["inline", "side-by-side", "stat"])
 def test_in_a_terminal(amended, view):
     assert (
@@ -90,23 +86,23 @@ def test_a_page_has_its_files_in_the_order_of_their_numbers(repo):
 
 def test_the_hook_only_tells_by_default(amended):
     amended.toads("install", "--hook")
-    said = " ".join(commit(amended).split())
+    said = " ".join(amended.hooked_commit().split())
     assert "! stale references: Article 2 is now Article 3 (cited in Article 4, line 15)" in said
 
 
 def test_the_hook_can_stop_the_commit(amended):
     amended.toads("install", "--hook")
     amended.git("config", "gittoads.blockStaleReferences", "true")
-    said = commit(amended, status=1)
+    said = amended.hooked_commit(status=1)
     assert "1 stale reference (gittoads.blockStaleReferences)" in said and "--no-verify" in said
     amended.stage({"bill.md": NEW.replace("from Article 2", "from Article 3")})
-    assert "!" not in commit(amended)
+    assert "!" not in amended.hooked_commit()
 
 
 def test_a_mistyped_setting_does_not_stop_it(amended):
     amended.toads("install", "--hook")
     amended.git("config", "gittoads.blockStaleReferences", "ture")
-    assert "use true or false" in commit(amended)
+    assert "use true or false" in amended.hooked_commit()
 
 
 def test_the_hook_sees_an_untouched_file_as_it_is_staged(repo):
@@ -114,8 +110,8 @@ def test_the_hook_sees_an_untouched_file_as_it_is_staged(repo):
     repo.toads("install", "--hook")
     repo.stage({"1.md": RENUMBERED})
     repo.write({"2.md": SECOND.replace("from Article 2", "from Article 3")})
-    assert "cited in 2.md: Article 11" in " ".join(commit(repo, status=1).split())
-    assert "stale" not in commit(repo, "-a")
+    assert "cited in 2.md: Article 11" in " ".join(repo.hooked_commit(status=1).split())
+    assert "stale" not in repo.hooked_commit("-a")
 
 
 def test_an_untouched_file(repo):

@@ -4,7 +4,6 @@ import io
 import posixpath
 import zipfile
 
-from tests.files import paragraph, run
 from tests.support import document
 
 OOXML = "http://schemas.openxmlformats.org/"
@@ -25,15 +24,24 @@ SPACES = {
 DECLARED = " ".join(f'xmlns:{prefix}="{address}"' for prefix, address in SPACES.items())
 
 
+def run(text, properties=""):
+    return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>'
+
+
+def paragraph(content, properties=""):
+    runs = content if content.startswith("<") else run(content)
+    return f"<w:p><w:pPr>{properties}</w:pPr>{runs}</w:p>"
+
+
 def xml(root, content):
     return f"<{root} {DECLARED}>{content}</{root}>"
 
 
 def zipped(files):
     buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+    with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in files.items():
-            archive.writestr(name, content)
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 1)
     return buffer.getvalue()
 
 
@@ -65,6 +73,12 @@ def files_of(body, *related, files=None, **parts):
 
 def word(body, *related, **parts):
     return zipped(files_of(body, *related, **parts))
+
+
+def docx(body, **parts):
+    """With Word's own names for its parts, and no relationships."""
+    parts = {"document": f"<w:body>{body}</w:body>", **parts}
+    return zipped({f"word/{name}.xml": xml(f"w:{name}", part) for name, part in parts.items()})
 
 
 def extract(source):
@@ -131,3 +145,18 @@ def text_box(blocks):
 
 def math(text):
     return f"<m:r><m:t>{text}</m:t></m:r>"
+
+
+def level(depth, text, form="decimal", extra="", start=1):
+    form = form if form.startswith("<") else tag("numFmt", form)
+    inside = tag("start", start) + form + tag("lvlText", text) + extra
+    return f'<w:lvl w:ilvl="{depth}">{inside}</w:lvl>'
+
+
+def definition(*levels, key=0):
+    return f'<w:abstractNum w:abstractNumId="{key}">{"".join(levels)}</w:abstractNum>'
+
+
+def entry(key=1, uses=0, override=""):
+    override = override and f'<w:lvlOverride w:ilvl="0">{override}</w:lvlOverride>'
+    return f'<w:num w:numId="{key}">{tag("abstractNumId", uses)}{override}</w:num>'

@@ -1,12 +1,12 @@
 """PDF files with annotations, resources and catalogue entries of a test's own."""
 
 from gittoads.formats.pdf import read_pdf
-from tests.files import pdf_of_objects
 
 FONT = "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>"
 # The codes 1 to 4 of font /H are hyphens that Windows-1252 lacks, and a letter outside the BMP.
 _CODES = "4 beginbfchar <01> <2010> <02> <2011> <03> <2212> <04> <D835DC00> endbfchar"
 FIRST_OWN = 5  # the number of the first object that a test adds
+SCANNED_PAGE = "q 600 0 0 780 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI Q"
 
 
 def stream(content, entries=""):
@@ -63,7 +63,22 @@ def build(*pages, objects=(), catalog="", fonts="", resources="", trailer=""):
             f"/Resources << /Font << /F 3 0 R /H {hyphens} {fonts} >> {resources} >> {entries} >>"
         )
         every.append(stream(content))
-    return pdf_of_objects(every, "1.7", trailer)
+    return _file(every, trailer)
+
+
+def _file(objects, trailer):
+    text, table = "%PDF-1.7\n", "0000000000 65535 f \n"
+    for number, content in enumerate(objects, 1):
+        table += f"{len(text):010} 00000 n \n"
+        text += f"{number} 0 obj\n{content}\nendobj\n"
+    size = len(objects) + 1
+    ending = f"trailer\n<< /Size {size} /Root 1 0 R {trailer} >>\nstartxref\n{len(text)}\n%%EOF\n"
+    return f"{text}xref\n0 {size}\n{table}{ending}".encode("cp1252")
+
+
+def placed(*pieces):
+    """The operators for some (x, y, words)."""
+    return "".join(text(y, words, x) for x, y, words in pieces)
 
 
 def read(*pages, **options):

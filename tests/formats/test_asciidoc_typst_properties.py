@@ -2,7 +2,6 @@
 
 import random
 import re
-import time
 from contextlib import suppress
 from itertools import count
 
@@ -12,7 +11,7 @@ from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats import allowance
 from gittoads.formats.asciidoc import read_asciidoc
 from gittoads.formats.typst import read_typst
-from tests.support import assert_shown
+from tests.support import assert_linear, assert_shown
 
 # In a construct, ① is a word, ② a phrase and ③ a block.
 ASCIIDOC_PHRASES = """
@@ -159,7 +158,8 @@ def test_elements_are_bounded(read, monkeypatch):
 @pytest.mark.parametrize("name", FORMATS)
 @pytest.mark.parametrize("piece", ["*a ", "[", "footnote:[", "<<a", "((", "{a", "\\", " ", "@a."])
 def test_unclosed_marks_take_linear_time(name, piece):
-    started = time.process_time()
-    with suppress(GittoadsError):
-        FORMATS[name][0](f"x {piece * 20_000}x")
-    assert time.process_time() - started < 2
+    def read(size):
+        with suppress(GittoadsError):
+            FORMATS[name][0](f"x {piece * size}x")
+
+    assert_linear(read)

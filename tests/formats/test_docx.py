@@ -1,7 +1,7 @@
 import pytest
 
 from gittoads.errors import GittoadsError
-from tests.files import docx, paragraph, run
+from tests.formats.docx_files import docx, paragraph, run
 from tests.support import compared, document, labels, words
 
 

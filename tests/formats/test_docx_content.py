@@ -1,6 +1,5 @@
 import pytest
 
-from tests.files import paragraph, run
 from tests.formats.docx_files import (
     OOXML,
     SPACES,
@@ -16,8 +15,10 @@ from tests.formats.docx_files import (
     lines,
     math,
     note,
+    paragraph,
     relationships,
     row,
+    run,
     style,
     tag,
     text_box,

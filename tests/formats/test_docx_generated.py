@@ -7,7 +7,6 @@ import pytest
 
 from gittoads.errors import GittoadsError
 from gittoads.formats import budget
-from tests.files import paragraph, run
 from tests.formats.docx_files import (
     call,
     control,
@@ -19,7 +18,9 @@ from tests.formats.docx_files import (
     lines,
     math,
     note,
+    paragraph,
     row,
+    run,
     tag,
     text_box,
     word,

@@ -1,23 +1,19 @@
 import pytest
 
 from gittoads.formats.counters import format_number, style_of_sample
-from tests.files import paragraph, run
-from tests.formats.docx_files import deleted, extract, lines, style, tag, word
-
-
-def level(depth, text, form="decimal", extra="", start=1):
-    form = form if form.startswith("<") else tag("numFmt", form)
-    inside = tag("start", start) + form + tag("lvlText", text) + extra
-    return f'<w:lvl w:ilvl="{depth}">{inside}</w:lvl>'
-
-
-def definition(*levels, key=0):
-    return f'<w:abstractNum w:abstractNumId="{key}">{"".join(levels)}</w:abstractNum>'
-
-
-def entry(key=1, uses=0, override=""):
-    override = override and f'<w:lvlOverride w:ilvl="0">{override}</w:lvlOverride>'
-    return f'<w:num w:numId="{key}">{tag("abstractNumId", uses)}{override}</w:num>'
+from tests.formats.docx_files import (
+    definition,
+    deleted,
+    entry,
+    extract,
+    level,
+    lines,
+    paragraph,
+    run,
+    style,
+    tag,
+    word,
+)
 
 
 def item(depth=0, key=1, content="x", extra=""):

@@ -7,6 +7,7 @@ import pytest
 from gittoads.formats.html import read_html
 from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, compared, figures, labels, words
 
+PAGE_LINES = 5
 PARAGRAPHS = [
     f"SECTION 1. {SCOPE} {DUES}",
     f"(a) {LIGHTS} Dues under Section 9 of the Port Code are paid within twenty-five days.",
@@ -33,7 +34,7 @@ def enacted(paragraphs, width):
     return "<table>" + "".join(f"<tr><td><code>{line}" for line in lines_of(paragraphs, width))
 
 
-def numbered(paragraphs, width, page_lines=5):
+def numbered(paragraphs, width, page_lines=PAGE_LINES):
     """As in Illinois, with a table and a head for each page."""
     lines, page = lines_of(paragraphs, width), ""
     for number, first in enumerate(range(0, len(lines), page_lines), 1):
@@ -47,12 +48,12 @@ def numbered(paragraphs, width, page_lines=5):
     return f"<table><tr><td>{page}</table>"
 
 
-def preformatted(paragraphs, width, page_lines=5):
+def preformatted(paragraphs, width):
     """As in New York, with a block and a head for each page."""
     lines, page = lines_of(paragraphs, width), ""
-    for number, first in enumerate(range(0, len(lines), page_lines), 1):
+    for number, first in enumerate(range(0, len(lines), PAGE_LINES), 1):
         page += "<pre>\n" + f"   S. 12        {number}\n\n" * bool(first)
-        for n, line in enumerate(lines[first : first + page_lines], 1):
+        for n, line in enumerate(lines[first : first + PAGE_LINES], 1):
             page += f"{n:4}  <u>{line}</u>\n"
         page += "</pre><p class=brk>"
     return page

@@ -2,7 +2,6 @@
 
 import random
 import re
-import time
 from contextlib import suppress
 from html import escape
 from itertools import count
@@ -89,17 +88,12 @@ def test_a_damaged_page_is_read_or_refused():
 
 
 @pytest.mark.parametrize(
-    "unit",
-    [
-        *("<table><td>", "<svg><g>", "<template>", "<object>", "<b><div></b>"),
-    ],
+    "unit", ["<table><td>", "<svg><g>", "<template>", "<object>", "<b><div></b>"]
 )
-def test_deep_nesting_is_refused_at_once(unit):
-    page = unit * 100_000
-    start = time.process_time()
+def test_deep_nesting_is_refused_before_it_is_parsed(unit, monkeypatch):
+    monkeypatch.delattr("selectolax.lexbor.LexborHTMLParser")
     with pytest.raises(UnreadableError, match="nested more than 256"):
-        read_html(page)
-    assert time.process_time() - start < 1
+        read_html(unit * 100_000)
 
 
 @pytest.mark.parametrize("opening", ["", '<?xml version="1.0"?>'])

@@ -1,5 +1,6 @@
 import random
 import re
+from itertools import product
 
 import pytest
 
@@ -328,12 +329,16 @@ def test_words_in_place_of_a_length_are_text(source):
     assert "tonnage" in words(source.replace("WORD", "tonnage"), "a.tex")
 
 
-@pytest.mark.parametrize("columns", ["WORD", "l|r@{WORD}", r"r<{\,WORD}", "p{WORD}"])
-@pytest.mark.parametrize("word", ["tonnage", "75", "m", "EUR"])
+@pytest.mark.parametrize(
+    ("columns", "word"),
+    [
+        *product(["WORD", "l|r@{WORD}", r"r<{\,WORD}", "p{WORD}"], ["tonnage", "75", "EUR"]),
+        ("l|r@{WORD}", "m"),  # elsewhere it is a kind of column
+    ],
+)
 def test_words_among_columns_are_shown(columns, word):
     source = rf"\begin{{tabular}}{{{columns}}} a\end{{tabular}}"
-    if word != "m" or "@" in columns:  # elsewhere it is a kind of column
-        assert_shown(source.replace("WORD", "l"), source.replace("WORD", word), "a.tex", word)
+    assert_shown(source.replace("WORD", "l"), source.replace("WORD", word), "a.tex", word)
 
 
 def test_lengths_and_columns_are_no_words():

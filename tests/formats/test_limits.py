@@ -7,7 +7,8 @@ import pytest
 from gittoads.errors import GittoadsError
 from gittoads.records import MAX_FILE_BYTES
 from gittoads.redline.excerpts import redline
-from tests.files import docx, paragraph, pdf
+from tests.formats.docx_files import docx, paragraph
+from tests.formats.pdf_pages import build, text
 from tests.support import BILL, DUES, SCOPE, TOADS, assert_identities, compared
 
 SAMPLES = {
@@ -24,7 +25,7 @@ SAMPLES = {
         "</ol><pre>a\n\nb</pre></body></html>"
     ).encode(),
     "a.docx": docx(paragraph(SCOPE) + paragraph(DUES)),
-    "a.pdf": pdf([[(100, 700, SCOPE), (100, 680, DUES)]] * 2),
+    "a.pdf": build(*[text(700, SCOPE) + text(680, DUES)] * 2),
 }
 
 

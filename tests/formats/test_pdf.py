@@ -1,7 +1,7 @@
 import pytest
 
 from gittoads.errors import GittoadsError
-from tests.files import pdf
+from tests.formats.pdf_pages import SCANNED_PAGE, build, placed, text
 from tests.support import document, words
 
 PAGES = [
@@ -27,7 +27,6 @@ TEXT = (
     "hours of sunset and sunrise by all vessels at "
     "their berths and by those at anchor."
 )
-IMAGE = "q 600 0 0 780 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI Q"
 
 
 def printed(line_numbers):
@@ -36,8 +35,8 @@ def printed(line_numbers):
         page = [(250, 760, "Harbours Bill 2025")]
         for row, line in enumerate(lines):
             page += [(60, 700 - 20 * row, row + 1)] * line_numbers + [(100, 700 - 20 * row, line)]
-        pages.append([*page, (300, 40, number)])
-    return pdf(pages)
+        pages.append(placed(*page, (300, 40, number)))
+    return build(*pages)
 
 
 @pytest.mark.parametrize("line_numbers", [False, True])
@@ -50,16 +49,16 @@ def test_page_furniture_and_hyphenation_are_removed(line_numbers):
 
 def test_rows_that_recur_with_other_figures_are_not_running_heads():
     pages = [
-        [(100, 700, f"The fee is {fee} euro for each day."), (100, 680, last)]
+        text(700, f"The fee is {fee} euro for each day.") + text(680, last)
         for fee, last in ((50, "One."), (75, "Two."))
     ]
-    assert {"50", "75"} <= set(words(pdf(pages), "bill.pdf"))
+    assert {"50", "75"} <= set(words(build(*pages), "bill.pdf"))
 
 
 def test_a_scan():
     with pytest.raises(GittoadsError, match=r"bill\.pdf: .*scanned"):
-        document(pdf([IMAGE]), "bill.pdf")
-    assert document(pdf([[(100, 700, "Text")], IMAGE]), "bill.pdf").extract.notices == (
+        document(build(SCANNED_PAGE), "bill.pdf")
+    assert document(build(text(700, "Text"), SCANNED_PAGE), "bill.pdf").extract.notices == (
         "scanned pages were not compared: 2",
     )
 
@@ -70,14 +69,14 @@ def test_an_encrypted_file():
         f"<{'ab' * 32}> /U <{'cd' * 32}> >> /ID [<01> <01>]"
     )
     with pytest.raises(GittoadsError, match=r"bill\.pdf: an encrypted PDF"):
-        document(pdf([[(100, 700, "Text")]], lock), "bill.pdf")
+        document(build(text(700, "Text"), trailer=lock), "bill.pdf")
 
 
 def test_a_short_page_is_not_taken_for_page_furniture():
     page = [(100, 760, "Article 1"), (100, 740, "The fine is"), (100, 720, "500"), (300, 40, "1")]
-    assert words(pdf([page, page]), "bill.pdf").count("500") == 2
+    assert words(build(placed(*page), placed(*page)), "bill.pdf").count("500") == 2
 
 
 def test_paragraph_numbers_are_not_line_numbers():
     page = [(100, 600 - 20 * n, f"{n} Dieses Gesetz gilt.") for n in range(1, 6)]
-    assert words(pdf([page]), "bill.pdf")[::4] == list("12345")
+    assert words(build(placed(*page)), "bill.pdf")[::4] == list("12345")

@@ -2,14 +2,13 @@
 
 import random
 import re
-import time
 
 import pytest
 
 from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats import safe_xml
 from gittoads.formats.xml import names, read_xml
-from tests.support import assert_shown
+from tests.support import assert_linear, assert_shown
 
 ROOTS = [
     "<law>{}</law>",
@@ -108,6 +107,4 @@ def test_limits(monkeypatch):
     "piece", ["<!--", "<?a ", "<![CDATA[", "&a", "<!ENTITY ", "x<!--y-->", "<num>1</num>", "<x/>y"]
 )
 def test_repetition_takes_linear_time(piece):
-    started = time.process_time()
-    read_xml(f"<a>{piece * 20_000}</a>")
-    assert time.process_time() - started < 5
+    assert_linear(lambda size: read_xml(f"<a>{piece * size}</a>"))

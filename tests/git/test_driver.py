@@ -8,9 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import BILL, TOADS, Repo, figures, prose
+from tests.support import AMENDED, BILL, TOADS, Repo, figures, prose
 
-AMENDED = BILL.replace("may", "shall")
 CHANGE = "[-may-]{+shall+}"
 ZEROS = "0" * 40
 

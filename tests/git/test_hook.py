@@ -5,9 +5,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from tests.support import BILL, ROOT, Repo
-
-AMENDED = BILL.replace("may", "shall")
+from tests.support import AMENDED, BILL, ROOT, Repo
 
 
 @pytest.fixture
@@ -17,26 +15,16 @@ def hooked(repo):
     return repo
 
 
-def commit(repo, *args, **options):
-    """What the hook says. Git sends it to stderr."""
-    return repo.run("git", "commit", "-qm", "Amend", *args, **options).stderr
-
-
-def script(repo, name, text):
-    repo.write({name: text})
-    (repo.path / name).chmod(0o755)
-
-
 def test_the_first_commit(repo):
     repo.toads("install", "--hook")
     repo.stage({"bill.md": BILL})
-    assert "distance 71 · 71 added" in commit(repo)
+    assert "distance 71 · 71 added" in repo.hooked_commit()
 
 
 def test_it_reads_the_index_not_the_disk(hooked):
     hooked.stage({"bill.md": AMENDED})
     hooked.write({"bill.md": AMENDED.replace("30", "14")})
-    assert commit(hooked) == (
+    assert hooked.hooked_commit() == (
         "Staged: bill.md   distance 1 · 1 substituted\n  1.4% of the "
         "text, in Article 2\n  ! may → shall (Article 2)\n"
     )
@@ -45,31 +33,31 @@ def test_it_reads_the_index_not_the_disk(hooked):
 @pytest.mark.parametrize("argument", ["-a", "bill.md"])
 def test_a_temporary_index(hooked, argument):
     hooked.write({"bill.md": AMENDED})
-    assert "may → shall" in commit(hooked, argument)
+    assert "may → shall" in hooked.hooked_commit(argument)
 
 
 def test_amend_shows_the_increment(hooked):
     hooked.commit({"bill.md": AMENDED})
     hooked.stage({"bill.md": AMENDED.replace("30", "14")})
-    assert "distance 1 " in (said := commit(hooked, "--amend"))
+    assert "distance 1 " in (said := hooked.hooked_commit("--amend"))
     assert "30 → 14" in said
 
 
 def test_a_deletion(hooked):
     hooked.stage({"bill.md": None})
-    assert "71 deleted" in commit(hooked)
+    assert "71 deleted" in hooked.hooked_commit()
 
 
 def test_it_is_silent_without_a_text(hooked):
     hooked.stage({"tool.py": "pass\n"})
-    assert commit(hooked) == ""
+    assert hooked.hooked_commit() == ""
 
 
 def test_a_linked_worktree(hooked, tmp_path):
     hooked.git("worktree", "add", "-q", "../linked")
     linked = Repo(tmp_path / "linked")
     linked.write({"bill.md": AMENDED})
-    assert "may → shall" in commit(linked, "-a")
+    assert "may → shall" in linked.hooked_commit("-a")
 
 
 def test_core_hookspath_from_a_subfolder(repo):
@@ -77,19 +65,19 @@ def test_core_hookspath_from_a_subfolder(repo):
     repo.git("config", "core.hooksPath", "checks")
     repo.toads("install", "--hook", cwd="laws")
     repo.write({"laws/bill.md": AMENDED})
-    assert "may → shall" in commit(repo, "-a", cwd="laws")
+    assert "may → shall" in repo.hooked_commit("-a", cwd="laws")
 
 
 @pytest.mark.parametrize("shebang", ["#!/bin/sh", "#!/bin/sh -e", ""])
 def test_a_foreign_hook_still_runs_and_is_restored(repo, shebang):
     foreign = f'{shebang}\necho "ran as $(basename "$0")"\ntest ! -e veto\n'
-    script(repo, ".git/hooks/pre-commit", foreign)
+    repo.script(".git/hooks/pre-commit", foreign)
     repo.toads("install", "--hook")
     repo.stage({"bill.md": BILL})
-    assert (said := commit(repo)).startswith("ran as pre-commit\n")
+    assert (said := repo.hooked_commit()).startswith("ran as pre-commit\n")
     assert "Staged" in said
     repo.stage({"veto": ""})
-    commit(repo, status=1)
+    repo.hooked_commit(status=1)
     repo.toads("uninstall")
     assert (repo.path / ".git/hooks/pre-commit").read_text() == foreign
 
@@ -100,22 +88,22 @@ def test_a_foreign_hook_still_runs_and_is_restored(repo, shebang):
 def test_only_a_limit_blocks(hooked, key, tight, loose):
     hooked.stage({"bill.md": AMENDED})
     hooked.git("config", f"gittoads.{key}", tight)
-    assert f"gittoads.{key}" in (said := commit(hooked, status=1))
+    assert f"gittoads.{key}" in (said := hooked.hooked_commit(status=1))
     assert "--no-verify" in said
     hooked.git("config", f"gittoads.{key}", loose)
-    commit(hooked)
+    hooked.hooked_commit()
 
 
 def test_its_own_failure_lets_the_commit_through(hooked):
     hooked.git("config", "gittoads.cutoff", "many")
     hooked.stage({"bill.md": AMENDED})
-    assert "warning: the setting gittoads.cutoff" in commit(hooked)
+    assert "warning: the setting gittoads.cutoff" in hooked.hooked_commit()
     hook = hooked.path / ".git/hooks/pre-commit"
     for broken, text in ((" -m missing", BILL), (" -m missing; /missing", AMENDED)):
         original = hook.read_text()
         hook.write_text(original.replace(" -m gittoads", broken))
         hooked.stage({"bill.md": text})
-        assert "the commit goes ahead" in commit(hooked)
+        assert "the commit goes ahead" in hooked.hooked_commit()
         hook.write_text(original)
 
 
@@ -126,7 +114,7 @@ def test_a_merge_is_charged_only_with_its_own_amendment(hooked):
     hooked.commit({"notes.py": ""})
     hooked.git("merge", "--no-commit", "other")
     hooked.stage({"bill.md": AMENDED.replace("30", "14").replace("white", "red")})
-    assert "distance 1 " in commit(hooked)
+    assert "distance 1 " in hooked.hooked_commit()
 
 
 def test_the_pre_commit_framework_shows_a_deletion(repo, tmp_path):
@@ -148,4 +136,4 @@ def test_the_pre_commit_framework_shows_a_deletion(repo, tmp_path):
     )
     repo.run(sys.executable, "-m", "pre_commit", "install", env=env)
     repo.stage({"bill.md": None})
-    assert "71 deleted" in commit(repo, env=env)
+    assert "71 deleted" in repo.hooked_commit(env=env)

@@ -7,7 +7,6 @@ import pytest
 
 from tests.compatibility import installations
 from tests.compatibility.interface import RELEASES
-from tests.git.test_hook import commit, script
 from tests.support import BILL
 
 HOOK = ".git/hooks/pre-commit"
@@ -48,43 +47,43 @@ def framework(repo, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("kind", REFUSING)
 def test_an_earlier_hook_still_refuses(repo, kind):
-    script(repo, HOOK, REFUSING[kind])
+    repo.script(HOOK, REFUSING[kind])
     repo.stage(dict.fromkeys([".git/hooks/.jobs/pre-commit", "check"], "echo refused; exit 1"))
     repo.toads("install", "--hook")
-    assert commit(repo, status=1) == "refused\n"
+    assert repo.hooked_commit(status=1) == "refused\n"
     assert not list(repo.path.glob(".git/hooks.*"))
 
 
 @pytest.mark.parametrize("itself", ['$(readlink -f "$0")', '$(dirname "$0")/$(readlink "$0")'])
 def test_a_linked_hook_finds_its_own_folder(repo, itself):
-    script(repo, "tools/hook", f'#!/bin/sh\nexec "$(dirname "{itself}")/check"\n')
-    script(repo, "tools/check", "#!/bin/sh\necho checked\n")
+    repo.script("tools/hook", f'#!/bin/sh\nexec "$(dirname "{itself}")/check"\n')
+    repo.script("tools/check", "#!/bin/sh\necho checked\n")
     (repo.path / HOOK).symlink_to("../../tools/hook")
     repo.toads("install", "--hook")
     repo.stage({"bill.md": BILL})
-    assert commit(repo).startswith("checked\nStaged")
+    assert repo.hooked_commit().startswith("checked\nStaged")
     repo.toads("uninstall")
     assert os.readlink(repo.path / HOOK) == "../../tools/hook"
 
 
 def test_an_earlier_hook_in_the_working_tree_sees_nothing_new_there(repo):
-    script(repo, "checks/pre-commit", "#!/bin/sh\ngit ls-files --others --exclude-standard\n")
+    repo.script("checks/pre-commit", "#!/bin/sh\ngit ls-files --others --exclude-standard\n")
     repo.git("config", "core.hooksPath", "checks")
     repo.toads("install", "--hook")
     repo.git("add", "-A")
-    assert commit(repo) == ""
+    assert repo.hooked_commit() == ""
 
 
 @pytest.mark.parametrize("framework_first", [True, False])
 def test_the_framework_is_installed_again(repo, framework, framework_first):
-    script(repo, HOOK, "#!/bin/sh\necho checked\n")
+    repo.script(HOOK, "#!/bin/sh\necho checked\n")
     if framework_first:
         framework("install")
     repo.toads("install", "--hook")
     framework("install")
     assert "nothing changed" in repo.toads("install", "--hook")
     repo.stage({"bill.md": BILL})
-    said = commit(repo)
+    said = repo.hooked_commit()
     assert [said.count(word) for word in ("checked", "Staged", "team check")] == [1, 1, 1]
     repo.toads("uninstall")
     assert hooks(repo) == ["pre-commit", "pre-commit.legacy"]
@@ -100,14 +99,14 @@ def test_a_released_hook_over_the_framework_is_mended(repo, framework, again, co
     repo.toads(command)
     assert hooks(repo) == ["pre-commit", *["pre-commit.legacy"] * (command == "install")]
     repo.stage({"bill.md": BILL})
-    assert ("Staged" in commit(repo)) == (command == "install")
+    assert ("Staged" in repo.hooked_commit()) == (command == "install")
 
 
 def test_install_upgrades_a_released_hook(repo):
-    script(repo, HOOK, REFUSING["main-guard"])
+    repo.script(HOOK, REFUSING["main-guard"])
     install_release(repo)
     assert "wrote the hook" in repo.toads("install")
-    assert commit(repo, "--allow-empty", status=1) == "refused\n"
+    assert repo.hooked_commit("--allow-empty", status=1) == "refused\n"
 
 
 def test_install_leaves_an_edited_hook_alone(repo):

@@ -20,12 +20,6 @@ def edited(repo):
     return repo
 
 
-def executable(path, text):
-    path.parent.mkdir(exist_ok=True)
-    path.write_text(text)
-    path.chmod(0o755)
-
-
 @pytest.mark.parametrize(
     "arguments",
     [
@@ -70,9 +64,9 @@ def test_the_users_pathspecs_stay_literal(edited):
 
 
 def test_an_author_under_another_log_encoding(repo):
-    repo.commit({"a.md": FEE}, author="Zoë")
+    repo.commit({"a.md": FEE}, author="Sénat")
     repo.git("config", "i18n.logOutputEncoding", "ISO-8859-1")
-    assert len(repo.json("log", "--author", "Zoë")["commits"]) == 1
+    assert len(repo.json("log", "--author", "Sénat")["commits"]) == 1
 
 
 def test_dates_before_gits_clock(repo):
@@ -86,8 +80,8 @@ def test_dates_before_gits_clock(repo):
 def test_a_decomposed_name_where_git_composes_it(repo, tmp_path):
     repo.commit({"Geb\xfchr.md": FEE})
     repo.commit({"Geb\xfchr.md": RAISED})
-    executable(  # as git does on macOS
-        tmp_path / "bin" / "git",
+    repo.script(  # as git does on macOS
+        "../bin/git",
         f"#!{sys.executable} -S\nimport os, sys, unicodedata\n"
         f"os.execv({shutil.which('git')!r}, [unicodedata.normalize('NFC', a) for a in sys.argv])\n",
     )
@@ -133,9 +127,7 @@ def partial(edited):
 
 
 def test_a_partial_clone_of_a_talkative_server(partial, tmp_path):
-    executable(
-        tmp_path / "up", '#!/bin/sh\nprintf "%0200000d\\n" 0 >&2\nexec git upload-pack "$@"\n'
-    )
+    partial.script("../up", '#!/bin/sh\nprintf "%0200000d\\n" 0 >&2\nexec git upload-pack "$@"\n')
     partial.git("config", "remote.origin.uploadpack", str(tmp_path / "up"))
     assert CHANGE in partial.toads("show")
 

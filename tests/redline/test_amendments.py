@@ -8,8 +8,7 @@ from benchmarks.amendments import documented
 from gittoads.redline.amendments.grouping import MAX_PLACES
 from gittoads.redline.amendments.table import amendment_table
 from gittoads.render.json import amendments_json
-from tests.files import paragraph, run
-from tests.formats.docx_files import call, note, word
+from tests.formats.docx_files import call, note, paragraph, run, word
 from tests.strategies import itemised_versions, versions
 from tests.support import BILL, DUES, LIGHTS, PILOTS, SCOPE, WASTE, bill, compared, points, prose
 

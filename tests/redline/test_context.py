@@ -4,22 +4,13 @@ import pytest
 from hypothesis import given
 
 from gittoads.redline.excerpts import redline
-from gittoads.render.redline import render_redline
-from gittoads.render.terminal import Screen
 from gittoads.text.words import signature
 from tests.strategies import itemised_versions
-from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, bill, compared, points, prose
+from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, bill, compared, points, printed, prose
 
 OLD = bill(SCOPE, points(DUES, LIGHTS, PILOTS), WASTE)
 NEW = OLD.replace("may", "shall")
 END_OF_DUES = "at the berth."
-
-
-def printed(old, new, context, side_by_side=False, width=100_000):
-    file = compared(old, new)
-    return "".join(
-        render_redline(Screen(width), redline(file, context), file.options, side_by_side)
-    )
 
 
 @pytest.mark.parametrize("side_by_side", [False, True])
@@ -27,28 +18,29 @@ def printed(old, new, context, side_by_side=False, width=100_000):
     ("context", "count"), [(2, 0), ("paragraph", 1), ("section", 3), ("all", 5)]
 )
 def test_each_unit_shows_more(context, count, side_by_side):
-    output = printed(OLD, NEW, context, side_by_side, 400)
+    output = printed(compared(OLD, NEW), context, 400, side_by_side)
     parts = [END_OF_DUES, LIGHTS, PILOTS, SCOPE, WASTE]
     assert [part for part in parts if part in output] == parts[:count]
     assert "[-may-]" in output and ("…" in output) == (not count)
 
 
 def test_a_flag_stands_below_its_paragraph():
-    output = printed(OLD, NEW.replace("ninety", "eighty"), "section")
+    output = printed(compared(OLD, NEW.replace("ninety", "eighty")), "section")
     order = [END_OF_DUES, "! may → shall", LIGHTS, "entering", "! ninety → eighty"]
     assert sorted(order, key=output.index) == order
     assert "after" not in output
 
 
 def test_a_deleted_section_stands_where_it_stood():
-    output = printed(bill(SCOPE, DUES, WASTE), bill(SCOPE) + bill(WASTE, first=3), "all")
+    output = printed(compared(bill(SCOPE, DUES, WASTE), bill(SCOPE) + bill(WASTE, first=3)), "all")
     order = [SCOPE, f"[-{DUES}-]", WASTE]
     assert sorted(order, key=output.index) == order
 
 
 @pytest.mark.parametrize("context", ["paragraph", "section", "all"])
 def test_renumbered_points_keep_their_wording(context):
-    output = printed(*(bill(points(*more, DUES, LIGHTS, WASTE)) for more in ([], [SCOPE])), context)
+    old, new = (bill(points(*more, DUES, LIGHTS, WASTE)) for more in ([], [SCOPE]))
+    output = printed(compared(old, new), context)
     assert f"(c) [was (b)] {LIGHTS}" in output
 
 
@@ -69,7 +61,7 @@ def test_a_section_in_the_midst_of_a_move_is_moved():
 def test_a_title_is_shown_once_and_whole():
     title = "Dues of vessels that call at more than one harbour of the same authority"
     old = bill(f"{title}\n\n{DUES}", SCOPE)
-    output = " ".join(printed(old, old.replace("may", "shall"), "all", width=50).split())
+    output = " ".join(printed(compared(old, old.replace("may", "shall")), "all", width=50).split())
     assert output.count("Dues of vessels") == 1 and "same authority" in output
 
 

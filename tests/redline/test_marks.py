@@ -7,12 +7,11 @@ from hypothesis import given
 
 from gittoads.redline.excerpts import redline
 from gittoads.redline.marks import find_marks
-from gittoads.render.redline import render_redline
-from gittoads.render.terminal import Screen
 from gittoads.text.words import signature
 from tests.strategies import itemised_versions
 from tests.support import (
     DUES,
+    JOINTS,
     LIGHTS,
     PILOTS,
     SCOPE,
@@ -21,11 +20,10 @@ from tests.support import (
     compared,
     figures,
     points,
+    printed,
     prose,
     shown,
 )
-
-JOINTS = pytest.mark.parametrize("joint", ["\n\n", "\n"])
 
 
 def marked(old, new):
@@ -136,7 +134,7 @@ def test_a_break_is_noted_between_the_punctuation_and_the_marker():
 
 def test_side_by_side_the_old_text_keeps_the_break_of_a_join():
     result = compared(points(DUES, WASTE), points(f"{DUES} {WASTE}"))
-    lines = "".join(render_redline(Screen(400), redline(result), result.options, True)).splitlines()
+    lines = printed(result, width=400, side_by_side=True).splitlines()
     assert lines[-2].lstrip().startswith("[-(b)-] Oil")
 
 
@@ -252,8 +250,8 @@ def test_a_deleted_section_says_where_its_words_went():
     assert "[18 words now in Article 7]" in deleted and "[from Article 2, 18 words]" in added
 
 
-def chapter(heading, text=DUES):
-    return f"{bill(SCOPE)}{heading}\n\n{bill(text, first=2)}"
+def chapter(heading):
+    return f"{bill(SCOPE)}{heading}\n\n{bill(DUES, first=2)}"
 
 
 @pytest.mark.parametrize(

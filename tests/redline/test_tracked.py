@@ -11,8 +11,8 @@ from tests.support import DUES, LIGHTS, SCOPE, WASTE, bill, compared, document, 
 MARKS = {"same": "{}", "deleted": "[-{}-]", "added": "{{+{}+}}", "left": "[>{}>]"}
 
 
-def marked(old, new, name="bill.txt"):
-    (tracked,) = track([compared(old, new, name)])
+def marked(old, new):
+    (tracked,) = track([compared(old, new)])
     return "".join(
         ("<{}>" if one.move and one.kind == "same" else MARKS[one.kind]).format(one.text)
         for one in tracked.stretches

@@ -5,10 +5,23 @@ import random
 import pytest
 
 from tests import ooxml
-from tests.files import paragraph, run
 from tests.formats import docx_files
-from tests.formats.docx_files import call, control, deleted, field, math, note, row, tag, text_box
-from tests.formats.test_docx_numbering import definition, entry, level
+from tests.formats.docx_files import (
+    call,
+    control,
+    definition,
+    deleted,
+    entry,
+    field,
+    level,
+    math,
+    note,
+    paragraph,
+    row,
+    run,
+    tag,
+    text_box,
+)
 from tests.ooxml import W, elements, faults, rejected, text_of
 from tests.render.test_docx import texts, words_in, written
 from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, words

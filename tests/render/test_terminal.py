@@ -6,22 +6,16 @@ from hypothesis import strategies as st
 from rich.cells import cell_len
 
 from gittoads.redline.excerpts import redline
-from gittoads.render.redline import render_redline
 from gittoads.render.rich_table import rich_table
 from gittoads.render.table import Column
 from gittoads.render.terminal import PALETTE, Screen
 from gittoads.text.words import signature
 from tests.strategies import versions
-from tests.support import BILL, DUES, LIGHTS, SCOPE, WASTE, bill, compared, prose, words
+from tests.support import BILL, DUES, LIGHTS, SCOPE, WASTE, bill, compared, printed, prose, words
 
 
-def shown(old, new, width=72, palette=None, side_by_side=False, context=4):
-    file = compared(old, new)
-    return "".join(
-        render_redline(
-            Screen(width, palette or {}), redline(file, context), file.options, side_by_side
-        )
-    )
+def shown(old, new, width=72, **options):
+    return printed(compared(old, new), context=4, width=width, **options)
 
 
 def test_a_move_with_an_edit_inside():

@@ -2,18 +2,20 @@
 
 import pytest
 
-from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, document
-
-TEXTS = (SCOPE, DUES, LIGHTS, PILOTS, WASTE)
-JOINTS = pytest.mark.parametrize("joint", ["\n\n", "\n"])
+from tests.support import (
+    DUES,
+    JOINTS,
+    LIGHTS,
+    SCOPE,
+    SENTENCES,
+    WASTE,
+    citations_in,
+    document,
+)
 
 
 def outline(*lines, joint="\n\n"):
-    """`~` stands for a sentence."""
-    parts = joint.join(lines).split("~")
-    text = parts[0] + "".join(TEXTS[at % 5] + part for at, part in enumerate(parts[1:]))
-    nodes = document(text, "bill.txt").tree.nodes()
-    return " | ".join(node.citation for node in nodes if node.kind != "preamble")
+    return citations_in(joint.join(lines))
 
 
 @JOINTS
@@ -169,7 +171,7 @@ def test_a_publishers_marks_are_no_part_of_a_marker(mark, joint):
         ("第一条 港口适用本法。|第二条船舶除外。|第二条 本法施行。", "第一条 | 第二条"),
         ("§101. ~|§§102 to 104. Omitted|§105. ~", "§101 | §§102 to 104 | §105"),
         (
-            "Artigo 1.º|~|The Minister for Harbours, Ana Costa|ANEXO|(a que)|Artigo 1.º|~",
+            "Artigo 1.º|~|For the Government, The Minister for Harbours|ANEXO|(a que)|Artigo 1.º|~",
             "Artigo 1.º | ANEXO | ANEXO, Artigo 1.º",
         ),
     ],
@@ -211,7 +213,7 @@ def test_a_range_of_repealed_sections(first, line, label, last, joint):
     [
         "12 March 2024",
         "3 May 2021.",
-        "A. Costa",
+        "A. Clerk",
         "4.5 per cent is the rate.",
         "118th Congress",
         "H. R. 8",
@@ -269,7 +271,7 @@ def test_a_paragraph_and_an_inserted_article_have_different_citations():
 @pytest.mark.parametrize("numbers", [(1, 2, 3, 4, 5), (1, 2, 5, 6, 9), (1, 2, 3, 1, 2)])
 @pytest.mark.parametrize("ending", [":", "", ";"])
 def test_a_change_of_punctuation_changes_no_heading(form, numbers, ending, joint):
-    lines = [form.format(number) + text for number, text in zip(numbers, TEXTS, strict=True)]
+    lines = [form.format(number) + text for number, text in zip(numbers, SENTENCES, strict=True)]
     expected = outline(*lines, joint=joint)
     assert expected.count("|") == 4
     for at in range(5):

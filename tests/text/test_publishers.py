@@ -2,17 +2,12 @@
 
 import pytest
 
-from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, document
-
-TEXTS = (SCOPE, DUES, LIGHTS, PILOTS, WASTE)
+from tests.support import citations_in
 
 
 def outline(source, name):
-    """`~` stands for a sentence, and `|` for a blank line."""
-    first, *parts = source.replace("|", "\n\n").split("~")
-    text = first + "".join(TEXTS[at % 5] + part for at, part in enumerate(parts))
-    nodes = document(text, name).tree.nodes()
-    return " | ".join(node.citation for node in nodes if node.kind != "preamble")
+    """`|` stands for a blank line."""
+    return citations_in(source.replace("|", "\n\n"), name)
 
 
 def test_markers_that_are_set_as_headings_are_items():

@@ -5,13 +5,20 @@ import random
 import pytest
 
 from gittoads.labels import is_labelled
-from tests.support import DUES, LIGHTS, PILOTS, SCOPE, WASTE, document, labels
-
-TEXTS = (SCOPE, DUES, LIGHTS, PILOTS, WASTE)
+from tests.support import (
+    DUES,
+    LIGHTS,
+    PILOTS,
+    SCOPE,
+    SENTENCES,
+    WASTE,
+    document,
+    labels,
+)
 
 
 def law(form, joint="\n\n", numbers=(1, 2, 3, 4, 5)):
-    texts = zip(numbers, TEXTS, strict=False)
+    texts = zip(numbers, SENTENCES, strict=False)
     return joint.join(form.format(n=number, text=text) for number, text in texts)
 
 
@@ -41,7 +48,7 @@ def test_invented_words_in_any_wrapping():
     for _ in range(40):
         word = rng.choice("BDGKПЖΘ") + "".join(rng.choices("aeiouktnмηж", k=rng.randint(2, 9)))
         parts = []
-        for number, text in enumerate(TEXTS, 1):
+        for number, text in enumerate(SENTENCES, 1):
             words = f"{text} It is subject to {word} {rng.randint(1, 5)} and no other.".split()
             parts += [f"\n{word} {number}\n", *(w + rng.choice("     \n") for w in words)]
         assert labels("".join(parts)) == [f"{word} {n}" for n in range(1, 6)]
