@@ -4,13 +4,25 @@ import json
 import subprocess
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
+from timeit import repeat
 
 from benchmarks import generated
 from benchmarks.measure import GITTOADS, Command, arguments, header, measure, row, workspace
+from gittoads.errors import GittoadsError
+from gittoads.formats.readers import extract_of
+from gittoads.options import Options
+from gittoads.records import Source
 
 WORDS = 300_000
 FILES = 5000
+_LIGHT_MARKS = "*a ", "[", "footnote:[", "<<a", "((", "{a", "\\", " ", "@a."
+REPEATED_MARKS = {
+    "a.adoc": _LIGHT_MARKS,
+    "a.typ": _LIGHT_MARKS,
+    "a.xml": ("<!--", "<?a ", "<![CDATA[", "&a", "<!ENTITY ", "x<!--y-->", "<num>1</num>", "<x/>y"),
+}
 
 
 def hard_cases() -> Iterator[tuple[str, list[str], list[str], str]]:
@@ -72,6 +84,25 @@ def time_hard_cases(folder: Path, runs: int) -> None:
         )
 
 
+def time_repeated_marks() -> None:
+    """Marks that are never closed make a careless reader quadratic."""
+
+    def seconds(name: str, piece: str, count: int) -> float:
+        data = (f"<a>{piece * count}</a>" if name == "a.xml" else f"x {piece * count}x").encode()
+
+        def read() -> None:
+            with suppress(GittoadsError):
+                extract_of(Source(name, data), Options())
+
+        return min(repeat(read, number=1, repeat=3))
+
+    header("2,000 to 20,000 of one mark", "steepest", "seconds", "growth")
+    for name, pieces in REPEATED_MARKS.items():
+        costs = {piece: [seconds(name, piece, n) for n in (2000, 20_000)] for piece in pieces}
+        piece, (few, many) = max(costs.items(), key=lambda item: item[1][1] / item[1][0])
+        row(name[1:], f"`{piece}`", f"{few:.4f} to {many:.4f}", f"{many / few:.1f}")
+
+
 def many_files(repository: Path, count: int) -> Command:
     writer = generated.Writer(5)
     repository.mkdir()
@@ -111,6 +142,7 @@ def main() -> None:
     with workspace() as folder:
         time_hard_cases(folder, args.runs)
         time_growth(folder, args.runs)
+    time_repeated_marks()
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 DASHES = "\u058a\u05be\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe58\ufe63\uff0d"
 APOSTROPHES = "‘’‚‛′`´ʼ׳＇"
 QUOTES = "“”„‟«»‹›″״「」『』＂"
+RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"  # as ranges, for a pattern
 
 _UNSEEN = re.compile(f"[{INVISIBLE}]")
 

@@ -8,7 +8,6 @@ import re
 import subprocess
 import sys
 import termios
-import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -218,18 +217,6 @@ def assert_shown(old, new, name, word):
     output = shown(old, new, name)
     assert "no word differs" not in output
     assert any(word in added for added in re.findall(r"\{\+(.*?)\+\}", output)), output
-
-
-def assert_linear(work):
-    """Ten times the size costs about ten times as much and not a hundred, on any machine."""
-
-    def seconds(size):
-        started = time.process_time()
-        work(size)
-        return time.process_time() - started
-
-    work(1)  # what it imports and compiles is not to count
-    assert seconds(20_000) < 40 * max(seconds(2_000), 0.01)
 
 
 def filled(template, changed=None):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gittoads.analysis.comparison import Comparison
 from gittoads.analysis.linking.records import Link
-from gittoads.analysis.links import concordance_of
+from gittoads.analysis.links import concordance_of, in_natural_order
 from gittoads.analysis.stats import Stats, total
 from gittoads.git.changes import diff_entries
 from gittoads.git.commits import Change, Query
@@ -93,7 +93,7 @@ def _build(
     shown = [revision._replace(redlines=shortened(revision.redlines, budget)) for revision in shown]
 
     table = concordance_of(overall)
-    links = [link for link in table.links if link.status != "unchanged"]
+    links = in_natural_order([link for link in table.links if link.status != "unchanged"])
     whole = total(revision.total for revision in shown)
     authors = [(tally, tally.stats.distance / max(whole.distance, 1)) for tally in by_author(shown)]
     cut = sum(any(file.omitted for file in revision.redlines) for revision in shown)

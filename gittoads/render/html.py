@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from gittoads.analysis.flags import Flag
-from gittoads.analysis.links import CorrelationTable, in_natural_order
+from gittoads.analysis.links import CorrelationTable
 from gittoads.analysis.reference_findings import UntouchedFile, by_list
 from gittoads.analysis.stats import Stats
 from gittoads.history.report import Report
@@ -151,7 +151,7 @@ def report_page(report: Report, options: Options) -> Iterator[str]:
     return _page(
         "report.html",
         title=f"History of {report.name}",
-        report=report._replace(concordance=in_natural_order(report.concordance)),
+        report=report,
         options=options,
         chart=measures.chart([revision.total.distance for revision in report.revisions]),
         heat_levels=HEAT_LEVELS,

@@ -2,7 +2,9 @@
 
 import re
 
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+from gittoads.characters import RIGHT_TO_LEFT
+
+_RIGHT_TO_LEFT = re.compile(f"[{RIGHT_TO_LEFT}]")
 _LETTER = re.compile(r"[^\W\d_]")
 _EAST_ASIAN = {"ja": "[\u3041-\u30fa]", "ko": "[\uac00-\ud7a3]", "zh": "[\u4e00-\u9fff]"}
 MIN_SCRIPT_SHARE = 0.1  # of the letters; a Japanese law is mostly Han

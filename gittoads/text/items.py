@@ -191,7 +191,7 @@ def _marker_at(text: str, start: int, end: int) -> _Marked | None:
 
 
 def _may_be_prose(text: str, marker: Marker, stop: int, before: str) -> bool:
-    """`A. Costa`, `3 May 2021` and `4.5 per cent` open lines too."""
+    """An initial and a name, `3 May 2021` and `4.5 per cent` open lines too."""
     if marker.form == "bare" and "." in marker.name:
         return text[stop : stop + 2].lstrip().islower() and not before.endswith((*_ANNOUNCES, ";"))
     is_initial = marker.form == "dot" and len(marker.name) == 1 and marker.name.isupper()

@@ -148,3 +148,16 @@ def test_color_is_spelt_as_in_git(repo):
 def test_the_usage_line_is_written_as_in_the_manual(folder):
     assert "diff [OPTIONS] [REV [REV]] [-- PATH...] " in folder.toads("diff", "--help")
     assert "compare [OPTIONS] OLD NEW " in folder.toads("compare", "--help")
+
+
+def test_compare_takes_stat(folder):
+    folder.write({"a.txt": BILL, "b.txt": BILL.replace("may", "shall")})
+    files = "compare", "a.txt", "b.txt"
+    assert folder.toads(*files, "--stat") == folder.toads(*files, "--format", "stat")
+    assert "cannot be used together" in folder.error(*files, "--stat", "--format", "json")
+    assert folder.error(*files, "-o", "x.pdf").endswith("backtrace, docx, not .pdf")
+
+
+def test_a_report_is_not_written_under_the_name_of_another_format(repo):
+    repo.commit({"a.txt": BILL})
+    assert repo.error("report", "-o", "x.docx").endswith("gittoads writes html, not .docx")

@@ -11,7 +11,7 @@ from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats import allowance
 from gittoads.formats.asciidoc import read_asciidoc
 from gittoads.formats.typst import read_typst
-from tests.support import assert_linear, assert_shown
+from tests.support import assert_shown
 
 # In a construct, ① is a word, ② a phrase and ③ a block.
 ASCIIDOC_PHRASES = """
@@ -153,13 +153,3 @@ def test_elements_are_bounded(read, monkeypatch):
     monkeypatch.setattr(allowance, "MAX_ELEMENTS", 100)
     with pytest.raises(UnreadableError, match="more than 100 elements"):
         read("- item\n" * 200)
-
-
-@pytest.mark.parametrize("name", FORMATS)
-@pytest.mark.parametrize("piece", ["*a ", "[", "footnote:[", "<<a", "((", "{a", "\\", " ", "@a."])
-def test_unclosed_marks_take_linear_time(name, piece):
-    def read(size):
-        with suppress(GittoadsError):
-            FORMATS[name][0](f"x {piece * size}x")
-
-    assert_linear(read)

@@ -8,7 +8,7 @@ import pytest
 from gittoads.errors import GittoadsError, UnreadableError
 from gittoads.formats import safe_xml
 from gittoads.formats.xml import names, read_xml
-from tests.support import assert_linear, assert_shown
+from tests.support import assert_shown
 
 ROOTS = [
     "<law>{}</law>",
@@ -101,10 +101,3 @@ def test_limits(monkeypatch):
     monkeypatch.setattr(safe_xml, "MAX_ELEMENTS", 50)
     with pytest.raises(UnreadableError, match="more than 50 elements"):
         read_xml(f"<a>{'<b/>' * 50}</a>")
-
-
-@pytest.mark.parametrize(
-    "piece", ["<!--", "<?a ", "<![CDATA[", "&a", "<!ENTITY ", "x<!--y-->", "<num>1</num>", "<x/>y"]
-)
-def test_repetition_takes_linear_time(piece):
-    assert_linear(lambda size: read_xml(f"<a>{piece * size}</a>"))

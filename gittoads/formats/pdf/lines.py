@@ -5,6 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import groupby, pairwise
 
+from gittoads.characters import RIGHT_TO_LEFT
 from gittoads.formats.pdf.graphics import bounds
 from gittoads.formats.pdf.page import Line, Run
 from gittoads.formats.pdf.pdfium import as_object
@@ -16,7 +17,7 @@ RAISED, LOWERED = 0.18, -0.08  # smaller type that is shifted less is only badly
 SMALLER = 0.92  # of the size beside it
 MAX_SHIFTED_CHARS = 24  # more is a neighbouring cell or a marginal note, not an exponent
 REPEAT_REACH = 6  # text objects; how far back PDFium looks for one that is the same
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_RIGHT_TO_LEFT = re.compile(f"[{RIGHT_TO_LEFT}]")
 
 
 def with_repeats(runs: list[Run], order: dict[int, int]) -> list[Run]:
