@@ -31,6 +31,7 @@ class Pair(NamedTuple):
     renamed: bool = False
     notes: tuple[str, ...] = ()
     error: str | None = None  # why the content could not be had
+    is_unreadable: bool = False  # it was had, and the error lies in it
 
 
 class MergedFile(NamedTuple):

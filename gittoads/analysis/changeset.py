@@ -117,7 +117,7 @@ def _read_pair(pair: Pair, reader: DocumentReader) -> Comparison:
                 note = f"{NOT_READ}{cause}; its words are not counted"
                 pair = pair._replace(notes=(*pair.notes, note))
             else:
-                pair = pair._replace(error=str(error))
+                pair = pair._replace(error=str(error), is_unreadable=True)
     empty = reader.read(None)
     return Comparison(pair, empty, empty, reader.options)
 

@@ -11,7 +11,13 @@ from gittoads.analysis.rows import Section, may_be_linked
 from gittoads.analysis.scope import Scope
 from gittoads.analysis.segments import Segment, segments_of
 from gittoads.analysis.stats import Stats
-from gittoads.analysis.wordless import beside_words, saved_differently, unread_notes, without_words
+from gittoads.analysis.wordless import (
+    NOT_READ,
+    beside_words,
+    saved_differently,
+    unread_notes,
+    without_words,
+)
 from gittoads.formats.extract import Aside, Unread
 
 if TYPE_CHECKING:
@@ -36,6 +42,7 @@ class FileSummary(NamedTuple):
     selected: tuple[str, ...] = ()  # the provisions that this is about, if not the whole text
     requalified: tuple[tuple[str, str, str], ...] = ()  # see the module of that name
     differs_beside: bool = False  # a provision may differ in what is not counted
+    may_pass: bool = False  # its error may not come again
 
     @property
     def path(self) -> str:
@@ -52,6 +59,11 @@ class Comparison(AlignedFile):
     def stale_references(self) -> list[StaleReference]:
         scope, found = self.scope, self.references.stale
         return [each for each in found if not scope or scope.has_new(each.word, each.word + 1)]
+
+    @property
+    def may_pass(self) -> bool:
+        """Whether its error may not come again: that of a fetch, or of a pattern's time limit."""
+        return bool(self.error and (self.options.section_pattern or not self.pair.is_unreadable))
 
     @property
     def old_text(self) -> str:
@@ -156,7 +168,7 @@ class Comparison(AlignedFile):
 
     def _other_differences(self) -> list[str]:
         old, new = (side.data if side else b"" for side in (self.pair.old, self.pair.new))
-        if self.error or old == new:
+        if self.error or old == new or any(note.startswith(NOT_READ) for note in self.pair.notes):
             return []
         saving = saved_differently(self.old.extract, self.new.extract) if old and new else []
         if self.editorial or self._has_moves or any(step.op != "keep" for step in self.steps):
@@ -186,4 +198,5 @@ class Comparison(AlignedFile):
             self.notes,
             self.error,
             self.scope.citations if self.scope else (),
+            may_pass=self.may_pass,
         )

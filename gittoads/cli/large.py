@@ -8,8 +8,8 @@ from gittoads.analysis.changeset import Brief, with_brief
 from gittoads.analysis.comparison import Comparison
 from gittoads.cli.session import Session
 from gittoads.history.large.change import LargeChange
-from gittoads.history.large.compare import compare_large
-from gittoads.history.large.view import View
+from gittoads.history.large.pool import Pool
+from gittoads.history.large.view import LIMITS, View
 from gittoads.history.listener import Listener
 from gittoads.history.workers import Workers
 
@@ -17,10 +17,6 @@ _Body = TypeVar("_Body")
 
 _WITH_MOVE_NUMBERS = ("inline", "side-by-side", "json", "backtrace")
 _WITH_REFERENCES = ("inline", "side-by-side", "json", "stat", "table")
-_NOTE = (
-    "note: this change is large, so references and resemblances are followed only within a file"
-    " and between files that exchange text"
-)
 
 
 def compare_for(
@@ -29,7 +25,7 @@ def compare_for(
     """`body` makes one file's share of the view of that name, and is sent to the workers."""
     view = View(partial(with_brief, body), name in _WITH_MOVE_NUMBERS, name in _WITH_REFERENCES)
     with Workers(session.settings.jobs) as workers:
-        found = compare_large(change, view, workers, Listener(session.warn, session.progress.show))
+        found = Pool(workers, Listener(session.warn, session.progress.show)).compare(change, view)
     if view.checks_references:
-        session.warn(_NOTE)
+        session.warn(f"note: {LIMITS}")
     return found

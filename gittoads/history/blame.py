@@ -13,8 +13,9 @@ from gittoads.git.changes import Entry, Version, diff_entries
 from gittoads.git.commits import Query, list_commits, with_entries
 from gittoads.git.repository import Repository, commit_id, resolve
 from gittoads.git.tracked import TrackedTexts
-from gittoads.history.comparer import Comparer, Pool
+from gittoads.history.comparer import Comparer
 from gittoads.history.kept import Kept, KeptWords
+from gittoads.history.large.pool import Pool
 from gittoads.history.origins import Blame, Tracer
 from gittoads.history.store import store_in
 from gittoads.history.work import Work

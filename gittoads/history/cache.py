@@ -2,13 +2,15 @@
 
 import hashlib
 import json
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from gittoads.analysis.comparison import FileSummary
 from gittoads.analysis.rows import Flow, Section
 from gittoads.analysis.stats import Stats
+from gittoads.git.changes import Entry
 from gittoads.git.commits import Change
 from gittoads.history.revision import Detail, Revision
 from gittoads.history.store import Store
@@ -29,9 +31,27 @@ class Cache:
 
     def put(self, change: Change, revision: Revision) -> None:
         sides = [revision.files, *revision.against_parents]
-        if not any(file.error for side in sides for file in side):  # an error may be a passing one
+        entries = (entry for side in change.entries for entry in side)
+        if is_lasting([file for side in sides for file in side], entries):
             entry = json.dumps([list(map(_stored, side)) for side in sides])
             self._store.put(self._key(change, revision.detail), entry.encode())
+
+
+class _Result(Protocol):
+    @property
+    def error(self) -> str | None: ...
+    @property
+    def may_pass(self) -> bool: ...
+
+
+def is_lasting(files: Sequence[_Result], entries: Iterable[Entry]) -> bool:
+    """Whether the same entries will give the same results, so that these can be stored."""
+    versions = [version for entry in entries for version in entry.versions]
+    if not all(version.id.strip("0") for version in versions):  # a working file has no id
+        return False
+    # What a filter gives may be a pointer or a cipher today, and the text tomorrow.
+    is_filtered = any(version.checkout.filtered for version in versions)
+    return not any(file.may_pass or (file.error and is_filtered) for file in files)
 
 
 def key_of(*content: object) -> bytes:
@@ -72,7 +92,7 @@ def _stored(file: FileSummary) -> list[object]:
 
 
 def _summary(stored: list[Any]) -> FileSummary:
-    old_path, new_path, status, stats, rows, amended, notes, error, _, names, beside = stored
+    old_path, new_path, status, stats, rows, amended, notes, error, _, names, beside, _ = stored
     sections = list(map(_section, rows))
     file = FileSummary(old_path, new_path, status, Stats(*stats), sections, amended, notes, error)
     return file._replace(requalified=tuple(map(tuple, names)), differs_beside=beside)

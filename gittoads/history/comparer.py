@@ -15,10 +15,9 @@ from gittoads.git.changes import Entry, Version
 from gittoads.git.commits import Change
 from gittoads.git.sources import Sources
 from gittoads.history.large.change import LargeChange
-from gittoads.history.large.view import View
-from gittoads.history.listener import Listener
+from gittoads.history.large.pool import Pool
+from gittoads.history.large.view import LIMITS, View
 from gittoads.history.revision import Detail, Revision
-from gittoads.history.workers import Workers
 from gittoads.options import Context, Options
 from gittoads.records import Pair
 from gittoads.redline.budget import shortened
@@ -35,13 +34,6 @@ class Redlining(NamedTuple):
     context: Context
     terms: tuple[str, ...] = ()
     budget: int = UNLIMITED
-
-
-class Pool(NamedTuple):
-    """What a large commit needs. A worker has none, and leaves such a commit to its parent."""
-
-    workers: Workers
-    listener: Listener
 
 
 class _Compared(NamedTuple):
@@ -113,6 +105,8 @@ class Comparer:
         whole = self.own(change) if is_merge else self.change(change.entries[0])
         if not (own := self._compared(whole, redlining, pool)):
             return None
+        if pool and redlining and isinstance(whole, LargeChange):
+            pool.listener.notify(f"note: {change.commit.id[:7]}: {LIMITS}")
         detail = min(own.detail, Detail.CITATIONS) if is_merge and not sides else own.detail
         return Revision(change.commit, own.files, own.redlines, sides, change.selected, detail)
 
@@ -126,10 +120,8 @@ class Comparer:
             return _Compared(files, _redlines(redlining, change.files), detail)
         if not pool:
             return None
-        from gittoads.history.large.compare import compare_large
-
         view = View(partial(_of_large, wanted, redlining), numbers_moves=bool(redlining))
-        files, found = compare_large(change, view, *pool)
+        files, found = pool.compare(change, view)
         redlines = cast(Sequence[FileRedline], found if redlining else ())
         if redlining and redlining.budget < UNLIMITED:
             redlines = shortened(redlines, redlining.budget)

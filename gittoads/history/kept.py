@@ -8,8 +8,9 @@ from typing import NamedTuple
 from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import Comparison
 from gittoads.git.changes import Entry
-from gittoads.history.cache import key_of
-from gittoads.history.comparer import Comparer, Pool
+from gittoads.history.cache import is_lasting, key_of
+from gittoads.history.comparer import Comparer
+from gittoads.history.large.pool import Pool
 from gittoads.history.large.view import View
 from gittoads.history.store import Store
 
@@ -21,6 +22,7 @@ class Kept(NamedTuple):
 
     path: str | None
     error: str | None
+    may_pass: bool
     sources: list[str]  # the old paths that its words had
     runs: list[list[int]]  # in order: new word, old word, size, and which of the sources
 
@@ -30,7 +32,7 @@ def _kept_in(file: Comparison) -> Kept:
     sources = {index: at for at, index in enumerate(sorted({step.source for step in steps}))}
     runs = sorted([s.new, s.old, s.new_end - s.new, sources[s.source]] for s in steps)
     paths = [file.peers[index].old_path or "" for index in sources]
-    return Kept(file.new_path, file.error, paths, runs)
+    return Kept(file.new_path, file.error, file.may_pass, paths, runs)
 
 
 def _as_brief(file: Comparison) -> tuple[Kept, None]:
@@ -42,11 +44,7 @@ def _compared(comparer: Comparer, pool: Pool | None, texts: Sequence[Entry]) -> 
     change = comparer.change(texts)
     if isinstance(change, Changeset):
         return list(map(_kept_in, change.files))
-    if not pool:
-        return None
-    from gittoads.history.large.compare import compare_large
-
-    return compare_large(change, View(_as_brief), *pool)[0]
+    return pool.compare(change, View(_as_brief))[0] if pool else None
 
 
 class KeptWords:
@@ -77,8 +75,6 @@ class KeptWords:
         return [Kept(*file) for file in json.loads(entry)] if entry else None
 
     def _saved(self, texts: Sequence[Entry], files: list[Kept] | None) -> list[Kept] | None:
-        # A working file has no id, so its entry does not say what it holds.
-        is_named = all(version.id.strip("0") for entry in texts for version in entry.versions)
-        if self._store and is_named and files and not any(file.error for file in files):
+        if self._store and files and is_lasting(files, texts):
             self._store.put(self._key(texts), json.dumps(files).encode())
         return files

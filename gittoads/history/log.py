@@ -9,8 +9,9 @@ from gittoads.git.commits import Change, Query, walk, with_starts
 from gittoads.git.repository import Repository
 from gittoads.git.tracked import TrackedTexts
 from gittoads.history.cache import Cache, restore
-from gittoads.history.comparer import Comparer, Pool, Redlining
+from gittoads.history.comparer import Comparer, Redlining
 from gittoads.history.follow import follow
+from gittoads.history.large.pool import Pool
 from gittoads.history.listener import Listener
 from gittoads.history.revision import Detail, Revision
 from gittoads.history.search import search, with_found

@@ -1,20 +1,25 @@
 """The commits that added or removed a phrase."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import tee
+from typing import NamedTuple
 
 from gittoads.analysis.changeset import Changeset
+from gittoads.analysis.comparison import Comparison, FileSummary
 from gittoads.analysis.occurrences import Occurrence, changed_occurrences
 from gittoads.git.commits import Change
 from gittoads.git.repository import Repository
 from gittoads.history.cache import key_of
 from gittoads.history.changed_words import ChangedWords, may_change
 from gittoads.history.comparer import Comparer
+from gittoads.history.large.pool import Pool
+from gittoads.history.large.view import View
 from gittoads.history.revision import Revision
 from gittoads.history.store import Store, store_in
 from gittoads.history.work import Work
 from gittoads.history.workers import Workers
+from gittoads.redline.excerpts import FileRedline
 
 SIFTED_PER_CHUNK = 16  # each chunk reads one version more than it has commits
 COMPARED_PER_CHUNK = 8  # fewer are not worth a second worker, which must tokenise a whole text
@@ -30,35 +35,70 @@ def search(
 ) -> Iterator[Revision]:
     """Each is narrowed to the sections concerned.
 
-    Workers take their tasks far ahead, so a search that `is_cut_short` compares in this process.
+    Workers take their tasks far ahead, so a search that `is_cut_short` compares small commits in
+    this process.
     """
-    compare, jobs = partial(_compared, comparer, terms), 1 if is_cut_short else work.jobs
-    with store_in(repository.common_dir, work.cache) as store, Workers(jobs) as workers:
-        candidates = _candidates(repository, changes, terms, comparer, work, store)
-        chunk_size = 1 if jobs == 1 else COMPARED_PER_CHUNK
-        for revision, warnings in workers.map(compare, candidates, chunk_size):
-            for warning in warnings:
-                work.listener.notify(warning)
-            if revision.occurrences:
-                yield revision
+    with store_in(repository.common_dir, work.cache) as store, Workers(work.jobs) as workers:
+        candidates, ahead = tee(_candidates(repository, changes, terms, comparer, work, store))
+        compare = partial(_searched, comparer, terms)
+        is_alone = is_cut_short or work.jobs == 1
+        results = (
+            map(compare, ahead) if is_alone else workers.map(compare, ahead, COMPARED_PER_CHUNK)
+        )
+        for change, result in zip(candidates, results, strict=True):
+            found = result or compare(change, Pool(workers, work.listener))
+            assert found
+            for error in found.errors:
+                work.listener.notify(f"warning: {change.commit.id[:7]}: not searched: {error}")
+            if found.occurrences:
+                yield Revision(
+                    change.commit, found.files, found.redlines, occurrences=found.occurrences
+                )
 
 
-def _concerned(comparer: Comparer, terms: list[str], change: Change) -> Changeset:
-    """Of a large commit, only the files that may have gained or lost the phrase."""
+class _Found(NamedTuple):
+    occurrences: list[Occurrence]
+    files: list[FileSummary]
+    redlines: list[FileRedline]
+    errors: list[str]
+
+
+def _searched(
+    comparer: Comparer, terms: list[str], change: Change, pool: Pool | None = None
+) -> _Found | None:
+    """None for a large commit, unless there is a pool."""
     whole = comparer.own(change) if len(change.entries) > 1 else comparer.change(change.entries[0])
     if isinstance(whole, Changeset):
-        return whole
-    sift = ChangedWords(whole.top, whole.options).stretches
-    found = ((entry, sift([entry])) for entry in change.entries[0])
-    return comparer.changeset([e for e, near in found if near is None or may_change(near, terms)])
+        occurrences, parts = changed_occurrences(whole.files, terms)
+        summaries = [part.summary for part in parts]
+        return _Found(occurrences, summaries, comparer.redlines(parts), whole.errors)
+    if not pool:
+        return None
+    view = View(partial(_in_file, comparer, tuple(terms)), numbers_moves=bool(comparer.redlining))
+    found = _Found([], [], [], [])
+    for own in pool.compare(whole, view)[0]:
+        found.occurrences.extend(own.occurrences)
+        found.files.extend(own.files)
+        found.redlines.extend(own.redlines)
+        found.errors.extend(own.errors)
+    found.occurrences.sort(key=lambda each: each.change == "added")  # as in a small commit
+    return found
 
 
-def _compared(comparer: Comparer, terms: list[str], change: Change) -> tuple[Revision, list[str]]:
-    changeset = _concerned(comparer, terms, change)
-    occurrences, parts = changed_occurrences(changeset.files, terms)
-    summaries, redlines = [part.summary for part in parts], comparer.redlines(parts)
-    missed = [f"warning: {change.commit.id[:7]}: not searched: {e}" for e in changeset.errors]
-    return Revision(change.commit, summaries, redlines, occurrences=occurrences), missed
+def _in_file(comparer: Comparer, terms: tuple[str, ...], file: Comparison) -> tuple[_Found, None]:
+    occurrences, parts = _among_peers(file.peers[0], terms)
+    paths = {"removed": file.old_path, "added": file.new_path}
+    own = [each for each in occurrences if each.path == paths[each.change]]
+    parts = [part for part in parts if part.index == file.index]
+    errors = [file.error] if file.error else []
+    return _Found(own, [part.summary for part in parts], comparer.redlines(parts), errors), None
+
+
+@lru_cache(maxsize=1)  # the files that were compared together ask in turn
+def _among_peers(
+    first: Comparison, terms: tuple[str, ...]
+) -> tuple[list[Occurrence], list[Comparison]]:
+    return changed_occurrences(first.peers, list(terms))
 
 
 def _candidates(

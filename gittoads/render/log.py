@@ -93,7 +93,7 @@ def _kind(note: str) -> str:
     """The same for notes that differ only in their files and places."""
     if note.startswith(MOVED_TO):
         return f"{MOVED_TO}other files, and is counted there"
-    return "some part was not read" if note.startswith(NOT_READ) else note
+    return "not read, in whole or in part" if note.startswith(NOT_READ) else note
 
 
 def _found(occurrences: Sequence[Occurrence]) -> list[Line]:

@@ -175,3 +175,10 @@ def test_bad_input_is_named(repo, folder):
             call()
     with pytest.raises(TypeError, match="color"):
         gittoads.diff(repo.path, color="always")
+
+
+def test_a_deleted_file_that_was_not_read_is_not_said_to_have_the_same_words(repo):
+    repo.commit({"scan.pdf": "%PDF-1.4 damaged"})
+    repo.commit({"scan.pdf": None})
+    (note,) = gittoads.diff(repo.path, "HEAD~", "HEAD").files[0].notes
+    assert note.startswith("not read: ") and note.endswith("its words are not counted")

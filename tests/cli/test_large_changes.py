@@ -53,6 +53,7 @@ def without_ids(repo, *arguments):
         ["log", "--by", "section"],
         ["log", "--no-cache", "-n1"],
         ["log", "--oneline", "-S", "shall pay harbour dues"],
+        ["log", "-p", "-n1", "-S", "s104x7 not"],
         ["blame", "zones.txt"],
     ],
     ids=" ".join,
@@ -65,6 +66,7 @@ def test_a_view_is_the_same(books, arguments):
 def test_json_has_the_moves_between_files_and_the_limit_is_stated(books):
     small, large = books
     assert LARGE in large.run(*TOADS, "show", "--format", "json").stderr
+    assert LARGE in large.run(*TOADS, "log", "-p", "-n1").stderr
     assert not small.run(*TOADS, "show").stderr
     found, expected = large.json("show"), small.json("show")
     assert found["total"] == expected["total"] and found["total"]["transpositions"] == 11

@@ -25,6 +25,15 @@ def subjects(result):
     }
 
 
+def counting(monkeypatch):
+    """A list that grows with each change that this process compares."""
+    compared, compare = [], comparer.compare_pairs
+    monkeypatch.setattr(
+        comparer, "compare_pairs", lambda *args: compared.append(1) or compare(*args)
+    )
+    return compared
+
+
 def test_workers_windows_and_the_cache_change_nothing(amended, monkeypatch):
     alone = gittoads.blame(amended.path, "act.txt", jobs=1, cache=False)
     assert subjects(alone)["sother"] == "First" and subjects(alone)["s129"] == "Amendment 29"
@@ -39,10 +48,7 @@ def test_only_what_is_new_is_compared_again(amended, monkeypatch):
     gittoads.blame(amended.path, "act.txt", jobs=1)
     text = (amended.path / "act.txt").read_text()
     amended.commit({"act.txt": text + "Signed at the harbour."}, "Signature")
-    compared, compare = [], comparer.compare_pairs
-    monkeypatch.setattr(
-        comparer, "compare_pairs", lambda *args: compared.append(1) or compare(*args)
-    )
+    compared = counting(monkeypatch)
     result = gittoads.blame(amended.path, "act.txt", jobs=1)
     assert len(compared) == 1 and subjects(result)["harbour"] == "Signature"
 
@@ -53,3 +59,16 @@ def test_a_working_file_is_never_taken_from_the_cache(amended):
         amended.write({"act.txt": f"{addition}\n\n{text}"})
         first = gittoads.blame(amended.path, "act.txt", jobs=1).passages[0]
         assert (first.author, first.words) == ("Not committed yet", len(addition.split()))
+
+
+@pytest.mark.parametrize(("attributes", "again"), [("", 0), ("*.pdf filter=locked", 2)])
+def test_a_damaged_file_is_cached_unless_a_filter_may_mend_it(repo, monkeypatch, attributes, again):
+    repo.commit({"act.txt": prose(20, 1), ".gitattributes": attributes})
+    repo.commit({"act.txt": prose(21, 1), "scan.pdf": "%PDF-1.4 damaged"})
+
+    def both():
+        with pytest.warns(UserWarning, match="scan.pdf"):
+            return list(gittoads.log(repo.path)), gittoads.blame(repo.path, "act.txt")
+
+    first, compared = both(), counting(monkeypatch)
+    assert both() == first and len(compared) == again

@@ -6,6 +6,8 @@ import pytest
 
 from benchmarks.generated import Writer
 from gittoads.align import shortlist
+from gittoads.align.docutoads import FileMove
+from gittoads.align.model import Passage, Run
 from gittoads.analysis import size
 from gittoads.analysis.changeset import compare_pairs
 from gittoads.analysis.stats import total
@@ -143,3 +145,20 @@ def test_a_file_that_is_saved_meanwhile_is_an_error(folder):
     listener = Listener(print, lambda *_: folder.write({"new.txt": bill(DUES)}))
     with pytest.raises(GittoadsError, match=r"new\.txt: changed while"):
         divided(files, listener=listener, top=str(folder.path))
+
+
+def plan_of(ties, files):
+    moves = [FileMove(*tie, Passage([Run(at, at, 10)])) for at, tie in enumerate(ties)]
+    return list(bundles.Plan([1000] * files, [[]] * files, moves).bundles(()))
+
+
+def test_a_chain_of_files_is_compared_in_small_bundles():
+    found = plan_of([(n, n + 1) for n in range(199)], 200)
+    assert sorted(file for bundle in found for file in bundle.own) == list(range(200))
+    assert max(len(bundle.files) for bundle in found) < 12
+
+
+def test_files_that_all_exchange_text_are_not_read_for_each_partner():
+    chance = random.Random(1)
+    found = plan_of([chance.sample(range(100), 2) for _ in range(1500)], 100)
+    assert sum(len(bundle.files) for bundle in found) <= 600

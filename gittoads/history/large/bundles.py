@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import starmap
 from typing import NamedTuple
 
 from gittoads.align.docutoads import FileMove
@@ -9,6 +10,11 @@ from gittoads.align.docutoads import FileMove
 # What a bundle may weigh beside its largest file. Higher takes more memory and balances the
 # workers less well; lower reads a file again in more of its partners' bundles.
 BUNDLE_BYTES = 1_500_000
+# How often a file may be read on average, before the bundles are doubled. Each doubling allows one
+# reading more. Higher takes longer where many files all exchange text; lower takes more memory.
+MAX_READINGS = 2
+
+_Group = tuple[list[int], set[int]]  # a bundle's own files, and all its files
 
 
 class Bundle(NamedTuple):
@@ -44,7 +50,7 @@ class Plan:
         seen: set[int] = set()
         for file in sorted(self._moves, key=lambda file: (-self._weights[file], file)):
             if file not in seen:
-                yield from self._divided(self._reached(file, seen))
+                yield from starmap(self._bundle, self._division(self._reached(file, seen)))
         yield from (self._bundle([file], {file}) for file in alone if file not in self._moves)
 
     def _partners(self, file: int) -> set[int]:
@@ -60,21 +66,33 @@ class Plan:
             found += more
         return found
 
-    def _divided(self, files: list[int]) -> Iterator[Bundle]:
+    def _division(self, files: list[int]) -> list[_Group]:
+        """Into the lightest bundles that do not read the same partners over and over."""
+        room, allowed = BUNDLE_BYTES, MAX_READINGS
+        while True:
+            groups = list(self._groups(files, room))
+            if sum(self._weight(members) for _, members in groups) <= allowed * self._weight(files):
+                return groups
+            room, allowed = 2 * room, allowed + 1
+
+    def _groups(self, files: list[int], room: int) -> Iterator[_Group]:
         own: list[int] = []
         members: set[int] = set()
+        total = largest = 0
         for file in files:
-            partners = self._partners(file)
-            if own and not partners <= members and self._is_heavy(members | partners):
-                yield self._bundle(own, members)
-                own, members = [], set()
+            more = self._partners(file) - members
+            weights = [largest, *(self._weights[other] for other in more)]
+            total, largest = total + sum(weights[1:]), max(weights)
+            if own and more and total - largest > max(room, largest):
+                yield own, members
+                own, members, more = [], set(), self._partners(file)
+                total, largest = self._weight(more), max(self._weights[other] for other in more)
             own.append(file)
-            members |= partners
-        yield self._bundle(own, members)
+            members |= more
+        yield own, members
 
-    def _is_heavy(self, files: set[int]) -> bool:
-        weights = [self._weights[file] for file in files]
-        return sum(weights) - max(weights) > max(BUNDLE_BYTES, max(weights))
+    def _weight(self, files: Iterable[int]) -> int:
+        return sum(self._weights[file] for file in files)
 
     def _bundle(self, own: list[int], members: set[int]) -> Bundle:
         moves = list(dict.fromkeys(move for file in own for move in self._moves.get(file, ())))

@@ -8,6 +8,11 @@ from gittoads.analysis.comparison import Comparison
 _Brief = TypeVar("_Brief")
 _Body = TypeVar("_Body")
 
+LIMITS = (
+    "this change is large, so references and resemblances are followed only within a file"
+    " and between files that exchange text"
+)
+
 
 class View(NamedTuple, Generic[_Brief, _Body]):
     """A brief, which stays in memory, and a body, which need not."""
