@@ -54,4 +54,5 @@ def test_without_that_shell_nothing_is_paged(windows, monkeypatch, tmp_path):
 
 def test_the_workers_are_limited(windows, monkeypatch):
     monkeypatch.setattr(workers, "MAX_WINDOWS_WORKERS", 1)
-    assert set(workers.in_order(lambda _: os.getpid(), range(9), jobs=4)) == {os.getpid()}
+    with workers.Workers(4) as limited:
+        assert set(limited.map(lambda _: os.getpid(), range(9))) == {os.getpid()}

@@ -12,8 +12,9 @@ from gittoads.analysis.merging.markers import Markers, with_markers
 from gittoads.analysis.merging.pieces import merge_texts
 from gittoads.analysis.merging.sentences import Sentences
 from gittoads.options import Options
+from gittoads.records import Source
+from gittoads.text.read import DocumentReader
 from tests.history.test_merge_file import merge
-from tests.support import document
 
 SEEDS = range(120)
 
@@ -88,7 +89,9 @@ def test_an_unchanged_side_gives_the_other_sides_bytes(seed):
     ours, base, _ = versions(seed)
     assert merge(ours, base, base).data == merge(base, base, ours).data == ours.encode()
     # That is a short cut, so the merge proper is held to it as well.
-    was, first, second = (Sentences(document(text, "bill.md")) for text in (base, ours, base))
+    reader = DocumentReader(Options())  # only one reader's documents can be compared
+    sources = (Source("bill.md", text.encode()) for text in (base, ours, base))
+    was, first, second = map(Sentences, map(reader.read, sources))
     assert with_markers(merge_texts(was, first, second, Options().cutoff), Markers()) == ours
 
 
