@@ -79,7 +79,8 @@ def pair(folder: Path, name: str, words: int, share: float) -> tuple[Path, Path]
 
 def commit(repository: Path) -> None:
     for command in (["init", "-q"], ["add", "-A"], ["commit", "-qm", "Amend"]):
-        subprocess.run(["git", *command], cwd=repository, check=True)
+        # A collection in the background would be timed with whatever runs next.
+        subprocess.run(["git", "-c", "gc.auto=0", *command], cwd=repository, check=True)
 
 
 def history(repository: Path, words: int, commits: int) -> None:

@@ -18,8 +18,9 @@ _SPREAD = 1.2  # of the logarithm of an act's length
 
 
 def _paragraphs(corpus: Path | None) -> list[str]:
+    """The corpus is too short, and repeats; generated text does not in the smaller book."""
     if not corpus:
-        return generated.Writer(6).law(1_000_000)
+        return generated.Writer(6).law(FILES * WORDS_PER_FILE)
     paths = sorted((*corpus.glob("pairs/*/*.md"), *corpus.glob("concordances/*/*.md")))
     texts = (path.read_text(encoding="utf-8") for path in paths)
     return [part for text in texts for part in text.split("\n\n") if part.strip("\n -")]

@@ -107,13 +107,13 @@ def _out_of_sequence(found: Marks, layout: Layout) -> Iterator[int]:
                 at - 1,
             )
             suspects.add(lower + 1)
-    done = 0
+    done, keys = 0, [mark.key for mark in marks] if suspects else []
     for first in sorted(suspects):
         # Only a provision quotes, and knowing that is cheaper than reading the line before.
         if first <= done or marks[first - 1].role != "provision":
             continue
         line = layout.line_before(starts[first])
-        is_odd = _is_introduced(marks[first], line) or _is_far_back(marks, first)
+        is_odd = _is_introduced(marks[first], line) or _is_far_back(marks, keys, first)
         if is_odd and (stop := _resumed(marks, first)):
             yield from starts[first:stop]
             done = stop
@@ -164,12 +164,12 @@ def _after_last(marks: list[Mark], first: int, stop: int) -> int:
     return 1 + max(at for at in range(first, stop) if marks[at].kind in kinds)
 
 
-def _is_far_back(marks: list[Mark], at: int) -> bool:
+def _is_far_back(marks: list[Mark], keys: list[str], at: int) -> bool:
     """A plain line that repeats the label of a provision long past is no slip in numbering."""
     outer, mark = marks[at - 1], marks[at]
     is_far = mark.kind == outer.kind and () < mark.number < (sum(outer.number[:1]) - MAX_SLIP,)
     is_plain = mark.evidence < Evidence.MARKUP
-    return is_far and is_plain and mark.key in [other.key for other in marks[:at]]
+    return is_far and is_plain and keys.index(mark.key) < at
 
 
 def _is_introduced(mark: Mark, line: str) -> bool:
