@@ -225,8 +225,9 @@ def _may_open_with_label(line: str) -> bool:
 def _heading(raw: str, line: str, before: str, after: str, markdown: bool) -> Found | None:
     underlined = markdown and not before and after[:3] in ("===", "---") and not after.strip("=- ")
     first = raw.lstrip()[0]
-    if underlined or (first == "#" and _ATX.match(raw)):
-        level = 1 + (after[0] == "-") if underlined else raw.lstrip().index(raw.lstrip(" #")[:1])
+    hashes = _ATX.match(raw) if first == "#" else None
+    if underlined or hashes:
+        level = len(hashes[1]) if hashes else 1 + (after[0] == "-")
         heading = split_heading(tidy(line[:MAX_HEADING_CHARS]).lstrip("# "))
         return Found(heading._replace(level=level), Evidence.MARKUP) if heading.label else None
     if first in "*_" and (found := _emphasised(raw[:MAX_HEADING_CHARS])):

@@ -1,7 +1,7 @@
 import random
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from gittoads.errors import GittoadsError
@@ -116,6 +116,7 @@ def test_a_no_break_space_may_follow_the_hashes():
 
 
 @given(st.integers(0, 2), st.integers(1, 7), st.text("a1§ .:-(){}[!\t\xa0é", max_size=12))
+@example(0, 1, "---")
 def test_a_plain_heading_reads_as_by_the_parser(blank_lines, level, title):
     heading = "\n" * blank_lines + "#" * level + " " + title
     for source in (heading, f"No. #1\n\n{heading}\n\n#2 pays"):

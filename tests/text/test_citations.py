@@ -186,3 +186,9 @@ def test_every_citation_is_unique_and_leads_back():
             assert node.item or tree.name(node.section) == node.citation, text
         for node in nodes:
             assert node.words in tree.find(node.citation), text
+
+
+@pytest.mark.parametrize("first", ["##\xa0Dues", "##\tDues", "##   Dues", "Dues\n----"])
+def test_a_headings_level_does_not_depend_on_how_it_is_typed(first):
+    text = f"# Harbours\n\nAn act.\n\n{first}\n\nShips pay.\n\n## Lights\n\nShips shine."
+    assert [node.depth for node in document(text, "a.md").tree.nodes()] == [0, 1, 1]

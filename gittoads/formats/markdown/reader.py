@@ -24,7 +24,7 @@ _FRONT_MATTER = re.compile(
     re.MULTILINE,
 )
 # Most marks are those of plain headings, which need no parser: a paragraph of one line.
-_PLAIN_HEADING = re.compile(rf"(\n*#{{1,6}} )[^\n#{re.escape(_SIGNS)}]*")
+_PLAIN_HEADING = re.compile(rf"(\n*#{{1,6}} )(?!.*---)[^\n#{re.escape(_SIGNS)}]*")
 _OTHER_HASH = re.compile(r"#(?<!##)(?!(?<=\n\n#)#{0,5} .*+(?:\n\n|\Z))")
 
 
