@@ -45,7 +45,8 @@ def unmarked(paragraphs):
 
 
 def tokens(text):
-    return re.findall(r"\w+|\S", text)
+    """An ideograph is a word, since a line break between two is no space."""
+    return re.findall(r"[^\W法]+|\S", text)
 
 
 @st.composite
