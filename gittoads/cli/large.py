@@ -25,7 +25,7 @@ def compare_for(
     """`body` makes one file's share of the view of that name, and is sent to the workers."""
     view = View(partial(with_brief, body), name in _WITH_MOVE_NUMBERS, name in _WITH_REFERENCES)
     with Workers(session.settings.jobs) as workers:
-        found = Pool(workers, Listener(session.warn, session.progress.show)).compare(change, view)
-    if view.checks_references:
-        session.warn(f"note: {LIMITS}")
+        pool = Pool(workers, Listener(session.warn, session.progress.show))
+        found = pool.compare(change, view)
+    session.closing_note = LIMITS if view.checks_references else None
     return found

@@ -69,6 +69,7 @@ class Session:
         self.paths = paths  # what followed `--`, if it was there
         self.output = None if self.flags.output == "-" else self.flags.output
         self.progress = Progress()
+        self.closing_note: str | None = None  # follows the result, so that no pager covers it
 
     @cached_property
     def repository(self) -> Repository:
@@ -194,3 +195,5 @@ class Session:
                 emit(chunks, encoding, stream, self.progress, eager)
         finally:
             self.progress.clear()
+            if self.closing_note:
+                warn(f"note: {self.closing_note}")

@@ -118,3 +118,8 @@ def test_a_long_list_of_notes_is_summed_up(repo):
         "00.txt, 01.txt, 02.txt and 17 more: text moved to other files, and is counted there",
         f"for all notes: gittoads show --stat {commit[:7]}",
     ]
+
+
+def test_the_limits_are_stated_where_a_pager_does_not_cover_them(books):
+    shown = books[1].in_terminal(*TOADS, "show", "--stat", env={"GIT_PAGER": "head -n 3"})
+    assert shown.index("act00.txt") < shown.index(LARGE)
