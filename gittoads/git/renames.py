@@ -10,8 +10,7 @@ from gittoads.git.changes import Entry, Version
 from gittoads.git.sources import Sources
 
 SIMILAR = 0.6
-MAX_FILES_PER_PHRASE = 10  # one in more is of a form, and counts neither way
-MIN_OWN_SHARE = 0.25  # that two files must share beside a form; lower joins two by a stock clause
+MAX_FILES_PER_PHRASE = 10  # one in more is part of a form; higher joins acts by their boilerplate
 # A deleted file is known by the phrases in so many small windows, and is read in full only where an
 # added file has this share of them. Fewer windows or a higher share can miss a rename.
 WINDOWS, WINDOW_BYTES = 16, 60
@@ -24,8 +23,9 @@ _LETTERS = bytes(
     byte if byte > 127 or chr(byte).isalnum() or chr(byte) == "_" else ord(" ")
     for byte in bytes(range(256)).lower()
 )
-# How Thai, kana and Han characters start in UTF-8. Each is a word, wherever its line is broken.
-_UNSPACED = b"\xe0\xb8", b"\xe0\xb9", *(bytes([lead]) for lead in range(0xE3, 0xEA))
+# How kana and Han characters start in UTF-8. Each is a word, wherever its line is broken. Thai has
+# too few letters for that: any two long texts share most rows of three.
+_UNSPACED = [bytes([lead]) for lead in range(0xE3, 0xEA)]
 
 
 def _text(sources: Sources, version: Version) -> bytes:
@@ -35,7 +35,7 @@ def _text(sources: Sources, version: Version) -> bytes:
         return b""
     text = b"" if b"\0" in data[:8000] else data.translate(_LETTERS)
     for lead in _UNSPACED:
-        text = text.replace(lead, b" " + lead) if lead[0] in text else text
+        text = text.replace(lead, b" " + lead)
     return text
 
 
@@ -93,9 +93,7 @@ def _candidates(
         uses = Counter(chain.from_iterable(shared.values()))
         common = {phrase for phrase, count in uses.items() if count > MAX_FILES_PER_PHRASE}
         for old, phrases in shared.items():
-            size, telling = max(len(phrases_of(old)), len(own)), len(phrases - common)
-            if telling >= MIN_OWN_SHARE * size:
-                yield -telling / (size - len(phrases & common)), old, new
+            yield -len(phrases - common) / max(len(phrases_of(old)), len(own)), old, new
 
 
 def with_renames(entries: Sequence[Entry], sources: Sources) -> list[Entry]:

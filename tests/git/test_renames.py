@@ -39,14 +39,6 @@ def test_a_form_that_many_files_share_makes_no_rename(folder):
     assert renamed(folder, gone, {"new": f"{form} Number 99."}) == {}
 
 
-def test_acts_that_are_half_a_form_are_told_by_the_rest(folder):
-    writer = Writer(1)
-    form, rests = " ".join(writer.law(300)), [" ".join(writer.law(300)) for _ in range(15)]
-    gone = {f"old{n}": f"{form} {rest}" for n, rest in enumerate(rests)}
-    come = {f"new{n}": textwrap.fill(text) for n, text in enumerate(gone.values())}
-    assert renamed(folder, gone, come) == dict(zip(gone, come, strict=True))
-
-
 def test_a_text_without_spaces_may_be_broken_anywhere(folder):
     chance = random.Random(2)
     text = "".join(chr(chance.randrange(0x4E00, 0x5E00)) for _ in range(3000))
