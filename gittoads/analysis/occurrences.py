@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from gittoads import edges
@@ -34,9 +35,27 @@ def changed_occurrences(
     files: Sequence[Comparison], terms: list[str]
 ) -> tuple[list[Occurrence], list[Comparison]]:
     """The occurrences, and the comparisons narrowed to the sections that hold them."""
-    olds = [list(find_phrase(file.old, terms)) for file in files]
-    news = [list(find_phrase(file.new, terms)) for file in files]
-    hits = _not_kept(files, olds, news)
+    return _changed(files, _not_kept(files, terms))
+
+
+def changed_within(
+    file: Comparison, terms: tuple[str, ...]
+) -> tuple[list[Occurrence], list[Comparison]]:
+    """For one file of a large change. Its peers lack some of their own partners, so what they seem
+    to lose or gain must not cancel an occurrence here.
+    """
+    hits = _not_kept_beside(file.peers[0], terms)
+    return _changed(file.peers, [hit for hit in hits if hit.file == file.index])
+
+
+@lru_cache(maxsize=1)  # the files that were compared together ask in turn
+def _not_kept_beside(first: Comparison, terms: tuple[str, ...]) -> list[_Hit]:
+    return _not_kept(first.peers, list(terms))
+
+
+def _changed(
+    files: Sequence[Comparison], hits: list[_Hit]
+) -> tuple[list[Occurrence], list[Comparison]]:
     choices = {index: Choice(files[index]) for index in sorted({hit.file for hit in hits})}
 
     def document(hit: _Hit) -> Document:
@@ -71,13 +90,13 @@ def changed_occurrences(
     return found, [choice.narrowed() for choice in choices.values() if choice]
 
 
-def _not_kept(
-    files: Sequence[Comparison], olds: list[list[range]], news: list[list[range]]
-) -> list[_Hit]:
+def _not_kept(files: Sequence[Comparison], terms: list[str]) -> list[_Hit]:
     """Those of which the aligner pairs no word with one of an occurrence on the other side.
 
     A short phrase that is kept with none of the words around it may have been paired by chance.
     """
+    olds = [list(find_phrase(file.old, terms)) for file in files]
+    news = [list(find_phrase(file.new, terms)) for file in files]
     holders = {
         (index, word): _Hit(index, "old", words)
         for index, found in enumerate(olds)

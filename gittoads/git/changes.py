@@ -18,6 +18,7 @@ class Checkout(NamedTuple):
     encoding: str | None = None  # in the working tree
     ident: bool = False  # `$Id$` is expanded
     converts_ends: bool | None = None  # None leaves it to core.autocrlf
+    by_lfs: bool = False  # the filter is Git LFS, whose pointer names one content for ever
 
     def settled(self, on_disk: bool, autocrlf: Callable[[], bool]) -> Self:
         """Only a working file has had its line ends converted."""

@@ -46,7 +46,9 @@ def _attributes(
 ) -> Attributes:
     text = crlf if text == "unspecified" else text  # its older name
     converts = None if text == "unspecified" and not _value(eol) else text != "unset"
-    checkout = Checkout(bool(_value(smudge)), _value(encoding), ident == "set", converts)
+    checkout = Checkout(
+        bool(_value(smudge)), _value(encoding), ident == "set", converts, smudge == "lfs"
+    )
     return Attributes(_value(diff), checkout)
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any, Protocol
@@ -31,7 +31,7 @@ class Cache:
 
     def put(self, change: Change, revision: Revision) -> None:
         sides = [revision.files, *revision.against_parents]
-        entries = (entry for side in change.entries for entry in side)
+        entries = [entry for side in change.entries for entry in side]
         if is_lasting([file for side in sides for file in side], entries):
             entry = json.dumps([list(map(_stored, side)) for side in sides])
             self._store.put(self._key(change, revision.detail), entry.encode())
@@ -44,14 +44,20 @@ class _Result(Protocol):
     def may_pass(self) -> bool: ...
 
 
-def is_lasting(files: Sequence[_Result], entries: Iterable[Entry]) -> bool:
+def are_fixed(entries: Sequence[Entry]) -> bool:
+    """Whether their ids say what they hold. A filter may give a cipher today and text tomorrow."""
+    return all(
+        version.id.strip("0") and (version.checkout.by_lfs or not version.checkout.filtered)
+        for entry in entries
+        for version in entry.versions
+    )
+
+
+def is_lasting(files: Sequence[_Result], entries: Sequence[Entry]) -> bool:
     """Whether the same entries will give the same results, so that these can be stored."""
-    versions = [version for entry in entries for version in entry.versions]
-    if not all(version.id.strip("0") for version in versions):  # a working file has no id
-        return False
-    # What a filter gives may be a pointer or a cipher today, and the text tomorrow.
-    is_filtered = any(version.checkout.filtered for version in versions)
-    return not any(file.may_pass or (file.error and is_filtered) for file in files)
+    may_arrive = any(version.checkout.by_lfs for entry in entries for version in entry.versions)
+    may_pass = any(file.may_pass or (file.error and may_arrive) for file in files)
+    return are_fixed(entries) and not may_pass
 
 
 def key_of(*content: object) -> bytes:

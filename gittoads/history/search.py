@@ -1,16 +1,16 @@
 """The commits that added or removed a phrase."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache, partial
+from functools import partial
 from itertools import tee
 from typing import NamedTuple
 
 from gittoads.analysis.changeset import Changeset
 from gittoads.analysis.comparison import Comparison, FileSummary
-from gittoads.analysis.occurrences import Occurrence, changed_occurrences
+from gittoads.analysis.occurrences import Occurrence, changed_occurrences, changed_within
 from gittoads.git.commits import Change
 from gittoads.git.repository import Repository
-from gittoads.history.cache import key_of
+from gittoads.history.cache import are_fixed, key_of
 from gittoads.history.changed_words import ChangedWords, may_change
 from gittoads.history.comparer import Comparer
 from gittoads.history.large.pool import Pool
@@ -86,19 +86,9 @@ def _searched(
 
 
 def _in_file(comparer: Comparer, terms: tuple[str, ...], file: Comparison) -> tuple[_Found, None]:
-    occurrences, parts = _among_peers(file.peers[0], terms)
-    paths = {"removed": file.old_path, "added": file.new_path}
-    own = [each for each in occurrences if each.path == paths[each.change]]
-    parts = [part for part in parts if part.index == file.index]
-    errors = [file.error] if file.error else []
-    return _Found(own, [part.summary for part in parts], comparer.redlines(parts), errors), None
-
-
-@lru_cache(maxsize=1)  # the files that were compared together ask in turn
-def _among_peers(
-    first: Comparison, terms: tuple[str, ...]
-) -> tuple[list[Occurrence], list[Comparison]]:
-    return changed_occurrences(first.peers, list(terms))
+    occurrences, parts = changed_within(file, terms)
+    summaries, errors = [part.summary for part in parts], [file.error] if file.error else []
+    return _Found(occurrences, summaries, comparer.redlines(parts), errors), None
 
 
 def _candidates(
@@ -127,7 +117,7 @@ def _candidates(
             if work.listener.progress:
                 work.listener.progress(done, len(changes), "commits")
             stretches = next(results) if verdict is None else None
-            if store and stretches is not None:
+            if store and stretches is not None and are_fixed(change.entries[0]):
                 store.put(key(change), stretches.encode())
             if verdict is not False and (stretches is None or may_change(stretches, terms)):
                 yield change

@@ -1,3 +1,5 @@
+import codecs
+
 import pytest
 
 import gittoads
@@ -61,7 +63,7 @@ def test_a_working_file_is_never_taken_from_the_cache(amended):
         assert (first.author, first.words) == ("Not committed yet", len(addition.split()))
 
 
-@pytest.mark.parametrize(("attributes", "again"), [("", 0), ("*.pdf filter=locked", 2)])
+@pytest.mark.parametrize(("attributes", "again"), [("", 0), ("*.pdf filter=lfs", 2)])
 def test_a_damaged_file_is_cached_unless_a_filter_may_mend_it(repo, monkeypatch, attributes, again):
     repo.commit({"act.txt": prose(20, 1), ".gitattributes": attributes})
     repo.commit({"act.txt": prose(21, 1), "scan.pdf": "%PDF-1.4 damaged"})
@@ -72,3 +74,14 @@ def test_a_damaged_file_is_cached_unless_a_filter_may_mend_it(repo, monkeypatch,
 
     first, compared = both(), counting(monkeypatch)
     assert both() == first and len(compared) == again
+
+
+def test_nothing_is_kept_from_before_a_filter_worked(repo):
+    def locked(text):
+        return codecs.encode(text, "rot13")
+
+    repo.commit({"act.txt": locked("Ships pay dues."), ".gitattributes": "*.txt filter=locked"})
+    repo.commit({"act.txt": locked("Ships pay no dues.")}, "Exemption")
+    assert not list(gittoads.log(repo.path, phrase="no"))
+    repo.git("config", "filter.locked.smudge", "tr A-Za-z N-ZA-Mn-za-m")
+    assert [entry.subject for entry in gittoads.log(repo.path, phrase="no")] == ["Exemption"]

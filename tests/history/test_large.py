@@ -10,6 +10,7 @@ from gittoads.align.docutoads import FileMove
 from gittoads.align.model import Passage, Run
 from gittoads.analysis import size
 from gittoads.analysis.changeset import compare_pairs
+from gittoads.analysis.occurrences import changed_within
 from gittoads.analysis.stats import total
 from gittoads.errors import GittoadsError
 from gittoads.git.changes import Entry, Version
@@ -162,3 +163,17 @@ def test_files_that_all_exchange_text_are_not_read_for_each_partner():
     chance = random.Random(1)
     found = plan_of([chance.sample(range(100), 2) for _ in range(1500)], 100)
     assert sum(len(bundle.files) for bundle in found) <= 600
+
+
+def test_what_a_partner_hands_on_does_not_hide_an_added_phrase(monkeypatch):
+    monkeypatch.setattr(bundles, "BUNDLE_BYTES", 0)
+    monkeypatch.setattr(bundles, "MAX_READINGS", 99)
+    passed = [f"{prose(30, f'p{n}')} Dues are payable. {prose(30, f'q{n}')}" for n in range(8)]
+    olds = [[prose(40, n), passed[n]] for n in range(8)]
+    news = [[prose(40, n), *passed[n - 1 : n]] for n in range(8)]
+    news[0].append("Dues are payable.")
+    news[7].append(passed[7])
+    pairs = pairs_of((bill(*old), bill(*new)) for old, new in zip(olds, news, strict=True))
+    terms = "dues", "are", "payable"
+    found = divided(pairs, lambda file: changed_within(file, terms)[0])
+    assert [(each.change, each.path) for own in found for each in own] == [("added", "0.txt")]
