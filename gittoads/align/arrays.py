@@ -8,6 +8,8 @@ Hashes = NDArray[np.uint64]
 Floats = NDArray[np.float64]
 Choice = NDArray[np.bool_]
 
+MIXER = np.uint64(0x9E3779B97F4A7C15)  # a product with it spreads a value over the high bits
+
 
 def ranges(starts: Positions, sizes: Positions) -> Positions:
     """All of range(start, start + size), end to end."""

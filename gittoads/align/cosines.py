@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gittoads.align.arrays import Choice, Floats, Hashes, Positions, heads, ranges
+from gittoads.align.arrays import MIXER, Choice, Floats, Hashes, Positions, heads, ranges
 from gittoads.align.model import Span, Words
 from gittoads.align.stems import Stems
 
@@ -26,7 +26,6 @@ BLOCK_PRODUCTS = 50_000
 _ROW_BITS = np.uint64(24)
 _ROW_MASK = (np.uint64(1) << _ROW_BITS) - np.uint64(1)
 _WEIGHT_BITS = 20  # products are added as integers, so that their order cannot change a sum
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
 class Passages(NamedTuple):
@@ -138,7 +137,7 @@ def _uses(old: Passages, new: Passages) -> Hashes:
     double |= single[1:]
     for terms, places in ((single, rows), (double, rows[1:])):
         terms ^= terms >> np.uint64(29)
-        terms *= _MIXER
+        terms *= MIXER
         terms &= ~_ROW_MASK
         terms |= places
     # The pairs of stems that span two passages are sorted last, and cut off.

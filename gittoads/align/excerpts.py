@@ -121,7 +121,8 @@ def moves_among(unmatched: Sequence[Unmatched], cutoff: int, roles: RoleSource) 
         for side, touched in zip(sides, search.touched(), strict=True)
         for at in touched
     }
-    for stretch, found in zip(sorted(wanted), roles(sorted(wanted)), strict=True):
+    stretches = sorted(wanted)
+    for stretch, found in zip(stretches, roles(stretches), strict=True):
         wanted[stretch].known_roles = found
     return list(search.moves(within))
 

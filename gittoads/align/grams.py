@@ -3,11 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from gittoads.align.arrays import Choice, Hashes, Positions, ranges
+from gittoads.align.arrays import MIXER, Choice, Hashes, Positions, ranges
 from gittoads.align.model import MAX_PARTNERS, Candidate, Run, Span
 from gittoads.align.texts import TextPair
 
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _MIXING_SHIFT = np.uint64(29)
 # Of a sort key's 64. Higher leaves fewer for the hash, so more collide; lower fits fewer words.
 _POSITION_BITS = np.uint64(26)
@@ -30,7 +29,7 @@ def _by_doubling(ids: NDArray[np.uint32], k: int) -> Hashes:
     width = 1
     while width < k:
         step = min(width, k - width)
-        result *= _MULTIPLIER
+        result *= MIXER
         result ^= result >> _MIXING_SHIFT
         wider = result[:-step] * np.uint64(2 * width + 1)
         wider += result[step:]
@@ -50,7 +49,7 @@ def _grams(texts: TextPair, old: list[Span], new: list[Span], k: int) -> tuple[H
     starts[len(old) :] += texts.old.size
     # A position in the low bits makes one plain sort do the work of a stable argsort.
     packed = hashes(np.frombuffer(data, dtype=np.uint32), k)
-    packed *= _MULTIPLIER
+    packed *= MIXER
     packed &= ~_POSITION_MASK
     packed |= ranges(starts, sizes)[: len(packed)].view(np.uint64)
     # The k-grams that would reach into the next span are sorted last, and cut off.

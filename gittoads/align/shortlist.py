@@ -12,7 +12,7 @@ from zlib import crc32
 import numpy as np
 from numpy.typing import NDArray
 
-from gittoads.align.arrays import Choice, Hashes, Positions, heads, ranges
+from gittoads.align.arrays import MIXER, Choice, Hashes, Positions, heads, ranges
 from gittoads.align.grams import hashes
 from gittoads.align.model import MAX_PASSAGE_GAP
 from gittoads.align.unmatched import Sections, Unmatched
@@ -21,7 +21,6 @@ from gittoads.align.unmatched import Sections, Unmatched
 # that show it to be a stock phrase. Higher takes more time and memory.
 SPARE_PLACES = 2
 
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
 _SIEVE_BITS_PER_PHRASE = 4  # speed only: one in 2 ** 4 other phrases is looked up in vain
 _MIN_UNPRUNED = 100_000  # speed only
 
@@ -86,7 +85,7 @@ def _batches(unmatched: Sequence[Unmatched], side: int, k: int) -> Iterator[_Bat
             starts, ends = np.array(sections.free, dtype=np.int64).reshape(-1, 2).T
             places = ranges(starts, ends - starts - k + 1)
             found = hashes(_codes(batch.words)[np.asarray(sections.ids)], k)
-            yield _Batch(found[places] * _MIXER, places + done)
+            yield _Batch(found[places] * MIXER, places + done)
         done += len(sections.ids)
 
 

@@ -35,9 +35,8 @@ class Sections:
             self.ids += side.ids[start:end]
             self.edges += side.edges[start:end]
             self.taken += side.taken[start:end]
-            for low, high in side.free_spans(start, end):
-                if high - low > cutoff:
-                    self.free.extend((first + low - start, first + high - start))
+            for low, high in side.free_spans(start, end, cutoff + 1):
+                self.free.extend((first + low - start, first + high - start))
             first += end - start
 
 
@@ -82,8 +81,7 @@ class Collector:
 def _free_sections(side: Side, cutoff: int) -> set[int]:
     return {
         section
-        for start, end in side.free_spans(0, side.size)
-        if end - start > cutoff
+        for start, end in side.free_spans(0, side.size, cutoff + 1)
         for section in range(side.section(start), side.section(end - 1) + 1)
     }
 

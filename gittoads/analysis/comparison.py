@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from gittoads.analysis.aligned import AlignedFile
 from gittoads.analysis.beside import Changed, MetadataChange, aside_change, unread_change
 from gittoads.analysis.concordance import Concordance
+from gittoads.analysis.listing import first_few
 from gittoads.analysis.reference_findings import Findings, StaleReference
 from gittoads.analysis.rows import Section, may_be_linked
 from gittoads.analysis.scope import Scope
@@ -161,9 +162,8 @@ class Comparison(AlignedFile):
         notes = [*self.notices, *unread_notes(self.old.extract, self.new.extract, self.unread)]
         notes += self._other_differences()
         if targets := dict.fromkeys(steps[0][0].new_path or "" for steps in self.departed.values()):
-            more = f" and {len(targets) - MAX_TARGETS:,} more" * (len(targets) > MAX_TARGETS)
-            named = ", ".join(list(targets)[:MAX_TARGETS])
-            notes.append(f"{MOVED_TO}{named}{more}, and is counted there")
+            named = first_few(list(targets), MAX_TARGETS)
+            notes.append(f"{MOVED_TO}{named}, and is counted there")
         return notes + [COARSE] * self.coarse
 
     def _other_differences(self) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from gittoads.analysis.beside import Changed
+from gittoads.analysis.listing import first_few
 from gittoads.formats.extract import Aside, AsideKind, Extract, Unread
 from gittoads.text.document import Document
 from gittoads.text.words import signature
@@ -42,9 +43,8 @@ def unread_notes(old: Extract, new: Extract, change: Changed[Unread]) -> Iterato
 
 def _places(items: list[Unread], unit: str) -> str:
     numbers = sorted({item.place for item in items} - {0})
-    more = f" and {len(numbers) - MAX_PLACES:,} more" * (len(numbers) > MAX_PLACES)
-    listed = ", ".join(map(str, numbers[:MAX_PLACES]))
-    return listed and f"{unit}{'s' * (len(numbers) > 1)} {listed}{more}"
+    listed = first_few(list(map(str, numbers)), MAX_PLACES)
+    return listed and f"{unit}{'s' * (len(numbers) > 1)} {listed}"
 
 
 def saved_differently(old: Extract, new: Extract) -> list[str]:

@@ -30,7 +30,7 @@ def query_of(session: Session, arguments: Sequence[str] | None) -> Query:
 
 def manner_of(session: Session) -> Manner:
     flags = session.flags
-    names_only = flags.name_only or flags.name_status or flags.quiet
+    names_only = flags.names_only
     # Tracked changes and amendments lead from one text to one other.
     both_sides = session.command == "diff" and (names_only or view_of(session) != "docx")
     by_stage = both_sides and not names_only and view_of(session) in ("csv", "backtrace")

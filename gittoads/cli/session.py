@@ -55,6 +55,11 @@ class Flags(NamedTuple):
     no_index: bool = False
     merge_base: bool = False
 
+    @property
+    def names_only(self) -> bool:
+        """No more is asked than which files differ."""
+        return self.name_only or self.name_status or self.quiet
+
 
 class Session:
     def __init__(

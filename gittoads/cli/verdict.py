@@ -1,20 +1,17 @@
 """Show a staged amendment, and decide whether it may be committed."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import TypeVar
 
-from gittoads.analysis.changeset import Brief, Changeset, brief_of
-from gittoads.analysis.comparison import Comparison
+from gittoads.analysis.changeset import Brief, Changeset
 from gittoads.analysis.stats import Stats, total
 from gittoads.cli.boundary import ERROR, OK, OVER_LIMIT, warn
+from gittoads.cli.each import each_file
 from gittoads.cli.session import Session
 from gittoads.history.large.change import LargeChange
 from gittoads.render.escape import safe_line
 from gittoads.render.summary import digest, render_summary
 from gittoads.render.wording import counted, percent
-
-_Body = TypeVar("_Body")
 
 
 def present_staged(session: Session, change: Changeset | LargeChange, view: str, hook: bool) -> int:
@@ -30,24 +27,11 @@ def present_staged(session: Session, change: Changeset | LargeChange, view: str,
     return ERROR if errors and not hook else OK
 
 
-def _each(
-    session: Session,
-    change: Changeset | LargeChange,
-    view: str,
-    body: Callable[[Comparison], _Body],
-) -> tuple[Sequence[Brief], Iterable[_Body]]:
-    if isinstance(change, Changeset):
-        return list(map(brief_of, change.files)), map(body, change.files)
-    from gittoads.cli.large import compare_for
-
-    return compare_for(session, change, view, body)
-
-
 def _write_json(session: Session, change: Changeset | LargeChange) -> Sequence[Brief]:
     from gittoads.cli.views import file_view
 
     view = file_view(session, "json")
-    briefs, files = _each(session, change, "json", view.text)
+    briefs, files = each_file(session, change, "json", view.text)
     session.write(view.whole(briefs, files, change.untouched), "json")
     return briefs
 
@@ -55,7 +39,7 @@ def _write_json(session: Session, change: Changeset | LargeChange) -> Sequence[B
 def _write_lines(session: Session, change: Changeset | LargeChange) -> Sequence[Brief]:
     is_alone, untouched = len(change.files) == 1, change.untouched
     body = partial(digest, session.settings.terms, is_alone, bool(untouched))
-    briefs, digests = _each(session, change, "table", body)
+    briefs, digests = each_file(session, change, "table", body)
     if briefs:
         name = safe_line(briefs[0].path) if is_alone else counted(len(briefs), "text")
         stats = total(brief.stats for brief in briefs)

@@ -32,6 +32,10 @@ class Version(NamedTuple):
     id: str  # all zeros for a file that must be read from the working tree
     checkout: Checkout = Checkout()
 
+    @property
+    def is_stored(self) -> bool:
+        return bool(self.id.strip("0"))
+
 
 class Entry(NamedTuple):
     old: Version | None

@@ -10,7 +10,7 @@ from gittoads.git.run import run
 
 def sizes_of(top: str, entries: Sequence[Entry]) -> list[int]:
     """The bytes of each entry's versions. One that cannot be had counts 0; reading it says why."""
-    blobs = dict.fromkeys(v.id for entry in entries for v in entry.versions if v.id.strip("0"))
+    blobs = dict.fromkeys(v.id for entry in entries for v in entry.versions if v.is_stored)
     asked = "".join(f"{blob}\n" for blob in blobs).encode()
     answers = run("cat-file", "--batch-check", cwd=top, stdin=asked).stdout if blobs else b""
     rows = map(str.split, answers.decode(errors="replace").splitlines())

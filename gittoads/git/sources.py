@@ -106,7 +106,7 @@ class Sources:
 
     def source(self, version: Version) -> Source:
         try:
-            return self._stored(version) if version.id.strip("0") else self._on_disk(version)
+            return self._stored(version) if version.is_stored else self._on_disk(version)
         except OSError as error:
             raise UnreadableError(f"{version.path}: {error.strerror}") from None
         except GittoadsError as error:

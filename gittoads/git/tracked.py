@@ -115,7 +115,7 @@ class TrackedTexts:
         return self._attributes[path].checkout.settled(on_disk, lambda: self._autocrlf)
 
     def annotated(self, version: Version) -> Version:
-        return version._replace(checkout=self._checkout(version.path, not version.id.strip("0")))
+        return version._replace(checkout=self._checkout(version.path, not version.is_stored))
 
     def as_stored(self, source: Source, path: str) -> Source:
         """A file that was read from the disk at `path`, which may lie outside the working tree."""

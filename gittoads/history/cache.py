@@ -47,7 +47,7 @@ class _Result(Protocol):
 def are_fixed(entries: Sequence[Entry]) -> bool:
     """Whether their ids say what they hold. A filter may give a cipher today and text tomorrow."""
     return all(
-        version.id.strip("0") and (version.checkout.by_lfs or not version.checkout.filtered)
+        version.is_stored and (version.checkout.by_lfs or not version.checkout.filtered)
         for entry in entries
         for version in entry.versions
     )

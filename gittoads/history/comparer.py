@@ -88,6 +88,10 @@ class Comparer:
             return compare_merge(map(self._sources.merged, change.merged), self.reader)
         return self.changeset(change.entries[0])
 
+    def own_or_large(self, change: Change) -> Changeset | LargeChange:
+        """As `own`, but a large commit that is no merge is left to be compared file by file."""
+        return self.own(change) if len(change.entries) > 1 else self.change(change.entries[0])
+
     def redlines(self, files: Sequence[Comparison]) -> list[FileRedline]:
         return _redlines(self.redlining, files)
 
@@ -102,7 +106,7 @@ class Comparer:
             if not (side := self._compared(self.change(entries), None, pool)):
                 return None
             sides.append(side.files)
-        whole = self.own(change) if is_merge else self.change(change.entries[0])
+        whole = self.own_or_large(change)
         if not (own := self._compared(whole, redlining, pool)):
             return None
         if pool and redlining and isinstance(whole, LargeChange):

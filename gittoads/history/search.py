@@ -67,7 +67,7 @@ def _searched(
     comparer: Comparer, terms: list[str], change: Change, pool: Pool | None = None
 ) -> _Found | None:
     """None for a large commit, unless there is a pool."""
-    whole = comparer.own(change) if len(change.entries) > 1 else comparer.change(change.entries[0])
+    whole = comparer.own_or_large(change)
     if isinstance(whole, Changeset):
         occurrences, parts = changed_occurrences(whole.files, terms)
         summaries = [part.summary for part in parts]

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from gittoads.analysis.comparison import MOVED_TO
+from gittoads.analysis.listing import first_few
 from gittoads.analysis.occurrences import Occurrence
 from gittoads.analysis.stats import Stats, total
 from gittoads.analysis.wordless import NOT_READ
@@ -62,11 +63,6 @@ def _figures(stats: Stats, amended: int) -> list[Cell]:
     return [*count_cells(stats), percent(stats.share), amended, bar(stats)]
 
 
-def _named(paths: list[str]) -> str:
-    more = f" and {len(paths) - NAMED_FILES:,} more" * (len(paths) > NAMED_FILES)
-    return ", ".join(paths[:NAMED_FILES]) + more
-
-
 def _notes(revision: Revision) -> list[str]:
     """Each note once, after the files that it is about. A long list is summed up."""
     paths: dict[str, list[str]] = {}
@@ -75,7 +71,10 @@ def _notes(revision: Revision) -> list[str]:
             paths.setdefault(note, []).append(file.path)
     errors = [f"not compared: {file.error}" for file in revision.files if file.error]
     if len(errors) + len(paths) <= MAX_NOTES:
-        return [*errors, *(f"{_named(named)}: {note}" for note, named in paths.items())]
+        return [
+            *errors,
+            *(f"{first_few(named, NAMED_FILES)}: {note}" for note, named in paths.items()),
+        ]
     kinds: dict[str, dict[str, None]] = defaultdict(dict)
     for file in revision.files:
         for note in (*["not compared"] * bool(file.error), *map(_kind, file.notes)):
@@ -83,7 +82,9 @@ def _notes(revision: Revision) -> list[str]:
     # What was not read comes first, and is never left out.
     first = "not compared", _kind(NOT_READ)
     ranked = sorted(kinds, key=lambda kind: (kind not in first, -len(kinds[kind])))
-    lines = [f"{_named(list(kinds[kind]))}: {kind}" for kind in ranked[: MAX_NOTES - 1]]
+    lines = [
+        f"{first_few(list(kinds[kind]), NAMED_FILES)}: {kind}" for kind in ranked[: MAX_NOTES - 1]
+    ]
     others = {path for kind in ranked[MAX_NOTES - 1 :] for path in kinds[kind]}
     lead = f"other notes on {counted(len(others), 'file')}; " * bool(others)
     return [*lines, f"{lead}for all notes: gittoads show --stat {revision.commit.id[:SHORT_ID]}"]

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Annotated
 
@@ -11,6 +11,7 @@ import typer
 from gittoads.analysis.changeset import Brief, brief_of
 from gittoads.cli import views
 from gittoads.cli.boundary import DIFFERS, ERROR, OK, warn
+from gittoads.cli.each import each_file
 from gittoads.cli.plots import plot_target, write_comparison_plot
 from gittoads.cli.requests import manner_of, query_of
 from gittoads.cli.session import TERMINAL_FORMATS, Session
@@ -120,7 +121,7 @@ def _no_index(session: Session, paths: list[str]) -> int:
 def _present_text(session: Session, source: Source, has_paths: bool) -> int:
     flags = session.flags
     compares = flags.reversed, flags.merge_base, flags.stat, flags.exit_code, flags.plot
-    if has_paths or any(compares) or flags.name_only or flags.name_status or flags.quiet:
+    if has_paths or any(compares) or flags.names_only:
         raise GittoadsError(
             f"{source.path} is one version of one file; to compare it, use `gittoads diff`"
         )
@@ -137,8 +138,7 @@ def _present_text(session: Session, source: Source, has_paths: bool) -> int:
 def _present(session: Session, difference: Difference, exit_code: bool = False) -> int:
     """Write the result, and return the exit status."""
     flags = session.flags
-    names_only = flags.name_only or flags.name_status or flags.quiet
-    briefs = (_write_names if names_only else _write)(session, difference)
+    briefs = (_write_names if flags.names_only else _write)(session, difference)
     errors = [brief.error for brief in briefs if brief.error]
     for error in dict.fromkeys(errors):  # the two sides of a conflict may share one
         warn(f"error: {error}")
@@ -148,13 +148,9 @@ def _present(session: Session, difference: Difference, exit_code: bool = False) 
     return DIFFERS if (exit_code or flags.exit_code or flags.quiet) and differs else OK
 
 
-def _write_names(session: Session, difference: Difference) -> list[Brief]:
+def _write_names(session: Session, difference: Difference) -> Sequence[Brief]:
     flags, ascii_only = session.flags, not is_off(last(session.settings.config, "core.quotepath"))
-    briefs = list(map(brief_of, difference.changeset.files))
-    if difference.large:
-        from gittoads.cli.large import compare_for
-
-        briefs, _ = compare_for(session, difference.large, "names", bool)
+    briefs, _ = each_file(session, difference.large or difference.changeset, "names", bool)
     if not flags.quiet:
         found = names(briefs, difference.others.entries if difference.others else ())
         chunks = render_names(found, flags.name_status, flags.null, ascii_only)
@@ -162,7 +158,7 @@ def _write_names(session: Session, difference: Difference) -> list[Brief]:
     return briefs
 
 
-def _write(session: Session, difference: Difference) -> list[Brief]:
+def _write(session: Session, difference: Difference) -> Sequence[Brief]:
     view, briefs = view_of(session), list(map(brief_of, difference.changeset.files))
     if target := plot_target(session):
         write_comparison_plot(session, difference, *target)
